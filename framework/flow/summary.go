@@ -1,0 +1,77 @@
+package flow
+
+import (
+	"go/ast"
+	"go/types"
+)
+
+// Knowledge is what is known of code outside the function being built.
+type Knowledge interface {
+	// Summary describes a call of fn. The zero Summary claims nothing.
+	Summary(fn *types.Func) Summary
+
+	// Portable reports whether the constant expression e has the same value
+	// for every build target and set of build tags.
+	Portable(e ast.Expr) bool
+}
+
+// A Summary holds what is certain of every call of a function.
+type Summary struct {
+	NeverReturns  bool // it panics, exits or runs for ever
+	NeverRecovers bool // deferring it cannot stop a panic
+	AlwaysReturns bool // it neither panics nor blocks, whatever the arguments
+	Costly        bool // it is worth the trouble of calling it only once
+	Purity        Purity
+
+	// Params describes the receiver, if any, and then the parameters.
+	// It may be shorter than they are.
+	Params []Param
+}
+
+// Purity grades what a call changes and what its result depends on.
+// Each grade includes the promises of the ones before it.
+type Purity uint8
+
+const (
+	// Impure promises nothing.
+	Impure Purity = iota
+	// Harmless calls change no memory that existed before, do no I/O and do
+	// not synchronize. The result may be new each time, as errors.New's is.
+	Harmless
+	// Repeatable calls give the same result again for the same arguments,
+	// so long as no memory has changed.
+	Repeatable
+	// SelfContained calls give the same result again for the same arguments.
+	SelfContained
+)
+
+// A Param holds what is certain of a receiver or parameter.
+type Param struct {
+	// Dereferenced means that a call panics if the argument is nil.
+	Dereferenced bool
+
+	// Borrowed means that the argument is a pointer, and that neither it nor
+	// any pointer into the variable that it points to outlives the call.
+	Borrowed bool
+
+	// Reads and Writes are the fields of a borrowed variable that the call may
+	// read and write. A variable that is not a struct has AllFields or none.
+	Reads, Writes Fields
+}
+
+// Fields is a set of a struct's fields. Fields 63 and up share one member.
+type Fields uint64
+
+// AllFields holds every field.
+const AllFields = ^Fields(0)
+
+// Field returns the set that holds the field with the given index.
+func Field(index int) Fields { return 1 << min(index, 63) }
+
+// Param returns what is known of the i'th argument, counting the receiver.
+func (s Summary) Param(i int) Param {
+	if i < len(s.Params) {
+		return s.Params[i]
+	}
+	return Param{}
+}
