@@ -1,0 +1,112 @@
+package driver
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"reflect"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/packages"
+)
+
+type diagnostic struct {
+	check string
+	analysis.Diagnostic
+}
+
+// analyze runs a stage's analyzers. One that fails stops only those that require it.
+func (u *unit) analyze(ctx context.Context, s *stage) []Error {
+	var errs []Error
+	for _, a := range s.analyzers {
+		if err := ctx.Err(); err != nil {
+			return []Error{{Message: err.Error()}}
+		}
+		if slices.ContainsFunc(a.Requires, u.failed) {
+			continue
+		}
+		if result, err := runAnalyzer(u.newPass(a)); err != nil {
+			errs = append(errs, Error{Message: fmt.Sprintf("%s failed on %s: %v", a.Name, u.Pkg.Path(), err)})
+		} else {
+			u.ResultOf[a] = result
+		}
+	}
+	return errs
+}
+
+func (u *unit) failed(a *analysis.Analyzer) bool {
+	_, ok := u.ResultOf[a]
+	return !ok
+}
+
+func runAnalyzer(pass *analysis.Pass) (result any, err error) {
+	defer func() {
+		if failure := recover(); failure != nil {
+			err = fmt.Errorf("internal error: %v", failure)
+		}
+	}()
+	result, err = pass.Analyzer.Run(pass)
+	if got, want := reflect.TypeOf(result), pass.Analyzer.ResultType; err == nil && got != want {
+		return nil, fmt.Errorf("internal error: its result has type %v, not %v", got, want)
+	}
+	return result, err
+}
+
+func (u *unit) newPass(a *analysis.Analyzer) *analysis.Pass {
+	p := u.node.pkg
+	pass := &analysis.Pass{
+		Analyzer:     a,
+		Fset:         u.Fset,
+		Files:        u.Files,
+		OtherFiles:   p.OtherFiles,
+		IgnoredFiles: p.IgnoredFiles,
+		Pkg:          u.Pkg,
+		TypesInfo:    u.Info,
+		TypesSizes:   u.run.graph.env.sizes(),
+		Module:       moduleOf(p),
+		ResultOf:     make(map[*analysis.Analyzer]any, len(a.Requires)),
+		ReadFile:     u.readFile,
+		Report: func(d analysis.Diagnostic) {
+			if u.run.suite.reporting[a] {
+				u.mu.Lock()
+				defer u.mu.Unlock()
+				u.diagnostics = append(u.diagnostics, diagnostic{a.Name, d})
+			}
+		},
+	}
+	for _, required := range a.Requires {
+		pass.ResultOf[required] = u.ResultOf[required]
+	}
+	u.connectFacts(pass)
+	return pass
+}
+
+func moduleOf(p *packages.Package) *analysis.Module {
+	if p.Module == nil {
+		return nil
+	}
+	m := &analysis.Module{Path: p.Module.Path, Version: p.Module.Version}
+	if p.Module.GoVersion != "" {
+		m.GoVersion = "go" + p.Module.GoVersion
+	}
+	return m
+}
+
+// readFile gives analyzers the text that was parsed, and no file that the key does not cover.
+func (u *unit) readFile(path string) ([]byte, error) {
+	for _, source := range u.texts {
+		if source.path == path {
+			return slices.Clone(source.text), nil
+		}
+	}
+	p := u.node.pkg
+	if !slices.Contains(p.GoFiles, path) && !slices.Contains(p.OtherFiles, path) && !slices.Contains(p.IgnoredFiles, path) {
+		return nil, fmt.Errorf("%s is not a file of package %s", path, p.PkgPath)
+	}
+	text, err := u.run.src.read(path)
+	if err == nil {
+		u.noteRead(path, sha256.Sum256(text))
+	}
+	return slices.Clone(text), err
+}

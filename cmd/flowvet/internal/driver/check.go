@@ -1,0 +1,189 @@
+package driver
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+	"golang.org/x/tools/go/analysis"
+)
+
+// A unit is a package while its syntax is in memory.
+type unit struct {
+	Unit
+	run  *run
+	node *node
+
+	texts map[*token.File]sourceText
+
+	mu          sync.Mutex // an analyzer may use its pass from several goroutines
+	changed     bool       // a file is no longer what the node's key says, so nothing may be cached
+	facts       factSet
+	diagnostics []diagnostic
+}
+
+type sourceText struct {
+	path   string
+	text   []byte
+	digest Digest
+}
+
+// check parses and type-checks n. It returns a unit even with errors.
+func (r *run) check(ctx context.Context, n *node) (*unit, []Error) {
+	u := &unit{
+		Unit: Unit{ID: n.pkg.ID, Fset: r.fset, ResultOf: make(map[*analysis.Analyzer]any)},
+		run:  r, node: n,
+		texts: make(map[*token.File]sourceText),
+		facts: make(factSet),
+	}
+	imports := make(importMap)
+	for _, imp := range n.imports {
+		exported, err := r.exportsOf(ctx, imp.node)
+		if err != nil {
+			return u, []Error{{Message: err.Error()}}
+		}
+		imports[imp.path] = exported.pkg
+	}
+	if errs := u.parse(); errs != nil {
+		return u, errs
+	}
+	if err := ctx.Err(); err != nil {
+		return u, []Error{{Message: err.Error()}}
+	}
+	return u, u.typeCheck(imports)
+}
+
+type parsedFile struct {
+	sourceText
+	syntax *ast.File
+	errs   []Error
+}
+
+func (u *unit) parse() []Error {
+	paths := u.node.pkg.CompiledGoFiles
+	parsed := make([]parsedFile, len(paths))
+	for i, path := range paths {
+		text, err := u.run.src.read(path)
+		if err != nil {
+			return []Error{{Message: err.Error()}}
+		}
+		parsed[i].sourceText = sourceText{path: path, text: text}
+	}
+	// Positions are handed out in order, so that they compare in the same way
+	// whichever file is parsed first.
+	base := u.run.reserve(parsed)
+	files := make([]*token.File, len(paths))
+	var group errgroup.Group
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := range parsed {
+		fileBase := base
+		base += len(parsed[i].text) + 1
+		group.Go(func() error {
+			files[i] = parsed[i].parseAt(fileBase)
+			return nil
+		})
+	}
+	_ = group.Wait() // errors are kept by file
+	u.Fset.AddExistingFiles(files...)
+
+	var errs []Error
+	for i, file := range parsed {
+		u.Files = append(u.Files, file.syntax)
+		u.texts[files[i]] = file.sourceText
+		u.noteRead(file.path, file.digest)
+		errs = append(errs, file.errs...)
+	}
+	return limitErrors(errs, u.node.pkg.PkgPath)
+}
+
+// reserve returns the start of a range of positions that no other file will get.
+func (r *run) reserve(files []parsedFile) int {
+	size := 0
+	for _, file := range files {
+		size += len(file.text) + 1
+	}
+	placeholder := r.fset.AddFile("", -1, size)
+	r.fset.RemoveFile(placeholder)
+	return placeholder.Base()
+}
+
+func (f *parsedFile) parseAt(base int) *token.File {
+	fset := token.NewFileSet()
+	if base > fset.Base() {
+		fset.AddFile("", base-1, 0)
+	}
+	var err error
+	f.digest = sha256.Sum256(f.text)
+	f.syntax, err = parser.ParseFile(fset, f.path, f.text, parser.ParseComments|parser.SkipObjectResolution)
+	f.errs = syntaxErrors(f.sourceText, err)
+	return fset.File(token.Pos(base))
+}
+
+// noteRead records the digest of a file as it was analyzed.
+func (u *unit) noteRead(path string, digest Digest) {
+	if keyed, err := u.run.src.digest(path); err != nil || keyed != digest {
+		u.mu.Lock()
+		defer u.mu.Unlock()
+		u.changed = true
+	}
+}
+
+func (u *unit) typeCheck(imports importMap) (errs []Error) {
+	p, env := u.node.pkg, u.run.graph.env
+	defer func() {
+		if failure := recover(); failure != nil {
+			errs = []Error{{Message: fmt.Sprintf("internal error: type-checking %s: %v", p.PkgPath, failure)}}
+		}
+	}()
+	cfg := &types.Config{
+		Importer:  imports,
+		Sizes:     env.sizes(),
+		GoVersion: env.languageVersion(p),
+		Error:     func(err error) { errs = appendTypeError(errs, err) },
+	}
+	size := 0
+	for _, source := range u.texts {
+		size += len(source.text)
+	}
+	u.Info = newInfo(size)
+	u.Pkg, _ = cfg.Check(p.PkgPath, u.Fset, u.Files, u.Info) // cfg.Error has seen it
+	return limitErrors(errs, p.PkgPath)
+}
+
+// newInfo sizes the largest maps for so many bytes of source, since growing
+// them is otherwise a good part of type-checking.
+func newInfo(size int) *types.Info {
+	return &types.Info{
+		Types:        make(map[ast.Expr]types.TypeAndValue, size/16),
+		Uses:         make(map[*ast.Ident]types.Object, size/32),
+		Defs:         make(map[*ast.Ident]types.Object, size/160),
+		Selections:   make(map[*ast.SelectorExpr]*types.Selection, size/256),
+		Scopes:       make(map[ast.Node]*types.Scope, size/256),
+		Implicits:    make(map[ast.Node]types.Object),
+		Instances:    make(map[*ast.Ident]types.Instance),
+		FileVersions: make(map[*ast.File]string),
+	}
+}
+
+// An importMap resolves import paths as one package spells them.
+type importMap map[string]*types.Package
+
+func (m importMap) Import(path string) (*types.Package, error) {
+	if pkg, ok := m[path]; ok {
+		return pkg, nil
+	}
+	switch path {
+	case "unsafe":
+		return types.Unsafe, nil
+	case "C":
+		return nil, fmt.Errorf("cgo failed; go build shows why")
+	}
+	return nil, fmt.Errorf("the go command did not list it; is there an import cycle?")
+}

@@ -1,0 +1,130 @@
+package driver
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"go/parser"
+	"go/scanner"
+	"go/token"
+	"go/types"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"golang.org/x/tools/go/packages"
+)
+
+// maxErrors is how many errors of one package are worth reading.
+const maxErrors = 10
+
+func limitErrors(errs []Error, pkgPath string) []Error {
+	if len(errs) <= maxErrors {
+		return errs
+	}
+	return append(errs[:maxErrors], Error{Message: fmt.Sprintf("%s has %d more errors", pkgPath, len(errs)-maxErrors)})
+}
+
+// listErrors returns what is known to be wrong with p before it is read.
+func (r *run) listErrors(p *packages.Package) []Error {
+	if err := tooNew(r.graph.env.languageVersion(p)); err != nil {
+		subject := "the standard library"
+		if p.Module != nil {
+			subject = "module " + p.Module.Path
+		}
+		return []Error{{Message: subject + " " + err.Error()}}
+	}
+	if len(p.Errors) == 0 {
+		return nil
+	}
+	// The go command stumbles on a bad file header with less to say than the parser.
+	if errs := r.headerErrors(p); errs != nil {
+		return errs
+	}
+	var errs []Error
+	for _, err := range p.Errors {
+		errs = append(errs, Error{Place: r.parsePlace(err.Pos), Message: strings.TrimSpace(err.Msg)})
+	}
+	return errs
+}
+
+func (r *run) headerErrors(p *packages.Package) []Error {
+	var errs []Error
+	for _, path := range p.GoFiles {
+		if text, err := r.src.read(path); err == nil {
+			_, err := parser.ParseFile(token.NewFileSet(), path, text, parser.ImportsOnly)
+			errs = append(errs, syntaxErrors(sourceText{path: path, text: text}, err)...)
+		}
+	}
+	return limitErrors(errs, p.PkgPath)
+}
+
+var placePattern = regexp.MustCompile(`^(.+?)(?::(\d+))?(?::(\d+))?$`)
+
+// parsePlace reads a position in a message of the go command.
+func (r *run) parsePlace(pos string) Place {
+	m := placePattern.FindStringSubmatch(pos)
+	if m == nil || pos == "-" {
+		return Place{}
+	}
+	place := Place{File: m[1]}
+	if !filepath.IsAbs(place.File) {
+		if abs, err := filepath.Abs(filepath.Join(r.cfg.Dir, place.File)); err == nil {
+			place.File = abs
+		}
+	}
+	place.Line, _ = strconv.Atoi(m[2]) // 0 if absent
+	place.Column, _ = strconv.Atoi(m[3])
+	return place
+}
+
+// syntaxErrors words the parser's error. It keeps a file's first only, since
+// the rest mostly follow from it.
+func syntaxErrors(source sourceText, err error) []Error {
+	if err == nil {
+		return nil
+	}
+	if encoding := wideEncoding(source.text); encoding != "" {
+		return []Error{{Place{File: source.path}, "the file is in " + encoding + ", but Go source must be UTF-8: save it as UTF-8"}}
+	}
+	if list, ok := errors.AsType[scanner.ErrorList](err); ok && len(list) > 0 {
+		return []Error{{placeOf(list[0].Pos), "syntax error: " + list[0].Msg}}
+	}
+	return []Error{{Place{File: source.path}, err.Error()}}
+}
+
+// wideEncoding recognizes UTF-16 and UTF-32 by a byte-order mark or by the zero
+// bytes in the first characters, which in a Go file are ASCII.
+func wideEncoding(text []byte) string {
+	if len(text) < 4 {
+		return ""
+	}
+	switch head := text[:4]; {
+	case bytes.HasPrefix(head, []byte{0, 0}), bytes.HasSuffix(head, []byte{0, 0}):
+		if bytes.Count(head, []byte{0}) < 4 {
+			return "UTF-32"
+		}
+	case bytes.HasPrefix(head, []byte{0xFF, 0xFE}), bytes.HasPrefix(head, []byte{0xFE, 0xFF}),
+		head[0] == 0 && head[2] == 0, head[1] == 0 && head[3] == 0:
+		return "UTF-16"
+	}
+	return ""
+}
+
+func appendTypeError(errs []Error, err error) []Error {
+	typeErr, ok := errors.AsType[types.Error](err)
+	if !ok {
+		return append(errs, Error{Message: err.Error()})
+	}
+	// A message that starts with a tab continues the one before.
+	if strings.HasPrefix(typeErr.Msg, "\t") && len(errs) > 0 {
+		at := placeOf(typeErr.Fset.Position(typeErr.Pos))
+		at.File = filepath.Base(at.File)
+		errs[len(errs)-1].Message += fmt.Sprintf("\n\t%s: %s", at, strings.TrimSpace(typeErr.Msg))
+		return errs
+	}
+	return append(errs, Error{placeOf(typeErr.Fset.Position(typeErr.Pos)), typeErr.Msg})
+}
+
+func placeOf(p token.Position) Place { return Place{p.Filename, p.Line, p.Column} }

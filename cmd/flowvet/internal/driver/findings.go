@@ -1,0 +1,119 @@
+package driver
+
+import (
+	"bytes"
+	"encoding/gob"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+)
+
+// findings turns u's diagnostics into values that outlive its syntax.
+func (u *unit) findings() []Finding {
+	var findings []Finding
+	for _, d := range u.diagnostics {
+		f := Finding{Check: d.check, Category: d.Category, Message: d.Message, Location: u.locate(d.Pos, d.End)}
+		for _, related := range d.Related {
+			f.Related = append(f.Related, Related{related.Message, u.locate(related.Pos, related.End)})
+		}
+		if len(d.SuggestedFixes) > 0 {
+			f.Fix = u.fix(d.SuggestedFixes[0])
+		}
+		findings = append(findings, f)
+	}
+	return sortFindings(findings)
+}
+
+func (u *unit) locate(pos, end token.Pos) Location {
+	file := u.Fset.File(pos)
+	if file == nil {
+		return Location{}
+	}
+	if end < pos || u.Fset.File(end) != file {
+		end = pos
+	}
+	shown := placeOf(file.Position(pos))
+	if u.rewritten(file) {
+		return u.locateInOriginal(shown, placeOf(file.Position(end)))
+	}
+	return Location{File: file.Name(), Start: pointAt(file, pos), End: pointAt(file, end), Shown: shown}
+}
+
+func pointAt(file *token.File, pos token.Pos) Point {
+	p := file.PositionFor(pos, false)
+	return Point{p.Offset, p.Line, p.Column}
+}
+
+// rewritten reports whether file is cgo's output.
+func (u *unit) rewritten(file *token.File) bool {
+	_, parsed := u.texts[file]
+	return parsed && !slices.Contains(u.node.pkg.GoFiles, file.Name())
+}
+
+// locateInOriginal follows cgo's //line directives back to the user's file.
+func (u *unit) locateInOriginal(start, end Place) Location {
+	text, _ := u.readFile(start.File) // with no text, only the offsets are lost
+	loc := Location{File: start.File, Start: pointIn(text, start), Shown: start}
+	if loc.End = pointIn(text, end); end.File != start.File || end.compare(start) < 0 {
+		loc.End = loc.Start
+	}
+	return loc
+}
+
+func pointIn(text []byte, at Place) Point {
+	p := Point{Line: at.Line, Column: max(at.Column, 1)}
+	number := 0
+	for line := range bytes.Lines(text) {
+		if number++; number == at.Line {
+			p.Column = min(p.Column, len(bytes.TrimRight(line, "\r\n"))+1)
+			p.Offset += p.Column - 1
+			break
+		}
+		p.Offset += len(line)
+	}
+	return p
+}
+
+// fix returns nil unless every edit lies within one of the package's files as the user wrote it.
+func (u *unit) fix(suggested analysis.SuggestedFix) *Fix {
+	fix := &Fix{Message: suggested.Message}
+	for _, edit := range suggested.TextEdits {
+		end := edit.End
+		if !end.IsValid() {
+			end = edit.Pos
+		}
+		file := u.Fset.File(edit.Pos)
+		source, parsed := u.texts[file]
+		if !parsed || u.rewritten(file) || end < edit.Pos || u.Fset.File(end) != file {
+			return nil
+		}
+		fix.Edits = append(fix.Edits, Edit{
+			File: source.path, Start: pointAt(file, edit.Pos), End: pointAt(file, end),
+			NewText: string(edit.NewText), Base: source.digest,
+		})
+	}
+	if len(fix.Edits) == 0 {
+		return nil
+	}
+	return fix
+}
+
+// Findings are stored as gob, which unlike JSON keeps text that is not UTF-8.
+func encodeFindings(findings []Finding) []byte {
+	if len(findings) == 0 {
+		return nil
+	}
+	var buf bytes.Buffer
+	if err := gob.NewEncoder(&buf).Encode(findings); err != nil {
+		panic(err) // gob can encode any Finding
+	}
+	return buf.Bytes()
+}
+
+func decodeFindings(data []byte) (findings []Finding, ok bool) {
+	if len(data) > 0 && gob.NewDecoder(bytes.NewReader(data)).Decode(&findings) != nil {
+		return nil, false
+	}
+	return findings, true
+}

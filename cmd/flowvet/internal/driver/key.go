@@ -1,0 +1,99 @@
+package driver
+
+import (
+	"crypto/rand"
+	"crypto/sha256"
+	"encoding/binary"
+	"hash"
+	"os"
+	"slices"
+	"sync"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
+)
+
+// A hasher hashes a sequence of values so that no two sequences run together.
+type hasher struct {
+	h   hash.Hash
+	buf []byte
+}
+
+func newHasher() *hasher { return &hasher{h: sha256.New()} }
+
+func (h *hasher) strings(values ...string) {
+	h.buf = binary.AppendUvarint(h.buf[:0], uint64(len(values)))
+	for _, s := range values {
+		h.buf = append(binary.AppendUvarint(h.buf, uint64(len(s))), s...)
+	}
+	h.h.Write(h.buf)
+}
+
+func (h *hasher) digest(d Digest) {
+	h.buf = append(h.buf[:0], d[:]...)
+	h.h.Write(h.buf)
+}
+
+func (h *hasher) sum() Digest { return Digest(h.h.Sum(nil)) }
+
+// executableID identifies the code of the analyzers and of the driver.
+var executableID = sync.OnceValue(func() Digest {
+	// On Linux, this name still leads to the running binary after an upgrade.
+	if id, err := hashFile("/proc/self/exe"); err == nil {
+		return id
+	}
+	if path, err := os.Executable(); err == nil {
+		if id, err := hashFile(path); err == nil {
+			return id
+		}
+	}
+	return sha256.Sum256([]byte(rand.Text())) // shares nothing with another process
+})
+
+// inputKey hashes all that the analysis of n reads, but for the analyzers' flags.
+//
+// Imports count by their exports, not by their source, so that an edit which
+// importers cannot see does not analyze them again.
+func (r *run) inputKey(n *node) (Digest, error) {
+	env, p := r.graph.env, n.pkg
+	h := newHasher()
+	h.digest(executableID())
+	h.strings(env.GOOS, env.GOARCH, env.GOVERSION, env.GOEXPERIMENT, env.GOFLAGS)
+	h.strings(r.cfg.BuildFlags...)
+	h.strings(p.PkgPath, p.Name, env.languageVersion(p))
+	if m := moduleOf(p); m != nil {
+		h.strings(m.Path, m.Version, m.GoVersion)
+	}
+	for _, files := range [][]string{p.CompiledGoFiles, p.GoFiles} {
+		h.strings(files...)
+		for _, path := range files {
+			digest, err := r.src.digest(path)
+			if err != nil {
+				return Digest{}, err
+			}
+			h.digest(digest)
+		}
+	}
+	// Analyzers may read these too. The toolchain and the module cache have
+	// megabytes of them for other platforms, which the versions above pin down.
+	others := slices.Concat(p.OtherFiles, p.IgnoredFiles)
+	h.strings(others...)
+	if !env.immutable(p.Dir) {
+		for _, path := range others {
+			digest, _ := r.src.digest(path) // an unreadable one stops no build
+			h.digest(digest)
+		}
+	}
+	for _, imp := range n.imports {
+		h.strings(imp.path)
+		h.digest(imp.exportsID)
+	}
+	return h.sum(), nil
+}
+
+// keyFor returns the key of what the analyzers of stage make from the inputs.
+func keyFor(inputs Digest, s *stage) cache.Key {
+	h := newHasher()
+	h.digest(inputs)
+	h.digest(s.id)
+	return h.sum()
+}

@@ -1,0 +1,204 @@
+package driver
+
+import (
+	"context"
+	"crypto/sha256"
+	"fmt"
+	"go/token"
+	"slices"
+	"strings"
+	"sync"
+
+	"golang.org/x/tools/go/packages"
+)
+
+// A run is the work of one request.
+type run struct {
+	*Driver
+	graph *graph
+	src   *sources
+	visit func(*Unit) // nil unless inspecting
+
+	fset    *token.FileSet
+	exports sync.Map // *types.Package to *exports, for the packages in use
+}
+
+// analyzeAll returns the results of the graph's roots.
+func (r *run) analyzeAll(ctx context.Context, progress func(done, total int)) []*Package {
+	results := r.analyzeRoots(ctx, r.graph.roots, progress)
+
+	// A broken test file need not hide the findings in the package that it tests.
+	var untested []*packages.Package
+	for _, result := range results {
+		if p := r.graph.byID[result.ID]; !result.Analyzed() && isTestVariant(p) && r.graph.byID[p.PkgPath] != nil {
+			untested = append(untested, r.graph.byID[p.PkgPath])
+		}
+	}
+	for _, result := range r.analyzeRoots(ctx, untested, nil) {
+		if result.Analyzed() {
+			results = append(results, result)
+		}
+	}
+	slices.SortFunc(results, func(a, b *Package) int { return strings.Compare(a.ID, b.ID) })
+	return results
+}
+
+func (r *run) analyzeRoots(ctx context.Context, roots []*packages.Package, progress func(done, total int)) []*Package {
+	nodes := r.plan(roots)
+	schedule(ctx, nodes, func(n *node, publish func()) { r.process(ctx, n, publish) }, r.retire, progress)
+	var results []*Package
+	for _, n := range nodes {
+		if n.root {
+			results = append(results, n.result)
+		}
+	}
+	return results
+}
+
+// process gets n's exports and findings, from the cache if it can.
+func (r *run) process(ctx context.Context, n *node, publish func()) {
+	if n.pkg.PkgPath == "unsafe" || !r.prepare(n) {
+		return
+	}
+	needExports := len(n.importers) > 0 && !r.cachedExports(n)
+	needFindings := n.root && !r.cachedFindings(n)
+	if !needExports {
+		publish()
+		if !needFindings {
+			return
+		}
+	}
+
+	u, errs := r.start(ctx, n)
+	defer r.discard(u)
+	if errs == nil && needExports {
+		errs = r.export(n, u)
+	}
+	if errs != nil {
+		n.result.Errors = errs
+		if needExports {
+			n.broken = n.result
+		}
+		return
+	}
+	publish()
+	if needFindings {
+		r.finish(ctx, n, u)
+	}
+}
+
+// prepare works out n's key, and reports whether n can be analyzed at all.
+func (r *run) prepare(n *node) bool {
+	n.result.Errors = r.listErrors(n.pkg)
+	for _, imp := range n.imports {
+		n.unsaved = n.unsaved || imp.unsaved
+		if imp.broken != nil && n.result.Errors == nil {
+			n.broken, n.result.BlockedBy = imp.broken, imp.broken
+			return false
+		}
+	}
+	if n.result.Errors == nil {
+		var err error
+		if n.inputs, err = r.inputKey(n); err != nil {
+			r.Invalidate() // the list of files is out of date
+			n.result.Errors = []Error{{Message: err.Error()}}
+		}
+	}
+	if n.result.Errors != nil {
+		n.broken = n.result
+		return false
+	}
+	for _, path := range n.pkg.GoFiles {
+		_, unsaved := r.src.overlay[path]
+		n.unsaved = n.unsaved || unsaved
+	}
+	return true
+}
+
+// cachedExports reports whether the cache has n's exports. It leaves them
+// there, since they are needed only if an importer has to be analyzed.
+func (r *run) cachedExports(n *node) bool {
+	data, ok := r.store.get(n, &r.suite.facts)
+	if ok {
+		n.identifyExports(data)
+	}
+	return ok
+}
+
+func (n *node) identifyExports(data []byte) {
+	h := newHasher()
+	h.digest(sha256.Sum256(data))
+	for _, imp := range n.imports {
+		h.digest(imp.exportsID)
+	}
+	n.exportsID = h.sum()
+}
+
+func (r *run) cachedFindings(n *node) bool {
+	if r.visit != nil {
+		return false
+	}
+	data, ok := r.store.get(n, &r.suite.checks)
+	if ok {
+		n.result.Findings, ok = decodeFindings(data)
+	}
+	return ok
+}
+
+// start type-checks n and runs the analyzers that have facts.
+func (r *run) start(ctx context.Context, n *node) (*unit, []Error) {
+	u, errs := r.check(ctx, n)
+	if errs == nil {
+		errs = u.analyze(ctx, &r.suite.facts)
+	}
+	return u, errs
+}
+
+func (r *run) export(n *node, u *unit) []Error {
+	data, err := u.encodeExports()
+	if err != nil {
+		return []Error{{Message: fmt.Sprintf("internal error: exporting %s: %v", n.pkg.PkgPath, err)}}
+	}
+	n.stored = data
+	n.identifyExports(data)
+	if !u.changed {
+		r.store.put(n, &r.suite.facts, data)
+	}
+	return nil
+}
+
+// finish runs the rest of the analyzers.
+func (r *run) finish(ctx context.Context, n *node, u *unit) {
+	n.result.Errors = u.analyze(ctx, &r.suite.checks)
+	n.result.Findings = u.findings()
+	if n.result.Errors != nil {
+		return
+	}
+	if !u.changed {
+		r.store.put(n, &r.suite.checks, encodeFindings(n.result.Findings))
+	}
+	if r.visit != nil {
+		r.visit(&u.Unit)
+	}
+}
+
+// discard lets go of u's line tables, which the shared file set would keep.
+func (r *run) discard(u *unit) {
+	if r.visit != nil && u.node.root {
+		return
+	}
+	for file := range u.texts {
+		r.fset.RemoveFile(file)
+	}
+}
+
+// retire lets go of n's types and facts.
+func (r *run) retire(n *node) {
+	if r.visit != nil {
+		return // a Unit may still ask for facts
+	}
+	if n.exported != nil {
+		r.exports.Delete(n.exported.pkg)
+	}
+	n.stored, n.exported = nil, nil
+}

@@ -1,0 +1,74 @@
+package driver
+
+import (
+	"flag"
+	"reflect"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+)
+
+// A suite is a Driver's analyzers, in the order in which they run.
+type suite struct {
+	facts  stage // those with facts and what they require: run on every package
+	checks stage // the rest: run on the packages named
+
+	reporting map[*analysis.Analyzer]bool // those whose diagnostics count
+	factTypes []reflect.Type              // a stored fact names its type by an index into this
+}
+
+// A stage is a list of analyzers, each after those that it requires.
+type stage struct {
+	analyzers []*analysis.Analyzer
+	id        Digest // covers the names and flags of these and earlier analyzers
+}
+
+func newSuite(analyzers []*analysis.Analyzer) *suite {
+	s := &suite{reporting: make(map[*analysis.Analyzer]bool)}
+	all := withRequirements(analyzers)
+	s.facts.analyzers = withRequirements(slices.DeleteFunc(slices.Clone(all), func(a *analysis.Analyzer) bool {
+		return len(a.FactTypes) == 0
+	}))
+	s.checks.analyzers = slices.DeleteFunc(all, func(a *analysis.Analyzer) bool {
+		return slices.Contains(s.facts.analyzers, a)
+	})
+	for _, a := range s.facts.analyzers {
+		for _, fact := range a.FactTypes {
+			s.factTypes = append(s.factTypes, reflect.TypeOf(fact))
+		}
+	}
+
+	h := newHasher()
+	s.facts.identify(h)
+	for _, a := range analyzers {
+		s.reporting[a] = true
+		h.strings(a.Name)
+	}
+	s.checks.identify(h)
+	return s
+}
+
+func (s *stage) identify(h *hasher) {
+	h.strings("stage")
+	for _, a := range s.analyzers {
+		h.strings(a.Name)
+		a.Flags.VisitAll(func(f *flag.Flag) { h.strings(f.Name, f.Value.String()) })
+	}
+	s.id = h.sum()
+}
+
+// withRequirements returns the analyzers and all that they require, in an order to run them in.
+func withRequirements(analyzers []*analysis.Analyzer) []*analysis.Analyzer {
+	var order []*analysis.Analyzer
+	var visit func([]*analysis.Analyzer)
+	visit = func(analyzers []*analysis.Analyzer) {
+		for _, a := range analyzers {
+			if !slices.Contains(order, a) {
+				visit(a.Requires)
+				order = append(order, a)
+			}
+		}
+	}
+	visit(analyzers)
+	return order
+}
