@@ -1,5 +1,7 @@
 package lattice
 
+import "cmp"
+
 // A pointwise joins maps key by key. On the dual of the values it meets them.
 type pointwise[V comparable] struct {
 	values              Lattice[V]
@@ -12,8 +14,8 @@ func (p *pointwise[V]) apply(dst, src MapValue[V]) (MapValue[V], bool) {
 	}
 	unlisted, changed := p.values.Join(clone(p.values, dst.unlisted), src.unlisted)
 	m := merger[V]{p, dst.unlisted, src.unlisted, unlisted}
-	listed, same := m.merge(dst.listed, src.listed)
-	if same.asDst && !changed {
+	listed, listedChanged := m.merge(dst.listed, src.listed)
+	if !changed && !listedChanged {
 		return dst, false
 	}
 	return MapValue[V]{listed, unlisted}, true
@@ -29,7 +31,7 @@ func (p *pointwise[V]) equal(a, b *tree[V], unlisted *V) bool {
 	case b == nil:
 		return p.holdsOnly(a, unlisted)
 	}
-	bit := max(a.dividingBit(b.key), b.bit())
+	bit := commonBit(a, b)
 	if bit == 0 {
 		return p.values.Equal(*a.value, *b.value)
 	}
@@ -56,71 +58,51 @@ type merger[V comparable] struct {
 	dstDefault, srcDefault, newDefault V
 }
 
-// A likeness says which operands already had the merged values of some keys.
-type likeness struct{ asDst, asSrc bool }
-
-// merge returns an operand's own nodes wherever it can. It prefers those of
-// src: in a solver they are newer, so later maps are likelier to share them.
-func (m *merger[V]) merge(dst, src *tree[V]) (*tree[V], likeness) {
+// merge returns the joined tree, and whether any of its keys had another value
+// in dst. It reuses the operands' nodes, and those of dst where both would do:
+// on a second pass over a loop, the next block's fact already shares them.
+func (m *merger[V]) merge(dst, src *tree[V]) (*tree[V], bool) {
 	switch {
 	case dst == src && (dst == nil || m.values.Equal(m.dstDefault, m.srcDefault)):
-		return dst, likeness{true, true}
-	case src == nil:
-		merged, asDst, asSrc := m.mergeDefault(dst, &m.srcDefault)
-		return merged, likeness{asDst, asSrc}
-	case dst == nil:
-		merged, asSrc, asDst := m.mergeDefault(src, &m.dstDefault)
-		return merged, likeness{asDst, asSrc}
+		return dst, false
+	case src == nil && m.values.Equal(m.srcDefault, m.identity):
+		return dst, false
+	case dst == nil && m.values.Equal(m.dstDefault, m.identity):
+		return src, !m.holdsOnly(src, &m.identity)
+	case src == nil && m.values.Equal(m.srcDefault, m.absorbing):
+		return nil, !m.holdsOnly(dst, &m.absorbing)
+	case dst == nil && m.values.Equal(m.dstDefault, m.absorbing):
+		return nil, false
 	}
-	bit := max(dst.dividingBit(src.key), src.bit())
+	bit := commonBit(dst, src)
 	if bit == 0 {
 		return m.mergeLeaves(dst, src)
 	}
 	dstLow, dstHigh := dst.halves(bit)
 	srcLow, srcHigh := src.halves(bit)
-	low, sameLow := m.merge(dstLow, srcLow)
-	high, sameHigh := m.merge(dstHigh, srcHigh)
-	same := likeness{sameLow.asDst && sameHigh.asDst, sameLow.asSrc && sameHigh.asSrc}
+	low, lowChanged := m.merge(dstLow, srcLow)
+	high, highChanged := m.merge(dstHigh, srcHigh)
+	changed := lowChanged || highChanged
 	switch {
-	case same.asSrc && m.keepsDefault(&m.srcDefault):
-		return src, same
-	case same.asDst && m.keepsDefault(&m.dstDefault):
-		return dst, same
+	case low == dstLow && high == dstHigh:
+		return dst, changed
+	case low == srcLow && high == srcHigh:
+		return src, changed
 	}
-	return newBranch(bit, low, high), same
+	return newBranch(bit, low, high), changed
 }
 
-// keepsDefault reports whether the result has the given default. Only then can
-// a tree of that operand, with the keys it leaves out, stand for the result.
-func (m *merger[V]) keepsDefault(unlisted *V) bool { return m.values.Equal(*unlisted, m.newDefault) }
-
-func (m *merger[V]) mergeLeaves(dst, src *tree[V]) (*tree[V], likeness) {
-	value, changed := m.values.Join(clone(m.values, *dst.value), *src.value)
-	same := likeness{!changed, m.values.Equal(value, *src.value)}
+// mergeLeaves joins the values of one key, which at least one map lists.
+func (m *merger[V]) mergeLeaves(dst, src *tree[V]) (*tree[V], bool) {
+	dstValue, srcValue := dst.valueOr(m.dstDefault), src.valueOr(m.srcDefault)
+	value, changed := m.values.Join(clone(m.values, dstValue), srcValue)
 	switch {
 	case m.values.Equal(value, m.newDefault):
-		return nil, same
-	case same.asSrc:
-		return src, same
-	case same.asDst:
-		return dst, same
+		return nil, changed
+	case dst != nil && !changed:
+		return dst, false
+	case src != nil && m.values.Equal(value, srcValue):
+		return src, changed
 	}
-	return newLeaf(dst.key, value), same
-}
-
-// mergeDefault joins the keys that one map lists with the other map's default.
-// It reports whether they all keep their values, and whether all get that default.
-func (m *merger[V]) mergeDefault(t *tree[V], other *V) (merged *tree[V], asOwn, asOther bool) {
-	switch {
-	case m.values.Equal(*other, m.identity):
-		return t, true, m.holdsOnly(t, other)
-	case m.values.Equal(*other, m.absorbing):
-		return nil, m.holdsOnly(t, other), true
-	case t.value != nil:
-		merged, same := m.mergeLeaves(t, newLeaf(t.key, *other))
-		return merged, same.asDst, same.asSrc
-	}
-	low, ownLow, otherLow := m.mergeDefault(t.low, other)
-	high, ownHigh, otherHigh := m.mergeDefault(t.high, other)
-	return newBranch(t.bit(), low, high), ownLow && ownHigh, otherLow && otherHigh
+	return newLeaf(cmp.Or(dst, src).key, value), changed
 }

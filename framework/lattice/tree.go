@@ -46,15 +46,37 @@ func (t *tree[V]) dividingBit(key uint) uint {
 	return max(t.bit(), uint(1)<<bits.Len(t.key^key)>>1)
 }
 
+// commonBit returns the bit at which to split two trees, not both empty, so as
+// to walk them side by side, or 0 if they hold just one key between them.
+func commonBit[V any](a, b *tree[V]) uint {
+	switch {
+	case a == nil:
+		return b.bit()
+	case b == nil:
+		return a.bit()
+	}
+	return max(a.dividingBit(b.key), b.bit())
+}
+
 // halves splits t at a bit no lower than its own.
 func (t *tree[V]) halves(bit uint) (low, high *tree[V]) {
 	switch {
+	case t == nil:
+		return nil, nil
 	case t.bit() == bit:
 		return t.low, t.high
 	case t.key&bit == 0:
 		return t, nil
 	}
 	return nil, t
+}
+
+// valueOr returns the value of a leaf, or unlisted if there is no leaf.
+func (t *tree[V]) valueOr(unlisted V) V {
+	if t == nil {
+		return unlisted
+	}
+	return *t.value
 }
 
 // find returns the value of key, or nil.
