@@ -108,11 +108,12 @@ func (l *layout) lintIgnoreScope(group *ast.CommentGroup) span {
 		l.comments = ast.NewCommentMap(l.fset, l.file, l.file.Comments)
 	}
 	for n, groups := range l.comments {
-		if slices.Contains(groups, group) {
+		if n != l.file && slices.Contains(groups, group) {
 			return l.lines(l.line(n.Pos()), l.line(n.Pos()))
 		}
 	}
-	return span{}
+	// One that trails the last declaration is given to the file.
+	return l.lines(l.line(group.Pos()), l.line(group.Pos()))
 }
 
 func (l *layout) position(pos token.Pos) token.Position { return l.tokens.PositionFor(pos, false) }

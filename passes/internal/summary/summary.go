@@ -1,4 +1,12 @@
-// Package summary works out what is certain of every call of a function.
+// Package summary works out what is certain of every call of a function, and
+// which constants depend on the build target.
+//
+// It needs only syntax and types, because it runs on every dependency. One walk
+// of each body (walker) records the function's own effects, its calls, and
+// where its pointers flow. What a call may do is then a matter of reachability
+// in two graphs, of functions and of variables, and is settled one strongly
+// connected component at a time. What a call must do, never return or
+// dereference an argument, takes a second and usually short walk (tracer).
 package summary
 
 import (
@@ -15,17 +23,55 @@ import (
 var Analyzer = &analysis.Analyzer{
 	Name:       "flowvetsummary",
 	Doc:        "summarize what calls of each function do",
-	Run:        func(*analysis.Pass) (any, error) { return new(Result), nil },
+	Run:        run,
 	ResultType: reflect.TypeFor[*Result](),
+	FactTypes:  []analysis.Fact{new(funcFact), new(unportableFact)},
 }
 
-// A Result is what one package knows of the functions and constants it uses.
-type Result struct{}
+// A Result is what one package knows of the functions and constants that it
+// declares or mentions. It is safe for concurrent use.
+type Result struct {
+	funcs       map[*types.Func]*funcFact
+	portability *portability // nil if the analysis failed
+}
 
 var _ flow.Knowledge = (*Result)(nil)
 
 // Summary describes a call of fn.
-func (*Result) Summary(*types.Func) flow.Summary { return flow.Summary{} }
+func (r *Result) Summary(fn *types.Func) flow.Summary {
+	if fn == nil {
+		return flow.Summary{}
+	}
+	fn = fn.Origin()
+	fact := r.funcs[fn]
+	if fact == nil {
+		fact = decreeFor(fn).amend(unknownFunc)
+	}
+	return fact.summary(fn.Signature())
+}
 
-// Portable reports whether e has the same value for every build target.
-func (*Result) Portable(ast.Expr) bool { return true }
+// Portable reports whether the constant expression e has the same value for
+// every build target and set of build tags.
+func (r *Result) Portable(e ast.Expr) bool {
+	return r.portability != nil && r.portability.portable(e)
+}
+
+func run(pass *analysis.Pass) (result any, _ error) {
+	// A failure here would stop the analysis of every importer, whereas
+	// claiming nothing is always right.
+	defer func() {
+		if recover() != nil {
+			result = new(Result)
+		}
+	}()
+	return analyze(pass), nil
+}
+
+func analyze(pass *analysis.Pass) *Result {
+	files := sourceFiles(pass.Fset, pass.Files)
+	funcs, unportable := importFacts(pass)
+	infer(pass.Pkg, pass.TypesInfo, files, funcs)
+	r := &Result{funcs, newPortability(pass.Pkg, pass.TypesInfo, files, unportable)}
+	exportFacts(pass, r)
+	return r
+}

@@ -1,0 +1,168 @@
+package summary
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+
+	"github.com/flowvet/flowvet/framework/flow"
+)
+
+// A function is declared, with a body, in the package being summarized.
+type function struct {
+	obj         *types.Func
+	body        *ast.BlockStmt
+	decree      decree
+	constrained bool
+	placeholder bool // its body says nothing of what a call does
+
+	params     []*variable
+	callees    []*function
+	hasClosure bool
+	fact       funcFact
+}
+
+func (f *function) degree() int               { return len(f.callees) }
+func (f *function) successor(i int) *function { return f.callees[i] }
+
+// An inference summarizes the functions of one package.
+type inference struct {
+	info     *types.Info
+	standard bool
+	local    map[*types.Func]*function // those whose callers go by their bodies
+	facts    map[*types.Func]*funcFact
+}
+
+// infer adds the package's functions to facts, which holds the imported ones.
+func infer(pkg *types.Package, info *types.Info, files []sourceFile, facts map[*types.Func]*funcFact) {
+	in := &inference{info, isStandard(pkg.Path()), make(map[*types.Func]*function), facts}
+	functions := in.declare(files)
+
+	var params []*variable
+	w := &walker{inference: in, vars: make(map[*types.Var]*variable)}
+	for _, f := range functions {
+		w.function(f)
+		params = append(params, f.params...)
+	}
+	components(params, settleUses)
+	components(functions, in.settle)
+	for _, f := range functions {
+		fact := f.fact // a copy, so that the graphs can be collected
+		fact.Params = trimParams(fact.Params)
+		facts[f.obj] = f.decree.amend(&fact)
+	}
+}
+
+func (in *inference) declare(files []sourceFile) []*function {
+	var functions []*function
+	for _, file := range files {
+		for _, decl := range file.Decls {
+			decl, ok := decl.(*ast.FuncDecl)
+			if !ok || decl.Body == nil {
+				continue
+			}
+			f := &function{obj: in.info.Defs[decl.Name].(*types.Func), body: decl.Body, constrained: file.constrained}
+			f.decree = decreeFor(f.obj)
+			for _, v := range paramsOf(f.obj.Signature()) {
+				f.params = append(f.params, &variable{obj: v})
+			}
+			f.placeholder = f.constrained && in.isStub(f) || in.standard && in.isIntrinsic(f)
+			functions = append(functions, f)
+			if f.decree.traits == 0 {
+				in.local[f.obj] = f
+			}
+		}
+	}
+	return functions
+}
+
+// factOf returns what is known so far of fn.
+func (in *inference) factOf(fn *types.Func) *funcFact {
+	if f := in.local[fn]; f != nil {
+		return &f.fact
+	}
+	if in.facts[fn] == nil {
+		in.facts[fn] = decreeFor(fn).amend(unknownFunc)
+	}
+	return in.facts[fn]
+}
+
+// settle completes the facts of functions that all call one another.
+func (in *inference) settle(group []*function) {
+	recursive := len(group) > 1 || slices.Contains(group[0].callees, group[0])
+	var all effects
+	if recursive {
+		all = costly | mayFail
+	}
+	for _, f := range group {
+		all |= f.fact.Effects
+		for _, callee := range f.callees {
+			all |= callee.fact.Effects
+		}
+	}
+	if in.standard {
+		all &^= costly // most of its loops are too cheap to mention: the table decides
+	}
+	for _, f := range group {
+		f.fact.Effects = all
+		if isPlain(f.obj.Signature().Results()) {
+			f.fact.Effects &^= allocates // the caller never sees it
+		}
+		f.fact.Params = f.borrowedParams()
+	}
+	in.traceAll(group)
+	if len(group) > 1 {
+		// Some were traced before their callees. Claims rest only on earlier
+		// claims, so it is sound to stop at any time.
+		in.traceAll(group)
+	}
+}
+
+func (f *function) borrowedParams() []flow.Param {
+	params := make([]flow.Param, len(f.params))
+	for i, v := range f.params {
+		if !v.escapes && isReference(v.obj.Type()) {
+			params[i] = flow.Param{Borrowed: true, Reads: v.reads, Writes: v.writes}
+		}
+	}
+	return params
+}
+
+// isStub reports whether f looks like what stands in for a function on a target
+// that lacks it: it is empty, or at once panics, gives up or returns a fixed result.
+func (in *inference) isStub(f *function) bool {
+	if len(f.body.List) != 1 {
+		return len(f.body.List) == 0
+	}
+	switch stmt := f.body.List[0].(type) {
+	case *ast.ExprStmt:
+		call, ok := stmt.X.(*ast.CallExpr)
+		return ok && (targetOf(in.info, call).isBuiltin("panic") || !in.mentionsParam(f, call.Args))
+	case *ast.ReturnStmt:
+		return !in.mentionsParam(f, stmt.Results)
+	}
+	return false
+}
+
+func (in *inference) mentionsParam(f *function, exprs []ast.Expr) bool {
+	for _, e := range exprs {
+		for n := range ast.Preorder(e) {
+			if id, ok := n.(*ast.Ident); ok && f.paramIndex(in.info.Uses[id]) >= 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// isIntrinsic reports whether f, of the standard library, may be one whose body
+// the compiler replaces.
+func (in *inference) isIntrinsic(f *function) bool {
+	path := f.obj.Pkg().Path()
+	return (path == "runtime" || strings.Contains(path, "internal/")) && f.obj.Signature().Recv() == nil && in.isStub(f)
+}
+
+func (f *function) paramIndex(obj types.Object) int {
+	return slices.IndexFunc(f.params, func(v *variable) bool { return v.obj == obj })
+}

@@ -1,0 +1,5 @@
+//go:build !never
+
+package lib
+
+type Word uint32

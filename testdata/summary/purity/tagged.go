@@ -1,0 +1,5 @@
+//go:build !never
+
+package purity
+
+func supported() bool { return false }

@@ -1,0 +1,5 @@
+//go:build !never
+
+package returns
+
+func emptyHere() {} // claims: may recover
