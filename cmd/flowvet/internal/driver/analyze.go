@@ -26,7 +26,7 @@ func (u *unit) analyze(ctx context.Context, s *stage) []Error {
 		if slices.ContainsFunc(a.Requires, u.failed) {
 			continue
 		}
-		if result, err := runAnalyzer(u.newPass(a)); err != nil {
+		if result, err := RunAnalyzer(u.newPass(a)); err != nil {
 			errs = append(errs, Error{Message: fmt.Sprintf("%s failed on %s: %v", a.Name, u.Pkg.Path(), err)})
 		} else {
 			u.ResultOf[a] = result
@@ -40,7 +40,8 @@ func (u *unit) failed(a *analysis.Analyzer) bool {
 	return !ok
 }
 
-func runAnalyzer(pass *analysis.Pass) (result any, err error) {
+// RunAnalyzer runs the pass's analyzer, and turns a panic into an error.
+func RunAnalyzer(pass *analysis.Pass) (result any, err error) {
 	defer func() {
 		if failure := recover(); failure != nil {
 			err = fmt.Errorf("internal error: %v", failure)

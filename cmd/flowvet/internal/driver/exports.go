@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"encoding/binary"
 	"encoding/gob"
 	"errors"
@@ -11,6 +12,7 @@ import (
 	"go/types"
 	"reflect"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/gcexportdata"
@@ -19,8 +21,8 @@ import (
 
 // exports are what importers see of a package.
 //
-// They are stored as the length of the export data, the export data, and a gob
-// stream: a list of storedFact, and then the value of each.
+// They are stored as the node's factsID, the length of the export data, the
+// export data, and a gob stream: a list of storedFact, then the value of each.
 type exports struct {
 	pkg   *types.Package
 	facts factSet
@@ -29,28 +31,57 @@ type exports struct {
 type storedFact struct {
 	Object objectpath.Path // empty for the package itself
 	Kind   int             // an index into suite.factTypes
+
 	value  analysis.Fact
+	inTest bool
 }
 
-const lengthSize = 4
-
 func (u *unit) encodeExports() ([]byte, error) {
-	buf := bytes.NewBuffer(make([]byte, lengthSize))
-	if err := gcexportdata.Write(buf, u.Fset, u.Pkg); err != nil {
+	var exportData bytes.Buffer
+	if err := gcexportdata.Write(&exportData, u.Fset, u.Pkg); err != nil {
 		return nil, err
 	}
-	binary.BigEndian.PutUint32(buf.Bytes(), uint32(buf.Len()-lengthSize))
-
 	facts := u.reachableFacts()
-	if len(facts) == 0 {
-		return buf.Bytes(), nil
+	all, err := encodeFacts(facts)
+	untested := all
+	if err == nil && isTestVariant(u.node.pkg) {
+		untested, err = encodeFacts(slices.DeleteFunc(facts, func(f storedFact) bool { return f.inTest }))
 	}
-	enc := gob.NewEncoder(buf)
+	factsID := sha256.Sum256(untested)
+	length := binary.BigEndian.AppendUint32(nil, uint32(exportData.Len()))
+	return slices.Concat(factsID[:], length, exportData.Bytes(), all), err
+}
+
+func splitExports(data []byte) (factsID Digest, exportData, facts []byte) {
+	length, rest := binary.BigEndian.Uint32(data[sha256.Size:]), data[sha256.Size+4:]
+	return Digest(data), rest[:length], rest[length:]
+}
+
+func encodeFacts(facts []storedFact) ([]byte, error) {
+	if len(facts) == 0 {
+		return nil, nil
+	}
+	var buf bytes.Buffer
+	enc := gob.NewEncoder(&buf)
 	err := enc.Encode(facts)
 	for _, fact := range facts {
 		err = errors.Join(err, enc.Encode(fact.value))
 	}
 	return buf.Bytes(), err
+}
+
+// numberFactTypes makes equal facts encode alike in every run. gob numbers
+// types as a process first meets them, which would otherwise be a race.
+func numberFactTypes(kinds []reflect.Type) {
+	facts := make([]storedFact, len(kinds))
+	for i, kind := range kinds {
+		facts[i].value = newFact(kind)
+	}
+	_, _ = encodeFacts(facts) // a real fact will give the same error
+}
+
+func newFact(kind reflect.Type) analysis.Fact {
+	return reflect.New(kind.Elem()).Interface().(analysis.Fact)
 }
 
 // reachableFacts lists the facts about objects that an importer could meet, in a fixed order.
@@ -64,6 +95,7 @@ func (u *unit) reachableFacts() []storedFact {
 			if fact.Object, err = paths.For(key.object); err != nil {
 				continue
 			}
+			fact.inTest = strings.HasSuffix(u.Fset.PositionFor(key.object.Pos(), false).Filename, "_test.go")
 		}
 		facts = append(facts, fact)
 	}
@@ -110,9 +142,11 @@ func (r *run) loadExports(ctx context.Context, n *node) (*exports, error) {
 }
 
 func (r *run) storedExports(ctx context.Context, n *node) ([]byte, error) {
-	if data := n.stored; data != nil {
-		n.stored = nil
-		return data, nil
+	if n.borrows {
+		n = n.twin
+	}
+	if n.stored != nil {
+		return n.stored, nil
 	}
 	if data, ok := r.store.get(n, &r.suite.facts); ok {
 		return data, nil
@@ -127,12 +161,12 @@ func (r *run) storedExports(ctx context.Context, n *node) ([]byte, error) {
 }
 
 func (r *run) decodeExports(data []byte, path string, known map[string]*types.Package) (*exports, error) {
-	end := lengthSize + int(binary.BigEndian.Uint32(data))
-	pkg, err := gcexportdata.Read(bytes.NewReader(data[lengthSize:end]), r.fset, known, path)
-	if err != nil || end == len(data) {
+	_, exportData, encodedFacts := splitExports(data)
+	pkg, err := gcexportdata.Read(bytes.NewReader(exportData), r.fset, known, path)
+	if err != nil || len(encodedFacts) == 0 {
 		return &exports{pkg: pkg}, err
 	}
-	dec := gob.NewDecoder(bytes.NewReader(data[end:]))
+	dec := gob.NewDecoder(bytes.NewReader(encodedFacts))
 	var stored []storedFact
 	if err := dec.Decode(&stored); err != nil {
 		return nil, err
@@ -140,7 +174,7 @@ func (r *run) decodeExports(data []byte, path string, known map[string]*types.Pa
 	facts := make(factSet, len(stored))
 	for _, fact := range stored {
 		key := factKey{kind: r.suite.factTypes[fact.Kind]}
-		value := reflect.New(key.kind.Elem()).Interface().(analysis.Fact)
+		value := newFact(key.kind)
 		if err := dec.Decode(value); err != nil {
 			return nil, err
 		}

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/gob"
 	"go/token"
 	"slices"
@@ -11,15 +12,19 @@ import (
 
 // findings turns u's diagnostics into values that outlive its syntax.
 func (u *unit) findings() []Finding {
+	editable := make(map[*token.File]Digest)
+	for file, source := range u.texts {
+		if !u.rewritten(file) {
+			editable[file] = source.digest
+		}
+	}
 	var findings []Finding
 	for _, d := range u.diagnostics {
 		f := Finding{Check: d.check, Category: d.Category, Message: d.Message, Location: u.locate(d.Pos, d.End)}
 		for _, related := range d.Related {
 			f.Related = append(f.Related, Related{related.Message, u.locate(related.Pos, related.End)})
 		}
-		if len(d.SuggestedFixes) > 0 {
-			f.Fix = u.fix(d.SuggestedFixes[0])
-		}
+		f.Fix = FirstFix(u.Fset, d.Diagnostic, editable)
 		findings = append(findings, f)
 	}
 	return sortFindings(findings)
@@ -75,26 +80,20 @@ func pointIn(text []byte, at Place) Point {
 	return p
 }
 
-// fix returns nil unless every edit lies within one of the package's files as the user wrote it.
-func (u *unit) fix(suggested analysis.SuggestedFix) *Fix {
-	fix := &Fix{Message: suggested.Message}
-	for _, edit := range suggested.TextEdits {
-		end := edit.End
-		if !end.IsValid() {
-			end = edit.Pos
-		}
-		file := u.Fset.File(edit.Pos)
-		source, parsed := u.texts[file]
-		if !parsed || u.rewritten(file) || end < edit.Pos || u.Fset.File(end) != file {
+// FirstFix returns the first suggested fix of d, if it has one and each edit
+// lies within one of the editable files, which are given with their digests.
+func FirstFix(fset *token.FileSet, d analysis.Diagnostic, editable map[*token.File]Digest) *Fix {
+	if len(d.SuggestedFixes) == 0 || len(d.SuggestedFixes[0].TextEdits) == 0 {
+		return nil
+	}
+	fix := &Fix{Message: d.SuggestedFixes[0].Message}
+	for _, edit := range d.SuggestedFixes[0].TextEdits {
+		file, end := fset.File(edit.Pos), cmp.Or(edit.End, edit.Pos)
+		base, ok := editable[file]
+		if !ok || end < edit.Pos || fset.File(end) != file {
 			return nil
 		}
-		fix.Edits = append(fix.Edits, Edit{
-			File: source.path, Start: pointAt(file, edit.Pos), End: pointAt(file, end),
-			NewText: string(edit.NewText), Base: source.digest,
-		})
-	}
-	if len(fix.Edits) == 0 {
-		return nil
+		fix.Edits = append(fix.Edits, Edit{file.Name(), pointAt(file, edit.Pos), pointAt(file, end), string(edit.NewText), base})
 	}
 	return fix
 }

@@ -3,6 +3,7 @@ package driver
 import (
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"golang.org/x/tools/go/packages"
@@ -11,10 +12,11 @@ import (
 // A node is one package's part in a run.
 type node struct {
 	pkg       *packages.Package
-	root      bool   // its findings are wanted
-	imports   []edge // sorted by path
-	importers []*node
-	order     int // its place in a depth-first walk, imports first
+	root      bool    // its findings are wanted
+	imports   []edge  // sorted by path
+	twin      *node   // the plain package, if this is a variant for a test; see twin.go
+	importers []*node // and the nodes whose twin this is
+	order     int     // its place in a depth-first walk, imports first
 
 	// These are the scheduler's, under its lock.
 	waiting int // imports that are not yet published
@@ -23,12 +25,14 @@ type node struct {
 	// These are set before the node is published, and only read afterwards.
 	inputs    Digest
 	exportsID Digest   // covers the exports of this package and of all below it
+	factsID   Digest   // covers its facts, but for those about test files
+	borrows   bool     // its twin's exports are its own
 	unsaved   bool     // it or a package below it has a file in the overlay
 	broken    *Package // the package to blame, if this one has no exports
 
 	result *Package
 
-	stored   []byte // the encoded exports, from when they are made until they are decoded
+	stored   []byte // the encoded exports, if this run made them
 	decode   sync.Once
 	exported *exports
 	err      error // of decoding
@@ -44,6 +48,7 @@ type edge struct {
 func (r *run) plan(roots []*packages.Package) []*node {
 	var nodes []*node
 	byPackage := make(map[*packages.Package]*node)
+	twins := r.graph.twins()
 	var visit func(p *packages.Package) *node
 	visit = func(p *packages.Package) *node {
 		if n, ok := byPackage[p]; ok {
@@ -54,9 +59,11 @@ func (r *run) plan(roots []*packages.Package) []*node {
 		for _, path := range slices.Sorted(maps.Keys(p.Imports)) {
 			imported := visit(p.Imports[path]) // go/packages has broken any cycle
 			n.imports = append(n.imports, edge{path, imported})
-			n.waiting++
-			imported.importers = append(imported.importers, n)
-			imported.users++
+			n.dependOn(imported)
+		}
+		if twin := twins[p]; twin != nil {
+			n.twin = visit(twin)
+			n.dependOn(n.twin)
 		}
 		n.order = len(nodes)
 		nodes = append(nodes, n)
@@ -68,9 +75,18 @@ func (r *run) plan(roots []*packages.Package) []*node {
 	return nodes
 }
 
+func (n *node) dependOn(other *node) {
+	n.waiting++
+	other.importers = append(other.importers, n)
+	other.users++
+}
+
+func (n *node) importsUnsaved() bool {
+	return slices.ContainsFunc(n.imports, func(imp edge) bool { return imp.unsaved })
+}
+
 func (r *run) describe(p *packages.Package) *Package {
-	env := r.graph.env
-	editable := !env.immutable(p.Dir)
+	editable := !within(r.graph.env.GOMODCACHE, p.Dir) && !strings.Contains("/"+p.PkgPath, "/vendor/")
 	if p.Module != nil {
 		editable = p.Module.Main
 	}

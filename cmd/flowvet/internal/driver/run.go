@@ -57,7 +57,7 @@ func (r *run) analyzeRoots(ctx context.Context, roots []*packages.Package, progr
 
 // process gets n's exports and findings, from the cache if it can.
 func (r *run) process(ctx context.Context, n *node, publish func()) {
-	if n.pkg.PkgPath == "unsafe" || !r.prepare(n) {
+	if n.pkg.PkgPath == "unsafe" || n.borrowExports() || !r.prepare(n) {
 		return
 	}
 	needExports := len(n.importers) > 0 && !r.cachedExports(n)
@@ -91,7 +91,6 @@ func (r *run) process(ctx context.Context, n *node, publish func()) {
 func (r *run) prepare(n *node) bool {
 	n.result.Errors = r.listErrors(n.pkg)
 	for _, imp := range n.imports {
-		n.unsaved = n.unsaved || imp.unsaved
 		if imp.broken != nil && n.result.Errors == nil {
 			n.broken, n.result.BlockedBy = imp.broken, imp.broken
 			return false
@@ -108,10 +107,10 @@ func (r *run) prepare(n *node) bool {
 		n.broken = n.result
 		return false
 	}
-	for _, path := range n.pkg.GoFiles {
-		_, unsaved := r.src.overlay[path]
-		n.unsaved = n.unsaved || unsaved
-	}
+	n.unsaved = n.importsUnsaved() || slices.ContainsFunc(n.pkg.GoFiles, func(path string) bool {
+		_, ok := r.src.overlay[path]
+		return ok
+	})
 	return true
 }
 
@@ -120,14 +119,19 @@ func (r *run) prepare(n *node) bool {
 func (r *run) cachedExports(n *node) bool {
 	data, ok := r.store.get(n, &r.suite.facts)
 	if ok {
-		n.identifyExports(data)
+		n.noteExports(data)
 	}
 	return ok
 }
 
-func (n *node) identifyExports(data []byte) {
+func (n *node) noteExports(data []byte) {
+	n.factsID, _, _ = splitExports(data)
+	n.identifyExports(sha256.Sum256(data))
+}
+
+func (n *node) identifyExports(own Digest) {
 	h := newHasher()
-	h.digest(sha256.Sum256(data))
+	h.digest(own)
 	for _, imp := range n.imports {
 		h.digest(imp.exportsID)
 	}
@@ -160,7 +164,7 @@ func (r *run) export(n *node, u *unit) []Error {
 		return []Error{{Message: fmt.Sprintf("internal error: exporting %s: %v", n.pkg.PkgPath, err)}}
 	}
 	n.stored = data
-	n.identifyExports(data)
+	n.noteExports(data)
 	if !u.changed {
 		r.store.put(n, &r.suite.facts, data)
 	}

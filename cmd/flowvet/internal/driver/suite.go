@@ -25,11 +25,8 @@ type stage struct {
 
 func newSuite(analyzers []*analysis.Analyzer) *suite {
 	s := &suite{reporting: make(map[*analysis.Analyzer]bool)}
-	all := withRequirements(analyzers)
-	s.facts.analyzers = withRequirements(slices.DeleteFunc(slices.Clone(all), func(a *analysis.Analyzer) bool {
-		return len(a.FactTypes) == 0
-	}))
-	s.checks.analyzers = slices.DeleteFunc(all, func(a *analysis.Analyzer) bool {
+	s.facts.analyzers = withRequirements(FactAnalyzers(analyzers))
+	s.checks.analyzers = slices.DeleteFunc(withRequirements(analyzers), func(a *analysis.Analyzer) bool {
 		return slices.Contains(s.facts.analyzers, a)
 	})
 	for _, a := range s.facts.analyzers {
@@ -37,6 +34,7 @@ func newSuite(analyzers []*analysis.Analyzer) *suite {
 			s.factTypes = append(s.factTypes, reflect.TypeOf(fact))
 		}
 	}
+	numberFactTypes(s.factTypes)
 
 	h := newHasher()
 	s.facts.identify(h)
@@ -55,6 +53,11 @@ func (s *stage) identify(h *hasher) {
 		a.Flags.VisitAll(func(f *flag.Flag) { h.strings(f.Name, f.Value.String()) })
 	}
 	s.id = h.sum()
+}
+
+// FactAnalyzers returns those that have facts among the analyzers and all that they require.
+func FactAnalyzers(analyzers []*analysis.Analyzer) []*analysis.Analyzer {
+	return slices.DeleteFunc(withRequirements(analyzers), func(a *analysis.Analyzer) bool { return len(a.FactTypes) == 0 })
 }
 
 // withRequirements returns the analyzers and all that they require, in an order to run them in.

@@ -1,0 +1,68 @@
+package output
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+)
+
+func writeText(w *bufio.Writer, r *Report) {
+	t := r.Terminal
+	for _, f := range r.Findings {
+		fmt.Fprintf(w, "%s %s %s\n", t.paint(bold, r.place(f.Shown)+":"), Printable(f.Message), t.paint(faint, "("+f.Check+")"))
+		if t != nil {
+			r.writeExcerpt(w, f.Location)
+		}
+		for _, related := range f.Related {
+			fmt.Fprintf(w, "\t%s %s\n", t.paint(cyan, r.place(related.Shown)+":"), Printable(related.Message))
+		}
+		if t != nil {
+			fmt.Fprintln(w)
+		}
+	}
+}
+
+// WriteErrors prints r's errors, whatever the format of its findings.
+func (r *Report) WriteErrors(w io.Writer) {
+	for _, err := range r.Errors {
+		fmt.Fprintln(w, r.errorText(err))
+	}
+}
+
+func (r *Report) errorText(err driver.Error) string {
+	lines := strings.Split(err.Message, "\n")
+	for i, line := range lines {
+		lines[i] = Printable(strings.TrimLeft(line, "\t"))
+	}
+	prefix := "flowvet"
+	if err.Place.File != "" {
+		prefix = r.place(err.Place)
+	}
+	return prefix + ": " + strings.Join(lines, "\n\t")
+}
+
+// Summary returns the closing count.
+func (r *Report) Summary(analyzed int) string {
+	findings, fixable, failures := 0, 0, 0
+	for _, f := range r.Findings {
+		if f.Failure() {
+			failures++
+			continue
+		}
+		findings++
+		if f.Fix != nil {
+			fixable++
+		}
+	}
+	summary := Count(findings, "finding", "findings") + " in " + Count(analyzed, "package", "packages")
+	if fixable > 0 {
+		summary += fmt.Sprintf(", %d fixable with -fix", fixable)
+	}
+	if len(r.Errors)+failures > 0 {
+		summary += "; some code was not analyzed"
+	}
+	return r.Terminal.paint(bold, summary)
+}
