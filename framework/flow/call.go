@@ -1,0 +1,250 @@
+package flow
+
+import (
+	"go/ast"
+	"go/types"
+
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
+)
+
+// call lowers a call, and reports whether the current block goes on after it.
+func (l *lowering) call(call *ssa.Call, rest []ssa.Instruction) bool {
+	common := call.Common()
+	if name := builtinName(common); name != "" {
+		l.builtin(call, name)
+		return true
+	}
+	if closure, ok := common.Value.(*ssa.MakeClosure); ok && l.roleOfClosure(closure) == inlined {
+		l.inlineCall(call, closure, rest)
+		return false
+	}
+	if body := iteratorBody(call); body != nil {
+		l.inlineIterator(call, body)
+		return false
+	}
+
+	at := l.syntax.at(call.Pos())
+	if closure, ok := common.Value.(*ssa.MakeClosure); ok && l.roleOfClosure(closure) == calledHere {
+		for v, use := range l.captures(closure) {
+			l.lend(v, use, at)
+		}
+	}
+	summary := l.summaryOf(common)
+	s := l.finish(Call, call, at, l.arguments(common, at, func(i int, p place) bool {
+		param := summary.Param(i)
+		if param.Borrowed {
+			l.lendFields(p, param, at)
+		}
+		return param.Borrowed
+	})...)
+	s.Clobbers, s.MayPanic = summary.Purity == Impure, !summary.AlwaysReturns
+	l.markArguments(s)
+	return !summary.NeverReturns
+}
+
+func (p *Package) summaryOf(call *ssa.CallCommon) Summary {
+	if callee := calleeOf(call); callee != nil {
+		return p.source.Knowledge.Summary(callee)
+	}
+	return Summary{}
+}
+
+// arguments returns the operands of a call. An address makes its variable
+// escape, unless borrow takes care of it.
+func (l *lowering) arguments(call *ssa.CallCommon, at inspector.Cursor, borrow func(param int, p place) bool) []*Step {
+	args := l.argSlab.take(1 + len(call.Args))
+	args[0] = l.operand(call.Value, at)
+	for i, arg := range call.Args {
+		p := l.placeOf(arg)
+		if p.v == nil || call.IsInvoke() {
+			args[1+i] = l.operand(arg, at)
+			continue
+		}
+		if !borrow(i, p) {
+			l.escape(l.reachableFrom(p, i == 0 && l.isForeignMethod(call)), readLater|writtenLater, at)
+		}
+		args[1+i] = l.address(p, arg)
+	}
+	return args
+}
+
+func (l *lowering) isForeignMethod(call *ssa.CallCommon) bool {
+	callee := calleeOf(call)
+	return callee != nil && callee.Signature().Recv() != nil && (callee.Pkg() != l.source.Types || !l.usesUnsafe)
+}
+
+// markArguments finds the constant arguments that vary.
+func (l *lowering) markArguments(call *Step) {
+	syntax, ok := call.Syntax().(*ast.CallExpr)
+	if !ok {
+		return
+	}
+	// A receiver comes before the written arguments, and a variadic slice stands for several.
+	args := call.Args[1:]
+	common := call.SSA.(*ssa.Call).Common()
+	if !common.IsInvoke() && common.Signature().Recv() != nil {
+		args[0].Varies = args[0].Kind == Const
+		args = args[1:]
+	}
+	for i := range min(len(args), len(syntax.Args)) {
+		l.markConverted(args[i], syntax.Args[i])
+	}
+}
+
+// lend emits what a call does to a variable that it does not keep.
+func (l *lowering) lend(v *Var, use usage, at inspector.Cursor) {
+	if use&readNow != 0 {
+		l.emitImplicit(Read, v, at)
+	}
+	if use&writtenNow != 0 {
+		l.emitImplicit(Modify, v, at)
+	}
+	l.escape(v, use, at)
+}
+
+// lendFields is lend for a callee that may touch only some fields.
+func (l *lowering) lendFields(p place, param Param, at inspector.Cursor) {
+	fields, isStruct := p.v.Type.Underlying().(*types.Struct)
+	// Nothing is gained by splitting a struct whose fields belong to another package.
+	if !isStruct || p.partial || !l.seesFields(fields) {
+		l.lend(p.v, param.usage(AllFields), at)
+		return
+	}
+	for i := range fields.NumFields() {
+		if use := param.usage(Field(i)); use != 0 {
+			l.lend(l.part(p.v, i), use, at)
+		}
+	}
+}
+
+func (l *lowering) seesFields(fields *types.Struct) bool {
+	for field := range fields.Fields() {
+		if field.Exported() || field.Pkg() == l.source.Types {
+			return true
+		}
+	}
+	return false
+}
+
+// usage returns what the callee does to the given fields of a borrowed variable.
+func (p Param) usage(fields Fields) (use usage) {
+	if p.Reads&fields != 0 {
+		use |= readNow
+	}
+	if p.Writes&fields != 0 {
+		use |= writtenNow
+	}
+	return use
+}
+
+func (l *lowering) builtin(call *ssa.Call, name string) {
+	if name == "ssa:deferstack" {
+		return
+	}
+	s := l.generic(Call, call)
+	switch name {
+	case "len", "cap", "min", "max", "real", "imag", "complex", "recover", "print", "println":
+	case "append":
+		s.Clobbers = true // it may fill an array that other slices share
+	default:
+		s.setEffectful()
+	}
+	l.markArguments(s)
+}
+
+// deferCall lowers a defer statement: from here on, the end of the function
+// may read what the call reads.
+func (l *lowering) deferCall(instr *ssa.Defer) {
+	at := l.syntax.at(instr.Pos())
+	common := instr.Common()
+	if closure, ok := common.Value.(*ssa.MakeClosure); ok && l.roleOfClosure(closure) == deferred {
+		for v, use := range l.captures(closure) {
+			l.lendAtExit(v, use, at)
+		}
+	}
+	summary := l.summaryOf(common)
+	once := l.frame.resume == nil && !l.syntax.repeats(at)
+	l.finish(Effect, instr, at, l.arguments(common, at, func(i int, p place) bool {
+		param := summary.Param(i)
+		if once && param.Borrowed {
+			l.lendAtExit(p.v, param.usage(AllFields), at)
+		}
+		return once && param.Borrowed
+	})...).MayPanic = true
+
+	if l.mayRecover(common) {
+		l.f.Recovers = true
+		for _, v := range l.f.Vars {
+			if v.Role == Result {
+				l.emitImplicit(Defer, v, at)
+			}
+		}
+	}
+}
+
+func (l *lowering) lendAtExit(v *Var, use usage, at inspector.Cursor) {
+	if use&readNow != 0 {
+		l.emitImplicit(Defer, v, at)
+	}
+	if use&writtenNow != 0 && v.Role == Result {
+		l.writtenAtExit = append(l.writtenAtExit, v)
+	}
+	l.escape(v, use, at)
+}
+
+// runDefers lowers the running of the deferred calls before a return.
+func (l *lowering) runDefers(instr *ssa.RunDefers) {
+	if l.frame.fn.Recover == nil {
+		return // there are none
+	}
+	s := l.emit(Effect, instr, inspector.Cursor{})
+	s.setEffectful()
+	if l.frame.resume == nil {
+		l.exits = append(l.exits, s)
+	}
+}
+
+// modifyResults lets the deferred calls change the results after each exit.
+// An exit may be lowered before a defer statement that reaches it, so this comes last.
+func (l *lowering) modifyResults() {
+	if len(l.writtenAtExit) == 0 {
+		return
+	}
+	for _, exit := range l.exits {
+		l.block = exit.Block
+		steps := l.block.Steps
+		l.block.Steps = nil
+		for _, s := range steps {
+			l.append(s)
+			if s == exit {
+				for _, v := range l.writtenAtExit {
+					l.emitImplicit(Modify, v, inspector.Cursor{})
+				}
+			}
+		}
+	}
+}
+
+// mayRecover reports whether deferring call may stop a panic.
+func (p *Package) mayRecover(call *ssa.CallCommon) bool {
+	if builtinName(call) != "" {
+		return false
+	}
+	fn := call.StaticCallee()
+	if fn == nil || fn.Parent() == nil {
+		return !p.summaryOf(call).NeverRecovers
+	}
+	return callsRecover(fn)
+}
+
+func callsRecover(fn *ssa.Function) bool {
+	for _, b := range fn.Blocks {
+		for _, instr := range b.Instrs {
+			if call, ok := instr.(ssa.CallInstruction); ok && builtinName(call.Common()) == "recover" {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,276 @@
+package flow
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
+)
+
+// instruction lowers instr, and reports whether the rest of its SSA block
+// follows in the current block.
+func (l *lowering) instruction(instr ssa.Instruction, rest []ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case *ssa.Alloc:
+		l.declare(instr)
+	case *ssa.Store:
+		l.store(instr)
+	case *ssa.UnOp:
+		l.unary(instr)
+	case *ssa.BinOp:
+		l.binary(instr)
+	case *ssa.FieldAddr, *ssa.IndexAddr:
+		l.selectPart(instr)
+	case *ssa.Phi:
+		l.phi(instr)
+	case *ssa.MakeClosure:
+		l.makeClosure(instr)
+	case *ssa.Call:
+		return l.call(instr, rest)
+	case *ssa.Defer:
+		l.deferCall(instr)
+	case *ssa.RunDefers:
+		l.runDefers(instr)
+	case *ssa.Go, *ssa.Send, *ssa.Select, *ssa.MapUpdate, *ssa.Panic:
+		l.generic(Effect, instr).setEffectful()
+	case *ssa.Jump:
+		l.jump(l.reach(l.frame, instr.Block().Succs[0]))
+	case *ssa.If:
+		l.branch(instr)
+	case *ssa.Return:
+		l.leave(instr)
+	default:
+		l.generic(Compute, instr).MayPanic = mayPanic(instr)
+	}
+	return true
+}
+
+func (s *Step) setEffectful() { s.Clobbers, s.MayPanic = true, true }
+
+// generic lowers an instruction whose operands need no special care.
+func (l *lowering) generic(kind Kind, instr ssa.Instruction) *Step {
+	at := l.syntax.at(instr.Pos())
+	var buffer [8]*Step
+	args := buffer[:0]
+	l.operands = instr.Operands(l.operands[:0])
+	for _, operand := range l.operands {
+		args = append(args, l.operand(*operand, at))
+	}
+	return l.finish(kind, instr, at, args...)
+}
+
+// finish emits the step for instr and makes it the value of instr.
+func (l *lowering) finish(kind Kind, instr ssa.Instruction, at inspector.Cursor, args ...*Step) *Step {
+	s := l.emit(kind, instr.(ssa.Node), at)
+	l.setArgs(s, args...)
+	if value, ok := instr.(ssa.Value); ok {
+		l.values[value] = s
+	}
+	return s
+}
+
+// operand returns the step for a value that is put to use. If it is the
+// address of a variable, the variable escapes.
+func (l *lowering) operand(value ssa.Value, at inspector.Cursor) *Step {
+	switch value := value.(type) {
+	case nil, *ssa.Parameter:
+		return l.unknown
+	case *ssa.Function, *ssa.Builtin:
+		return l.nonNil
+	case *ssa.Const:
+		return l.newOperand(Const, value)
+	case *ssa.Global:
+		return l.newOperand(Address, value)
+	}
+	if p := l.placeOf(value); p.isLocal() {
+		if p.v != nil {
+			l.escape(l.reachableFrom(p, false), readLater|writtenLater, at)
+		}
+		return l.address(p, value)
+	}
+	if s := l.values[value]; s != nil {
+		return s
+	}
+	return l.unknown
+}
+
+func (l *lowering) markVarying(operand *Step, syntax ast.Expr) {
+	if operand.Kind == Const && syntax != nil {
+		operand.Varies = varies(syntax, l.f.Info, l.f.knowledge)
+	}
+}
+
+// markConverted is markVarying for a constant that may be wrapped in an interface.
+func (l *lowering) markConverted(operand *Step, syntax ast.Expr) {
+	if _, wraps := operand.SSA.(*ssa.MakeInterface); wraps {
+		operand = operand.Args[0]
+	}
+	l.markVarying(operand, syntax)
+}
+
+func (l *lowering) unary(op *ssa.UnOp) {
+	switch op.Op {
+	case token.MUL:
+		l.load(op)
+	case token.ARROW:
+		l.generic(Effect, op).setEffectful()
+	default:
+		l.generic(Compute, op)
+	}
+}
+
+func (l *lowering) binary(op *ssa.BinOp) {
+	at, isCase := l.syntax.operation(op)
+	x, y := l.operand(op.X, at), l.operand(op.Y, at)
+	if isCase {
+		x = l.currentTag(x)
+	}
+	s := l.finish(Compute, op, at, x, y)
+	s.MayPanic = operatorMayPanic(op)
+	if isCase {
+		s.Implicit = true
+		x.Varies = x.Kind == Const // a switch on a constant selects code at compile time
+		l.markConverted(y, at.Node().(ast.Expr))
+		return
+	}
+	switch syntax := s.Syntax().(type) {
+	case *ast.BinaryExpr:
+		l.markConverted(x, syntax.X)
+		l.markConverted(y, syntax.Y)
+	case *ast.AssignStmt:
+		l.markVarying(y, syntax.Rhs[0])
+	}
+}
+
+// currentTag reads a switch's tag again in the block of a later case, if the
+// variable cannot have changed, so that the case tells something about it.
+func (l *lowering) currentTag(tag *Step) *Step {
+	if tag.Kind != Read || tag.Partial || tag.Block != l.block && l.currentTags[l.block] != tag {
+		return tag
+	}
+	for i := len(l.block.Steps) - 1; i >= 0 && l.block.Steps[i] != tag; i-- {
+		if s := l.block.Steps[i]; s.Clobbers || s.Defines() {
+			return tag
+		}
+	}
+	if succs := l.block.origin.Succs; len(succs) == 2 && len(succs[1].Preds) == 1 {
+		l.currentTags[l.reach(l.frame, succs[1])] = tag
+	}
+	if tag.Block == l.block {
+		return tag
+	}
+	again := l.emitImplicit(Read, tag.Var, tag.Cursor)
+	again.SSA = tag.SSA
+	return again
+}
+
+func (l *lowering) phi(phi *ssa.Phi) {
+	if v := l.vars[phi.Edges[0]]; v != nil {
+		// The copies of a per-iteration loop variable count as one variable.
+		l.vars[phi] = v
+		for _, edge := range phi.Edges {
+			l.vars[edge] = v
+		}
+		return
+	}
+	if _, isBlankLoopVar := phi.Edges[0].(*ssa.Alloc); !isBlankLoopVar {
+		l.phis = append(l.phis, l.finish(Compute, phi, l.syntax.at(phi.Pos())))
+	}
+}
+
+func (l *lowering) branch(instr *ssa.If) {
+	cond := l.operand(instr.Cond, inspector.Cursor{})
+	cond.Varies = cond.Kind == Const
+	s := l.finish(Branch, instr, cond.Cursor, cond)
+	if _, isCase := cond.SSA.(*ssa.BinOp); !s.Cursor.Valid() || cond.Implicit && !isCase {
+		s.Cursor, s.Implicit = l.syntax.at(statementPos(instr)), true
+	}
+	for _, succ := range instr.Block().Succs {
+		l.jump(l.reach(l.frame, succ))
+	}
+}
+
+// statementPos returns the position of the range statement, select statement or
+// type switch clause that a branch without a condition in the source serves.
+func statementPos(branch *ssa.If) token.Pos {
+	switch cond := branch.Cond.(type) {
+	case *ssa.Extract:
+		if next, ok := cond.Tuple.(*ssa.Next); ok {
+			return next.Iter.Pos()
+		}
+		return cond.Tuple.Pos()
+	case *ssa.BinOp:
+		if chosen, ok := cond.X.(*ssa.Extract); ok {
+			return chosen.Tuple.Pos()
+		}
+		// A counting loop gives its position to the store of its hidden counter.
+		instrs := branch.Block().Instrs
+		counter := instrs[max(len(instrs)-3, 0)]
+		if alloc, ok := counter.(*ssa.Alloc); ok {
+			for _, use := range *alloc.Referrers() {
+				if store, ok := use.(*ssa.Store); ok {
+					counter = store
+				}
+			}
+		}
+		if store, ok := counter.(*ssa.Store); ok {
+			return store.Pos()
+		}
+	}
+	return token.NoPos
+}
+
+func (l *lowering) leave(ret *ssa.Return) {
+	if l.frame.resume != nil {
+		l.jump(l.frame.resume(ret))
+		return
+	}
+	l.emit(Return, ret, l.syntax.at(ret.Pos()))
+}
+
+func mayPanic(instr ssa.Instruction) bool {
+	switch instr := instr.(type) {
+	case *ssa.Convert, *ssa.ChangeType, *ssa.ChangeInterface, *ssa.MakeInterface,
+		*ssa.Extract, *ssa.Field, *ssa.MakeMap, *ssa.Range, *ssa.Next:
+		return false
+	case *ssa.TypeAssert:
+		return !instr.CommaOk
+	case *ssa.Lookup:
+		_, isMap := instr.X.Type().Underlying().(*types.Map)
+		return !isMap || !comparesSafely(instr.Index.Type())
+	case *ssa.Slice:
+		_, ofNewArray := instr.X.(*ssa.Alloc)
+		return !ofNewArray || instr.Low != nil || instr.High != nil || instr.Max != nil
+	}
+	return true
+}
+
+func operatorMayPanic(op *ssa.BinOp) bool {
+	_, constantX := op.X.(*ssa.Const)
+	_, constantY := op.Y.(*ssa.Const)
+	switch op.Op {
+	case token.QUO, token.REM:
+		return !constantY && !isBasic(op.Type(), types.IsFloat|types.IsComplex)
+	case token.SHL, token.SHR:
+		return !constantY && !isBasic(op.Y.Type(), types.IsUnsigned)
+	case token.EQL, token.NEQ:
+		return !comparesSafely(op.X.Type()) && !(types.IsInterface(op.X.Type()) && (constantX || constantY))
+	}
+	return false
+}
+
+// comparesSafely reports whether == on t can never meet an uncomparable dynamic type.
+func comparesSafely(t types.Type) bool {
+	switch t.Underlying().(type) {
+	case *types.Interface, *types.Struct, *types.Array:
+		return false
+	}
+	return true
+}
+
+func isBasic(t types.Type, info types.BasicInfo) bool {
+	basic, ok := t.Underlying().(*types.Basic)
+	return ok && basic.Info()&info != 0
+}

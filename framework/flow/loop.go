@@ -1,0 +1,173 @@
+package flow
+
+import (
+	"go/ast"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// A Loop is a natural loop: the blocks on the cycles through a Header that is
+// the only way into them. A block that leaves the loop for certain, such as one
+// that returns, is not in it, wherever the source has it.
+type Loop struct {
+	Header *Block
+	Parent *Loop
+
+	// Clobbers says that some step of the loop may change memory.
+	Clobbers bool
+
+	// Cursor is at the for or range statement, or at the labelled statement of
+	// a loop made with goto. It is not valid if neither can be found.
+	Cursor inspector.Cursor
+
+	first, last int // this loop's index in Func.Loops, and that of the last one inside it
+	inner       []*Loop
+	from, to    token.Pos // the span of the steps
+	sample      *Step     // a step that has syntax
+}
+
+// Contains reports whether b is in l, or in a loop inside l.
+func (l *Loop) Contains(b *Block) bool {
+	return b.Loop != nil && l.first <= b.Loop.first && b.Loop.first <= l.last
+}
+
+func (f *Func) findLoops() {
+	var loops []*Loop // inner ones first
+	var finder loopFinder
+	for _, header := range slices.Backward(f.Blocks) {
+		if loop := finder.loopAt(f, header); loop != nil {
+			loops = append(loops, loop)
+		}
+	}
+	if loops == nil {
+		return
+	}
+	for _, s := range f.Steps {
+		if loop := s.Block.Loop; loop != nil {
+			loop.Clobbers = loop.Clobbers || s.Clobbers
+			if s.Cursor.Valid() && s.SSA != nil && s.SSA.Pos().IsValid() {
+				loop.include(s.SSA.Pos(), s.SSA.Pos(), s)
+			} else if s.Kind == Branch && s.Cursor.Valid() {
+				loop.include(s.Pos(), s.Pos(), s)
+			}
+		}
+	}
+	for _, loop := range loops {
+		if parent := loop.Parent; parent != nil {
+			parent.inner = append(parent.inner, loop)
+			parent.Clobbers = parent.Clobbers || loop.Clobbers
+			if loop.sample != nil {
+				parent.include(loop.from, loop.to, loop.sample)
+			}
+		}
+	}
+	for _, loop := range slices.Backward(loops) {
+		if loop.Parent == nil {
+			f.addLoop(loop)
+		}
+	}
+}
+
+func (l *Loop) include(from, to token.Pos, sample *Step) {
+	if l.sample == nil {
+		l.from, l.to, l.sample = from, to, sample
+	}
+	l.from, l.to = min(l.from, from), max(l.to, to)
+}
+
+func (f *Func) addLoop(loop *Loop) {
+	loop.first = len(f.Loops)
+	f.Loops = append(f.Loops, loop)
+	loop.Cursor = f.loopSyntax(loop)
+	for _, inner := range slices.Backward(loop.inner) {
+		f.addLoop(inner)
+	}
+	loop.last = len(f.Loops) - 1
+}
+
+// loopSyntax returns the innermost loop statement around all of loop's steps,
+// unless the loop starts at a label within that statement.
+func (f *Func) loopSyntax(loop *Loop) inspector.Cursor {
+	if loop.sample == nil {
+		return inspector.Cursor{}
+	}
+	around := f.Cursor
+	for c := range loop.sample.Cursor.Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
+		if f.Cursor.Contains(c) && c.Node().Pos() <= loop.from && loop.to < c.Node().End() {
+			around = c
+			break
+		}
+	}
+	if around != f.Cursor && (loop.Parent == nil || loop.Parent.Cursor != around) {
+		return around
+	}
+	for c := range around.Preorder((*ast.LabeledStmt)(nil)) {
+		if c.Node().(*ast.LabeledStmt).Label.Name == loop.Header.origin.Comment {
+			return c
+		}
+	}
+	return inspector.Cursor{}
+}
+
+// A loopFinder walks backwards from the edges that close a cycle. It treats a
+// loop that it has found as its header alone, so each block is walked once.
+type loopFinder struct {
+	merged []*Block // by block: the header of a loop that holds it
+	seenBy []*Block // by block: the header whose walk last met it
+	body   []*Block
+}
+
+// loopAt returns the natural loop whose header is the given block, or nil.
+// Loops inside it must have been found.
+func (lf *loopFinder) loopAt(f *Func, header *Block) *Loop {
+	lf.body = lf.body[:0]
+	closed := false
+	for _, pred := range header.Preds {
+		if pred.Index >= header.Index {
+			if lf.merged == nil {
+				lf.merged, lf.seenBy = make([]*Block, len(f.Blocks)), make([]*Block, len(f.Blocks))
+			}
+			closed = true
+			lf.meet(pred, header)
+		}
+	}
+	if !closed {
+		return nil
+	}
+	for i := 0; i < len(lf.body); i++ {
+		if lf.body[i].Index < header.Index {
+			return nil // there is a second way in
+		}
+		for _, pred := range lf.body[i].Preds {
+			lf.meet(pred, header)
+		}
+	}
+	loop := &Loop{Header: header}
+	header.Loop = loop
+	for _, b := range lf.body {
+		lf.merged[b.Index] = header
+		if b.Loop == nil {
+			b.Loop = loop
+		} else {
+			b.Loop.Parent = loop
+		}
+	}
+	return loop
+}
+
+func (lf *loopFinder) meet(b, header *Block) {
+	if b = lf.outermost(b); b != header && lf.seenBy[b.Index] != header {
+		lf.seenBy[b.Index] = header
+		lf.body = append(lf.body, b)
+	}
+}
+
+func (lf *loopFinder) outermost(b *Block) *Block {
+	if lf.merged[b.Index] == nil {
+		return b
+	}
+	lf.merged[b.Index] = lf.outermost(lf.merged[b.Index])
+	return lf.merged[b.Index]
+}

@@ -1,0 +1,138 @@
+package flow
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
+)
+
+// Source is a package that has passed type checking.
+type Source struct {
+	Fset  *token.FileSet
+	Types *types.Package
+	Files []*ast.File
+	Info  *types.Info // with every map that go/ssa needs
+
+	// Knowledge may be nil. Then a call can do anything, and every named
+	// constant may depend on the build target.
+	Knowledge Knowledge
+
+	// Skip, if not nil, picks declarations whose bodies are of no interest,
+	// which saves building them.
+	Skip func(*ast.File, *ast.FuncDecl) bool
+}
+
+// A Package holds the SSA of a package's functions. It is not safe for concurrent use.
+type Package struct {
+	source     Source
+	syntax     *syntaxIndex
+	functions  []*ssa.Function
+	usesUnsafe bool
+	roles      map[*ssa.Function]closureRole
+	sharing    map[ssa.Value]sharing
+
+	// These are reused, to spare their tables.
+	lowering lowering
+	exprs    exprFinder
+}
+
+// NewPackage builds the SSA of src. It fails if go/ssa does.
+func NewPackage(src Source) (p *Package, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			p, err = nil, fmt.Errorf("building the SSA of %s: %v", src.Types.Path(), cause)
+		}
+	}()
+	if src.Knowledge == nil {
+		src.Knowledge = ignorance{}
+	}
+	files, info := withoutSkippedBodies(src)
+	prog := ssa.NewProgram(src.Fset, ssa.NaiveForm|ssa.BareInits)
+	for _, imported := range src.Types.Imports() {
+		prog.CreatePackage(imported, nil, nil, true)
+	}
+	built := prog.CreatePackage(src.Types, files, info, false)
+	built.Build()
+
+	p = &Package{
+		source:     src,
+		syntax:     &syntaxIndex{root: inspector.New(files).Root()},
+		usesUnsafe: slices.Contains(src.Types.Imports(), types.Unsafe),
+		roles:      make(map[*ssa.Function]closureRole),
+		sharing:    make(map[ssa.Value]sharing),
+	}
+	p.addLiterals(built.Func("init"))
+	for _, file := range files {
+		for _, decl := range file.Decls {
+			if decl, ok := decl.(*ast.FuncDecl); ok && decl.Body != nil {
+				fn := prog.FuncValue(src.Info.Defs[decl.Name].(*types.Func))
+				p.functions = append(p.functions, fn)
+				p.addLiterals(fn)
+			}
+		}
+	}
+	return p, nil
+}
+
+// Functions returns the declared functions and the function literals, each
+// literal after the function that holds it. Literals that are part of another
+// function's graph are left out.
+func (p *Package) Functions() []*ssa.Function { return p.functions }
+
+func (p *Package) addLiterals(fn *ssa.Function) {
+	for _, literal := range fn.AnonFuncs {
+		p.roles[literal] = p.roleOf(literal)
+		if p.roles[literal] != inlined {
+			p.functions = append(p.functions, literal)
+		}
+		p.addLiterals(literal)
+	}
+}
+
+// withoutSkippedBodies returns src's files, copied where a body has to go,
+// and an Info that knows the Go version of the copies.
+func withoutSkippedBodies(src Source) ([]*ast.File, *types.Info) {
+	if src.Skip == nil {
+		return src.Files, src.Info
+	}
+	info := *src.Info
+	info.FileVersions = make(map[*ast.File]string, len(src.Files))
+	files := make([]*ast.File, len(src.Files))
+	for i, file := range src.Files {
+		files[i] = file
+		for j, decl := range file.Decls {
+			fn, ok := decl.(*ast.FuncDecl)
+			if !ok || fn.Body == nil || !src.Skip(file, fn) {
+				continue
+			}
+			if files[i] == file {
+				files[i] = new(*file)
+				files[i].Decls = slices.Clone(file.Decls)
+			}
+			bodiless := *fn
+			bodiless.Body = nil
+			files[i].Decls[j] = &bodiless
+		}
+		info.FileVersions[files[i]] = src.Info.FileVersions[file]
+	}
+	return files, &info
+}
+
+// ignorance is the Knowledge that claims nothing.
+type ignorance struct{}
+
+func (ignorance) Summary(*types.Func) Summary { return Summary{} }
+
+func (ignorance) Portable(e ast.Expr) bool {
+	for n := range ast.Preorder(e) {
+		if _, named := n.(*ast.Ident); named {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,141 @@
+package flow
+
+import (
+	"go/types"
+
+	"github.com/bits-and-blooms/bitset"
+	"golang.org/x/tools/go/ast/inspector"
+)
+
+// A Role says how a variable came to be in its function.
+type Role uint8
+
+const (
+	// Local is declared in the body.
+	Local Role = iota
+	// Receiver is a method's receiver.
+	Receiver
+	// Parameter is any other parameter.
+	Parameter
+	// Result is a named result.
+	Result
+	// Captured belongs to an enclosing function.
+	Captured
+)
+
+// A Var is a variable, or a field or constant element of one.
+//
+// Storage is numbered in cells. A Var covers the cells from Lo up to Hi: those
+// of its Parts, and one more for whatever the function never mentions alone.
+// A Var with no parts is the one cell Lo.
+type Var struct {
+	Name   string // as the source would spell it: "x", "t.name", "a[2]"
+	Type   types.Type
+	Lo, Hi int
+
+	Root  *Var // the whole variable, which is its own Root
+	Parts []*Var
+
+	// These describe the whole variable.
+	Role   Role
+	Object *types.Var       // nil in a type switch clause that does not mention it
+	Cursor inspector.Cursor // at the declaring identifier
+
+	// Steps holds, for a whole variable, the steps on it and its parts, in order.
+	Steps []*Step
+
+	parent *Var
+	index  int // of the field or element within parent
+
+	read, aliasedRead *Expr
+}
+
+// Covers reports whether all of w's storage is v's too.
+func (v *Var) Covers(w *Var) bool { return v.Lo <= w.Lo && w.Hi <= v.Hi }
+
+// Overlaps reports whether v and w share any storage.
+func (v *Var) Overlaps(w *Var) bool { return v.Lo < w.Hi && w.Lo < v.Hi }
+
+// AddTo adds v's cells to a set.
+func (v *Var) AddTo(cells *bitset.BitSet) {
+	for i := v.Lo; i < v.Hi; i++ {
+		cells.Set(uint(i))
+	}
+}
+
+// RemoveFrom takes v's cells out of a set.
+func (v *Var) RemoveFrom(cells *bitset.BitSet) {
+	for i := v.Lo; i < v.Hi; i++ {
+		cells.Clear(uint(i))
+	}
+}
+
+// AnyIn reports whether a set holds any of v's cells.
+func (v *Var) AnyIn(cells *bitset.BitSet) bool {
+	for i := v.Lo; i < v.Hi; i++ {
+		if cells.Test(uint(i)) {
+			return true
+		}
+	}
+	return false
+}
+
+// AllIn reports whether a set holds all of v's cells.
+func (v *Var) AllIn(cells *bitset.BitSet) bool {
+	for i := v.Lo; i < v.Hi; i++ {
+		if !cells.Test(uint(i)) {
+			return false
+		}
+	}
+	return true
+}
+
+// String returns v's name.
+func (v *Var) String() string { return v.Name }
+
+// numberCells lays out the variables, now that all their parts are known, and
+// hands each its steps.
+func (f *Func) numberCells() {
+	f.Cells = make([]*Var, 0, len(f.Vars))
+	for _, v := range f.Vars {
+		f.layOut(v)
+	}
+	counts, total := make([]int, len(f.Cells)), 0
+	for _, s := range f.Steps {
+		if s.Var != nil {
+			counts[s.Var.Root.Lo]++
+			total++
+		}
+	}
+	slab := make([]*Step, total)
+	for _, v := range f.Vars {
+		n := counts[v.Lo]
+		v.Steps, slab = slab[:0:n], slab[n:]
+	}
+	for _, s := range f.Steps {
+		if s.Var != nil {
+			s.Var.Root.Steps = append(s.Var.Root.Steps, s)
+		}
+	}
+}
+
+func (f *Func) layOut(v *Var) {
+	v.Lo = len(f.Cells)
+	for _, part := range v.Parts {
+		f.layOut(part)
+	}
+	if len(v.Parts) == 0 || int64(len(v.Parts)) < partCount(v.Type) {
+		f.Cells = append(f.Cells, v)
+	}
+	v.Hi = len(f.Cells)
+}
+
+func partCount(t types.Type) int64 {
+	switch t := t.Underlying().(type) {
+	case *types.Struct:
+		return int64(t.NumFields())
+	case *types.Array:
+		return t.Len()
+	}
+	return 0
+}
