@@ -87,6 +87,9 @@ func (r *Result) Var(state State, v *flow.Var) Value {
 // Reachable reports whether any execution may get to b.
 func (r *Result) Reachable(b *flow.Block) bool { return r.In(b).Reached }
 
+// Runs reports whether any execution may get to s.
+func (r *Result) Runs(s *flow.Step) bool { return r.values[s.Index].kind != impossibleKind }
+
 // Feasible reports whether any execution may go from b to b.Succs[succ].
 func (r *Result) Feasible(b *flow.Block, succ int) bool {
 	if !r.Out(b).Reached {

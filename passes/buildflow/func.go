@@ -1,0 +1,85 @@
+package buildflow
+
+import (
+	"go/ast"
+	"sync"
+
+	"github.com/flowvet/flowvet/framework/available"
+	"github.com/flowvet/flowvet/framework/busy"
+	"github.com/flowvet/flowvet/framework/constants"
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/initialized"
+	"github.com/flowvet/flowvet/framework/liveness"
+	"github.com/flowvet/flowvet/framework/reaching"
+)
+
+// A Func is a function's flow graph, and the analyses of it that checks share.
+// Each is solved when first asked for. If one fails, its method panics, which
+// [Result.Each] turns into a diagnostic.
+type Func struct {
+	*flow.Func
+	File *ast.File
+
+	// Rewritten says that File is cgo's version of what the user wrote.
+	Rewritten bool
+
+	mutex       sync.Mutex
+	liveness    *liveness.Result
+	reaching    *reaching.Result
+	initialized *initialized.Result
+	constants   *constants.Result
+	repeated    *flow.ExprSet
+	available   *available.Result
+	busy        *busy.Result
+}
+
+// Liveness returns the live variables.
+func (fn *Func) Liveness() *liveness.Result {
+	return once(&fn.liveness, func() (*liveness.Result, error) { return liveness.Analyze(fn.Func) })
+}
+
+// Reaching returns the reaching definitions.
+func (fn *Func) Reaching() *reaching.Result {
+	return once(&fn.reaching, func() (*reaching.Result, error) { return reaching.Analyze(fn.Func, nil) })
+}
+
+// Initialized returns the variables that are assigned, and those that are not.
+func (fn *Func) Initialized() *initialized.Result {
+	return once(&fn.initialized, func() (*initialized.Result, error) {
+		return initialized.Analyze(fn.Func, initialized.Options{})
+	})
+}
+
+// Constants returns the values that are known, and the branches that can be taken.
+func (fn *Func) Constants() *constants.Result {
+	return once(&fn.constants, func() (*constants.Result, error) { return constants.Analyze(fn.Func) })
+}
+
+// Repeated returns the computations that are written more than once.
+func (fn *Func) Repeated() *flow.ExprSet {
+	if fn.repeated == nil {
+		fn.repeated = fn.Computations(func(e *flow.Expr) bool { return len(e.Steps) > 1 })
+	}
+	return fn.repeated
+}
+
+// Available returns which of the [Func.Repeated] expressions are available.
+func (fn *Func) Available() *available.Result {
+	return once(&fn.available, func() (*available.Result, error) { return available.Analyze(fn.Func, fn.Repeated()) })
+}
+
+// Busy returns which of the [Func.Repeated] expressions are very busy.
+func (fn *Func) Busy() *busy.Result {
+	return once(&fn.busy, func() (*busy.Result, error) { return busy.Analyze(fn.Func, fn.Repeated()) })
+}
+
+func once[R any](result **R, solve func() (*R, error)) *R {
+	if *result == nil {
+		solved, err := solve()
+		if err != nil {
+			panic(err)
+		}
+		*result = solved
+	}
+	return *result
+}

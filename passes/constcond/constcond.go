@@ -1,0 +1,55 @@
+package constcond
+
+import (
+	"go/ast"
+	"go/token"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+func run(fn *check.Func) {
+	if len(fn.Blocks) == 1 {
+		return
+	}
+	known := fn.Constants()
+	for _, b := range fn.Blocks {
+		branch := b.Branch()
+		if branch == nil || branch.Implicit {
+			continue
+		}
+		outcome, constant := known.Value(branch).Bool()
+		if !constant || outcome && isStuckLoop(fn, branch) {
+			continue
+		}
+		why := explain(fn, branch)
+		if fn.Strict || isWorthFixing(fn, branch, outcome, why) && fn.Blame(why.mistake(branch)) {
+			report(fn, branch, outcome, why)
+		}
+	}
+}
+
+// isStuckLoop reports whether loopinvariant has the better words for a branch.
+func isStuckLoop(fn *check.Func, branch *flow.Step) bool {
+	return branch.Block.Loop != nil && slices.ContainsFunc(check.StuckConditions(fn.Func.Func), func(c check.LoopCondition) bool {
+		return slices.Contains(c.Branches, branch)
+	})
+}
+
+func report(fn *check.Func, branch *flow.Step, outcome bool, why reason) {
+	at, text := branch.Cursor, check.Text(branch)
+	if !check.IsCase(branch) {
+		// go/ssa swaps the targets for a !, but the reader sees it as part of the condition.
+		for outer := at.Parent(); ; outer = outer.Parent() {
+			if not, ok := outer.Node().(*ast.UnaryExpr); ok && not.Op == token.NOT {
+				at, text, outcome = outer, check.ExprText(not), !outcome
+			} else if _, ok := outer.Node().(*ast.ParenExpr); !ok {
+				break
+			}
+		}
+	}
+	d := check.Finding(at.Node(), "%s is always %t: %s", text, outcome, why.words(fn))
+	d.Related = why.notes()
+	fn.Report(d)
+}

@@ -1,0 +1,6 @@
+// Package constcond defines the constcond check.
+//
+// # Analyzer constcond
+//
+// constcond: report constcond findings
+package constcond

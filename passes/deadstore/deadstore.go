@@ -1,0 +1,110 @@
+package deadstore
+
+import (
+	"go/ast"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/liveness"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+func run(fn *check.Func) {
+	if !slices.ContainsFunc(fn.Steps, isAssignment) {
+		return
+	}
+	// What is dead is dead without the self-updates too, so most functions need only this.
+	updates := findSelfUpdates(fn.Func.Func)
+	var live *liveness.Result
+	if updates == nil {
+		live = fn.Liveness()
+	} else {
+		live = check.Must(liveness.AnalyzeWithout(fn.Func.Func, updates.has))
+	}
+	useless := slices.DeleteFunc(live.DeadStores(), func(s *flow.Step) bool {
+		return !isAssignment(s) && !isOverwrittenArgument(s) || !fn.Strict && isDeliberate(fn, s)
+	})
+	if len(useless) == 0 {
+		return
+	}
+
+	dead := make(map[*flow.Step]bool)
+	endsDead := make(map[*flow.Var]bool)
+	for _, s := range fn.Liveness().DeadStores() {
+		dead[s] = true
+		endsDead[s.Var] = endsDead[s.Var] || updates.has(s)
+	}
+	for _, s := range useless {
+		switch {
+		case dead[s] && s.Implicit:
+			reportArgument(fn, s)
+		case dead[s]:
+			reportStore(fn, s)
+		case updates.has(s) && !endsDead[s.Var]: // else the last update is the one to look at
+			reportSelfUpdate(fn, s)
+		}
+	}
+}
+
+// isAssignment reports whether s is a store that the source spells out.
+func isAssignment(s *flow.Step) bool {
+	return (s.Kind == flow.Write || s.Kind == flow.Modify) && !s.Implicit
+}
+
+// isOverwrittenArgument reports whether s gives a parameter its argument, and the
+// function goes on to use the name for something else. An unused parameter is no mistake.
+func isOverwrittenArgument(s *flow.Step) bool {
+	if !s.Initializes || s.Var.Role != flow.Parameter && s.Var.Role != flow.Receiver {
+		return false
+	}
+	overwritten, read := false, false
+	for _, other := range s.Var.Steps {
+		overwritten = overwritten || isAssignment(other) && other.Var == s.Var
+		read = read || other.Kind == flow.Read || other.Kind == flow.Escape
+	}
+	return overwritten && read
+}
+
+// isDeliberate reports whether a dead store is a matter of style rather than a lost value.
+func isDeliberate(fn *check.Func, s *flow.Step) bool {
+	if slices.Contains(fn.Zeroed(s), s.Var) {
+		return true // only a way to declare the variable
+	}
+	if value := s.Assigned(); value != nil && fn.Info.Types[ast.Unparen(value)].IsNil() &&
+		s.Var == s.Var.Root && s.Var.Role == flow.Local && !check.IsError(s.Var.Type) {
+		return true // it marks the reference as given up
+	}
+	return hasUnevaluatedUse(fn, s)
+}
+
+// hasUnevaluatedUse reports whether the source goes on to mention the variable
+// where nothing runs: in a constant such as len(array), or after a call that
+// never returns, as when a test is skipped.
+func hasUnevaluatedUse(fn *check.Func, store *flow.Step) bool {
+	root := store.Var.Root
+	for c := range fn.Cursor.Preorder((*ast.Ident)(nil)) {
+		id := c.Node().(*ast.Ident)
+		if id.Pos() <= store.Pos() || id.Name != root.Name || fn.Info.Uses[id] != root.Object {
+			continue
+		}
+		if !slices.ContainsFunc(root.Steps, func(s *flow.Step) bool { return accountsFor(s, id) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// accountsFor reports whether s may be what the mention of its variable at id does.
+func accountsFor(s *flow.Step, id *ast.Ident) bool {
+	if !s.Cursor.Valid() {
+		return s.Kind == flow.Escape
+	}
+	if s.Kind == flow.Escape {
+		for statement := range s.Cursor.Enclosing() {
+			if n, ok := statement.Node().(ast.Stmt); ok {
+				return n.Pos() <= id.Pos() && id.Pos() < n.End()
+			}
+		}
+	}
+	return s.Pos() <= id.Pos() && id.Pos() < s.End()
+}

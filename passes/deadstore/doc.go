@@ -1,0 +1,6 @@
+// Package deadstore defines the deadstore check.
+//
+// # Analyzer deadstore
+//
+// deadstore: report deadstore findings
+package deadstore

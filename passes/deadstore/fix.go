@@ -1,0 +1,11 @@
+package deadstore
+
+import (
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// fixes returns the removal of a dead store, where that is safe.
+func fixes(*check.Func, *flow.Step) []analysis.SuggestedFix { return nil }

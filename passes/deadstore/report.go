@@ -1,0 +1,129 @@
+package deadstore
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+func reportStore(fn *check.Func, store *flow.Step) {
+	what := "value"
+	if !store.Partial && check.IsError(store.Var.Type) {
+		what = "error"
+	}
+	fate := fateOf(store)
+	d := check.Finding(store, "the %s assigned to %s is never read: %s", what, check.Text(store), fate.words(fn))
+	d.Related = check.Notes(fate.overwrites, "overwritten here")
+	if len(fate.overwrites) == 0 && copyOf(store) != "" {
+		d.Related = append(d.Related, check.Note(store.Var.Cursor.Node(), "the copy is made here"))
+	}
+	d.SuggestedFixes = fixes(fn, store)
+	fn.Report(d)
+}
+
+func reportArgument(fn *check.Func, store *flow.Step) {
+	fate := fateOf(store)
+	if len(fate.overwrites) == 0 {
+		return
+	}
+	what := "argument"
+	if store.Var.Role == flow.Receiver {
+		what = "receiver"
+	}
+	d := check.Finding(store, "the %s %s is never read: %s", what, store.Var.Name, fate.words(fn))
+	d.Related = check.Notes(fate.overwrites, "overwritten here")
+	fn.Report(d)
+}
+
+func reportSelfUpdate(fn *check.Func, store *flow.Step) {
+	how := "updated"
+	if _, isSlice := store.Var.Type.Underlying().(*types.Slice); isSlice {
+		how = "appended to"
+	}
+	d := check.Finding(store, "%s is only %s from here on: nothing else reads its value", check.Text(store), how)
+	if original := copyOf(store); original != "" {
+		d.Message += ", and " + original
+	}
+	d.Related = append(d.Related, check.Note(store.Var.Cursor.Node(), "declared here"))
+	fn.Report(d)
+}
+
+// A fate says what becomes of a dead value.
+type fate struct {
+	store      *flow.Step
+	overwrites []*flow.Step
+	dropped    bool // on some path, nothing overwrites it
+	partial    bool
+}
+
+func fateOf(store *flow.Step) fate {
+	v := store.Var
+	next := check.After(store, func(s *flow.Step) bool {
+		return (s.Kind == flow.Write || s.Kind == flow.Declare) && s.Var.Covers(v)
+	})
+	overwrites := slices.DeleteFunc(slices.Clone(next.Steps), func(s *flow.Step) bool {
+		return s.Kind == flow.Declare || s.Initializes
+	})
+	return fate{store, overwrites, next.Open || len(overwrites) < len(next.Steps), next.Partial}
+}
+
+func (f fate) words(fn *check.Func) string {
+	switch {
+	case f.partial:
+		return "every path overwrites or drops it"
+	case len(f.overwrites) == 0:
+		return dropped(f.store)
+	case len(f.overwrites) == 1 && f.overwrites[0] == f.store:
+		if original := copyOf(f.store); original != "" {
+			return original
+		}
+		return "the next pass overwrites it, and nothing after the loop uses it"
+	}
+	words, plural := fn.Lines(f.overwrites)
+	if plural {
+		words += " overwrite it"
+	} else {
+		words += " overwrites it"
+	}
+	if f.dropped {
+		words += ", and no other path uses it"
+	}
+	return words
+}
+
+func dropped(store *flow.Step) string {
+	root := store.Var.Root
+	if original := copyOf(store); original != "" {
+		return original
+	}
+	switch root.Role {
+	case flow.Captured:
+		return "this runs after the results are set, and " + root.Name + " is not a named result"
+	case flow.Parameter, flow.Receiver:
+		return "nothing after it uses " + root.Name + ", and the caller does not see the change"
+	}
+	if store.Var == root && !store.Partial && len(root.Parts) == 0 {
+		return "nothing after it uses " + root.Name
+	}
+	return "nothing after it uses that part of " + root.Name
+}
+
+// copyOf says what the variable is a copy of, if store writes a part of it that
+// was probably meant for the original.
+func copyOf(store *flow.Step) string {
+	root := store.Var.Root
+	switch {
+	case store.Var == root && !store.Partial:
+	case root.Role == flow.Receiver:
+		return root.Name + " is a copy, since the receiver is not a pointer"
+	case root.Role == flow.Parameter:
+		return root.Name + " is a copy of the argument"
+	case root.Cursor.ParentEdgeKind() == edge.RangeStmt_Value:
+		return root.Name + " is a copy of the element"
+	}
+	return ""
+}

@@ -1,0 +1,20 @@
+package hoist
+
+import (
+	_ "embed"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+//go:embed doc.go
+var doc string
+
+// Analyzer is the hoist check. Its flag "strict" turns on the strict level.
+var Analyzer = New()
+
+// New returns an Analyzer with flags of its own.
+func New() *analysis.Analyzer {
+	return check.Check{Name: "hoist", Source: doc, StrictOnly: true, Run: run}.Analyzer()
+}

@@ -1,0 +1,124 @@
+package check
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+)
+
+// A Frontier is where the paths from a point first meet a step of interest.
+// It is evidence for what an analysis has proved, and proves nothing itself.
+type Frontier struct {
+	Steps []*flow.Step // in order
+	// Open says that some path reaches an end of the function without meeting one.
+	Open bool
+	// Partial says that the search was cut short.
+	Partial bool
+}
+
+// searchLimit bounds the steps that a search looks at, so that thousands of
+// findings in one function do not take quadratic time.
+const searchLimit = 4000
+
+// After returns the first steps after s that match.
+func After(s *flow.Step, match func(*flow.Step) bool) Frontier {
+	return search(s.Block, s.Block.Steps[offset(s)+1:], false, match)
+}
+
+// From returns the first steps that match, from the start of b on.
+func From(b *flow.Block, match func(*flow.Step) bool) Frontier {
+	return search(b, b.Steps, false, match)
+}
+
+// Before returns the last steps before s that match.
+func Before(s *flow.Step, match func(*flow.Step) bool) Frontier {
+	return search(s.Block, s.Block.Steps[:offset(s)], true, match)
+}
+
+func offset(s *flow.Step) int { return s.Index - s.Block.Steps[0].Index }
+
+func search(start *flow.Block, steps []*flow.Step, backward bool, match func(*flow.Step) bool) (found Frontier) {
+	seen := make(map[*flow.Block]bool)
+	queue := []*flow.Block{start}
+	for budget, i := searchLimit, 0; i < len(queue) && !found.Partial; i++ {
+		b := queue[i]
+		if i > 0 {
+			steps = b.Steps
+		}
+		next := b.Succs
+		if backward {
+			next = b.Preds
+		}
+		met, looked := firstMatch(steps, backward, budget, match)
+		if budget -= looked + len(next); met != nil {
+			found.Steps = append(found.Steps, met)
+			continue
+		}
+		if found.Partial = budget <= 0; found.Partial {
+			break
+		}
+		found.Open = found.Open || len(next) == 0
+		for _, neighbour := range next {
+			if !seen[neighbour] {
+				seen[neighbour] = true
+				queue = append(queue, neighbour)
+			}
+		}
+	}
+	slices.SortFunc(found.Steps, func(a, b *flow.Step) int { return cmp.Compare(a.Index, b.Index) })
+	found.Steps = slices.Compact(found.Steps)
+	return found
+}
+
+func firstMatch(steps []*flow.Step, backward bool, budget int, match func(*flow.Step) bool) (met *flow.Step, looked int) {
+	for ; looked < min(len(steps), budget); looked++ {
+		s := steps[looked]
+		if backward {
+			s = steps[len(steps)-1-looked]
+		}
+		if match(s) {
+			return s, looked
+		}
+	}
+	return nil, looked
+}
+
+// Operands calls visit on s and, where visit returns true, on the steps that it is computed from.
+func Operands(s *flow.Step, visit func(*flow.Step) bool) {
+	if visit(s) {
+		for _, arg := range s.Args {
+			Operands(arg, visit)
+		}
+	}
+}
+
+// Reads returns the reads of variables that the value of s is computed from.
+func Reads(s *flow.Step) (reads []*flow.Step) {
+	Operands(s, func(operand *flow.Step) bool {
+		if operand.Kind == flow.Read {
+			reads = append(reads, operand)
+		}
+		return true
+	})
+	return reads
+}
+
+// Largest returns the steps that are not part of another one's expression.
+func Largest(steps []*flow.Step) []*flow.Step {
+	if len(steps) < 2 {
+		return steps
+	}
+	member := make(map[*flow.Step]bool, len(steps))
+	for _, s := range steps {
+		member[s] = true
+	}
+	return slices.DeleteFunc(steps, func(s *flow.Step) bool {
+		for user := s.User; user != nil && user.Expr != nil; user = user.User {
+			if member[user] {
+				return true
+			}
+		}
+		return false
+	})
+}

@@ -1,0 +1,6 @@
+// Package loopinvariant defines the loopinvariant check.
+//
+// # Analyzer loopinvariant
+//
+// loopinvariant: report loopinvariant findings
+package loopinvariant

@@ -1,0 +1,6 @@
+// Package redundant defines the redundant check.
+//
+// # Analyzer redundant
+//
+// redundant: report redundant findings
+package redundant

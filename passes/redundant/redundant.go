@@ -1,0 +1,96 @@
+package redundant
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/available"
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+func run(fn *check.Func) {
+	if !slices.ContainsFunc(fn.Exprs, func(e *flow.Expr) bool {
+		return e.Operations > 0 && len(e.Steps) > 1 && (fn.Strict || e.Costly || slices.ContainsFunc(e.Steps, isStored))
+	}) {
+		return
+	}
+	repeats := slices.DeleteFunc(fn.Available().Repeats(), func(s *flow.Step) bool { return !check.IsWritten(s) })
+	if len(repeats) == 0 {
+		return
+	}
+	holders := findHolders(fn, repeats)
+	if !fn.Strict {
+		repeats = slices.DeleteFunc(repeats, func(s *flow.Step) bool { return !isWorthFixing(fn, s, holders[s]) })
+	}
+	for _, s := range check.Largest(repeats) {
+		report(fn, s, holders[s])
+	}
+}
+
+func isStored(s *flow.Step) bool { return s.User != nil && s.User.Kind == flow.Write }
+
+// findHolders returns, for each repeat that has one, a variable in scope that holds its value.
+func findHolders(fn *check.Func, repeats []*flow.Step) map[*flow.Step]*flow.Var {
+	holders := make(map[*flow.Step]*flow.Var)
+	for _, s := range repeats {
+		holders[s] = nil
+	}
+	held := check.Must(available.AnalyzeHeld(fn.Func.Func, fn.Repeated()))
+	for s, facts := range held.All() {
+		if _, isRepeat := holders[s]; !isRepeat {
+			continue
+		}
+		for _, v := range held.Holders(s.Expr, facts) {
+			if _, visible := fn.Pass.Pkg.Scope().Innermost(s.Pos()).LookupParent(v.Root.Name, s.Pos()); visible != nil && visible == v.Root.Object {
+				holders[s] = v
+				break
+			}
+		}
+	}
+	return holders
+}
+
+func report(fn *check.Func, repeat *flow.Step, holder *flow.Var) {
+	earlier := check.Before(repeat, func(s *flow.Step) bool { return s.Expr == repeat.Expr }).Steps
+	if !fn.Strict && slices.ContainsFunc(earlier, func(s *flow.Step) bool { return !sameConstants(fn, s, repeat) }) {
+		return
+	}
+	d := check.Finding(repeat, "%s is already computed", check.Text(repeat))
+	if len(earlier) > 0 {
+		lines, _ := fn.Lines(earlier)
+		d.Message += " on " + lines
+	}
+	d.Related = check.Notes(earlier, "computed here")
+	if holder == nil {
+		d.Message += ", and its operands have not changed"
+	} else {
+		d.Message += ", and " + holder.Name + " already holds it"
+		stores := check.Before(repeat, func(s *flow.Step) bool { return s.Kind == flow.Write && s.Var == holder }).Steps
+		d.Related = append(d.Related, check.Notes(stores, "assigned to "+holder.Name+" here")...)
+		d.SuggestedFixes = fixes(fn, repeat, holder)
+	}
+	fn.Report(d)
+}
+
+// sameConstants reports whether two computations name the same constants. Two
+// constants with one value today are two ideas all the same.
+func sameConstants(fn *check.Func, a, b *flow.Step) bool {
+	balance := make(map[types.Object]int)
+	for s, weight := range map[*flow.Step]int{a: 1, b: -1} {
+		for n := range ast.Preorder(s.Syntax()) {
+			if id, ok := n.(*ast.Ident); ok {
+				if constant, ok := fn.Info.Uses[id].(*types.Const); ok {
+					balance[constant] += weight
+				}
+			}
+		}
+	}
+	for _, surplus := range balance {
+		if surplus != 0 {
+			return false
+		}
+	}
+	return true
+}

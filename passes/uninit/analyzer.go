@@ -1,0 +1,20 @@
+package uninit
+
+import (
+	_ "embed"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+//go:embed doc.go
+var doc string
+
+// Analyzer is the uninit check. Its flag "strict" turns on the strict level.
+var Analyzer = New()
+
+// New returns an Analyzer with flags of its own.
+func New() *analysis.Analyzer {
+	return check.Check{Name: "uninit", Source: doc, Run: run}.Analyzer()
+}

@@ -1,0 +1,168 @@
+package uninit
+
+import (
+	"go/ast"
+	"slices"
+
+	"github.com/bits-and-blooms/bitset"
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/edge"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/initialized"
+	"github.com/flowvet/flowvet/framework/lattice"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// A theft is a shadow as the graph sees it.
+type theft struct {
+	check.Shadow
+	inner *flow.Var // nil if it is in a closure that has a graph of its own
+}
+
+// reportRobbed reports the reads that miss a value because an inner := took it.
+func reportRobbed(fn *check.Func, shadows []check.Shadow, state *initialized.Result) {
+	if len(shadows) == 0 {
+		return
+	}
+	thefts, starts := findThefts(fn, shadows, state)
+	if len(thefts) == 0 {
+		return
+	}
+	certain := make(map[*flow.Step]bool)
+	for s, assigned := range state.Assigned.All() {
+		if s.Kind == flow.Read && !s.Var.AnyIn(assigned) {
+			certain[s] = true
+		}
+	}
+	for s, robbed := range unmended(fn, thefts, starts).All() {
+		if !check.IsSourceRead(s) || !fn.Constants().Runs(s) {
+			continue
+		}
+		for i := range robbed.EachSet() {
+			if t := thefts[i]; t.Outer == s.Var.Root && t.misleads(fn, s, certain[s]) && fn.Blame(mistakeOf(t.Outer)) {
+				fn.Blame(mistakeOf(s.Var))
+				fn.Report(t.finding(fn, s, certain[s]))
+			}
+		}
+	}
+}
+
+// findThefts returns the shadows that run while their outer variable may lack
+// a value, and for each step the thefts that happen there.
+func findThefts(fn *check.Func, shadows []check.Shadow, state *initialized.Result) (thefts []theft, starts map[*flow.Step][]uint) {
+	starts = make(map[*flow.Step][]uint)
+	for _, shadow := range shadows {
+		t := theft{Shadow: shadow}
+		var steps []*flow.Step
+		if i := slices.IndexFunc(fn.Vars, func(v *flow.Var) bool { return v.Cursor == shadow.Inner }); i >= 0 {
+			t.inner = fn.Vars[i]
+			steps = slices.DeleteFunc(slices.Clone(t.inner.Steps), func(s *flow.Step) bool { return s.Kind != flow.Write })
+		} else if s := closureStep(fn, shadow); s != nil {
+			steps = []*flow.Step{s}
+		}
+		if len(steps) > 0 && fn.Constants().Runs(steps[0]) && t.Outer.AllIn(state.Unassigned.Before(steps[0])) {
+			for _, s := range steps {
+				starts[s] = append(starts[s], uint(len(thefts)))
+			}
+			thefts = append(thefts, t)
+		}
+	}
+	return thefts, starts
+}
+
+// closureStep returns the first step after the closure that holds a shadow is made.
+func closureStep(fn *check.Func, shadow check.Shadow) *flow.Step {
+	for _, s := range fn.Steps {
+		if s.Kind != flow.Call && s.Kind != flow.Effect || !s.Cursor.Valid() {
+			continue
+		}
+		if s.Cursor.Contains(shadow.Inner) {
+			return s
+		}
+	}
+	return nil
+}
+
+// unmended solves the forward may problem in which a theft lasts until the
+// outer variable is assigned, or until a test shows that only a zero was lost.
+func unmended(fn *check.Func, thefts []theft, starts map[*flow.Step][]uint) *flow.Facts[*bitset.BitSet] {
+	dependence := flow.NewDependence(len(thefts))
+	for i, t := range thefts {
+		dependence.OnVar(i, t.Outer)
+	}
+	sets, known := lattice.Powerset(len(thefts)), fn.Constants()
+	return check.Must(flow.Solve(fn.Func.Func, flow.Analysis[*bitset.BitSet]{
+		Lattice:  sets,
+		Boundary: sets.Bottom(),
+		Transfer: func(s *flow.Step, robbed *bitset.BitSet) *bitset.BitSet {
+			dependence.Kill(s, robbed)
+			for _, i := range starts[s] {
+				robbed.Set(i)
+			}
+			return robbed
+		},
+		Edge: func(b *flow.Block, succ int, robbed *bitset.BitSet) *bitset.BitSet {
+			if robbed.None() || b.Branch() == nil {
+				return robbed
+			}
+			state := known.Along(b, succ)
+			for i := range robbed.EachSet() {
+				if inner := thefts[i].inner; !state.Reached || inner != nil && known.Var(state, inner).IsZero() {
+					robbed.Clear(i)
+				}
+			}
+			return robbed
+		},
+	}))
+}
+
+// misleads reports whether read looks like it expects the value that t took.
+func (t theft) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
+	declaration := t.Inner.Parent()
+	if read.Pos() < declaration.Node().End() {
+		return false // an earlier pass of a loop sees the outer variable on purpose
+	}
+	switch declaration.ParentEdgeKind() {
+	case edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body:
+	default:
+		// The header of a statement gives its variables a small scope on purpose.
+		if !certain || read.Implicit {
+			return false
+		}
+	}
+	if t.inner == nil {
+		return certain && !read.Implicit
+	}
+	if check.IsError(t.Outer.Type) {
+		return !read.Implicit && certain || !t.isHandled()
+	}
+	return true
+}
+
+// isHandled reports whether the last value of an inner error is looked at.
+func (t theft) isHandled() bool {
+	for _, s := range slices.Backward(t.inner.Steps) {
+		if s.Kind == flow.Write {
+			return false
+		}
+		if s.Kind != flow.Declare {
+			return true
+		}
+	}
+	return false
+}
+
+func (t theft) finding(fn *check.Func, read *flow.Step, certain bool) analysis.Diagnostic {
+	verb := "may still be"
+	if certain {
+		verb = "is always"
+	}
+	d := check.Finding(check.Keyword(read.Syntax()), "%s %s %s here: the := on line %d declares a new %s instead of assigning this one",
+		read.Var, verb, check.ZeroWord(read.Var.Type), fn.Line(t.Inner.Node().Pos()), t.Outer)
+	d.Related = []analysis.RelatedInformation{
+		declaration(t.Outer),
+		check.Note(t.Inner.Node().(*ast.Ident), "this is another variable"),
+	}
+	return d
+}

@@ -1,0 +1,65 @@
+package uninit
+
+import (
+	"go/token"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/initialized"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+func run(fn *check.Func) {
+	harms, shadows := findHarms(fn), check.Shadows(fn)
+	if len(harms) > 0 || len(shadows) > 0 {
+		assigned := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{
+			Feasible: fn.Constants().Feasible, ZeroInitializers: true,
+		}))
+		reportRobbed(fn, shadows, assigned)
+		reportHarms(fn, harms, assigned)
+	}
+	if fn.Strict {
+		reportAll(fn)
+	}
+}
+
+// A mistake is a variable, or a part of one, that lacks its value. Closures
+// have Vars of their own for the variables that they capture.
+type mistake struct {
+	declaration token.Pos
+	name        string
+}
+
+func mistakeOf(v *flow.Var) mistake { return mistake{v.Cursor.Node().Pos(), v.Name} }
+
+func reportHarms(fn *check.Func, harms map[*flow.Step]string, assigned *initialized.Result) {
+	if len(harms) == 0 {
+		return
+	}
+	uncertain := false
+	for s, cells := range assigned.Assigned.All() {
+		switch {
+		case harms[s] == "" || !fn.Constants().Runs(s):
+		case s.Var.AnyIn(cells):
+			uncertain = true
+		case fn.Blame(mistakeOf(s.Var)):
+			d := check.Finding(s, "%s is always %s here, so %s", s.Var, check.ZeroWord(s.Var.Type), harms[s])
+			d.Related = []analysis.RelatedInformation{declaration(s.Var)}
+			fn.Report(d)
+		}
+	}
+	if uncertain {
+		reportBranches(fn, harms, assigned)
+	}
+}
+
+func declaration(v *flow.Var) analysis.RelatedInformation {
+	switch {
+	case v != v.Root:
+		return check.Note(v.Cursor.Node(), "declared without a value for %s", v)
+	case check.IsBare(v):
+		return check.Note(v.Cursor.Node(), "declared without a value")
+	}
+	return check.Note(v.Cursor.Node(), "declared with the zero value")
+}
