@@ -132,17 +132,21 @@ func (f *function) borrowedParams() []flow.Param {
 // isStub reports whether f looks like what stands in for a function on a target
 // that lacks it: it is empty, or at once panics, gives up or returns a fixed result.
 func (in *inference) isStub(f *function) bool {
-	if len(f.body.List) != 1 {
-		return len(f.body.List) == 0
+	body := f.body.List
+	if n := len(body); n > 0 {
+		if last, ok := body[n-1].(*ast.ReturnStmt); ok && !in.mentionsParam(f, last.Results) {
+			body = body[:n-1]
+		}
 	}
-	switch stmt := f.body.List[0].(type) {
-	case *ast.ExprStmt:
-		call, ok := stmt.X.(*ast.CallExpr)
-		return ok && (targetOf(in.info, call).isBuiltin("panic") || !in.mentionsParam(f, call.Args))
-	case *ast.ReturnStmt:
-		return !in.mentionsParam(f, stmt.Results)
+	if len(body) != 1 {
+		return len(body) == 0
 	}
-	return false
+	stmt, ok := body[0].(*ast.ExprStmt)
+	if !ok {
+		return false
+	}
+	call, ok := stmt.X.(*ast.CallExpr)
+	return ok && (targetOf(in.info, call).isBuiltin("panic") || !in.mentionsParam(f, call.Args))
 }
 
 func (in *inference) mentionsParam(f *function, exprs []ast.Expr) bool {

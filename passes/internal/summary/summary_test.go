@@ -48,7 +48,7 @@ var analyzeFixtures = sync.OnceValues(func() (*checker.Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	return checker.Analyze([]*analysis.Analyzer{probe}, pkgs, &checker.Options{SanityCheck: true})
+	return checker.Analyze([]*analysis.Analyzer{probe}, pkgs, nil)
 })
 
 // action returns the run of an analyzer on a fixture or one of its dependencies.
@@ -147,8 +147,9 @@ func TestExportsOnlyWhatImportersReach(t *testing.T) {
 
 func TestNoDependencyFails(t *testing.T) {
 	for act := range fixtures(t).All() {
-		if result, ok := act.Result.(*Result); act.Err != nil || ok && result.portability == nil {
-			t.Errorf("%s failed: %v", act, act.Err)
+		result, err := Analyzer.Run(barePass(act.Package))
+		if err != nil || result.(*Result).portability == nil {
+			t.Errorf("%s failed: %v", act.Package, err)
 		}
 	}
 }

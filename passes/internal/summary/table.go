@@ -102,7 +102,8 @@ var table = map[string][]rule{
 	"encoding/base64": {{digests, "Encoding.EncodeToString"}},
 	"encoding/hex":    {{digests, "EncodeToString"}},
 
-	"sort": {{callsBack, "Slice SliceStable"}},
+	"slices": {{scansOrFails, "BinarySearch Contains Equal Index Max Min"}},
+	"sort":   {{callsBack, "Slice SliceStable"}},
 	"sync": {
 		{crashes, "throw fatal"},
 		{runsOnce, "Once.Do"},
