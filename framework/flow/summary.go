@@ -47,11 +47,13 @@ const (
 
 // A Param holds what is certain of a receiver or parameter.
 type Param struct {
-	// Dereferenced means that a call panics if the argument is nil.
+	// Dereferenced means that a call panics if the argument is nil. It cannot
+	// return; but it may first wait, loop, or exit by way of a dynamic call.
 	Dereferenced bool
 
 	// Borrowed means that the argument is a pointer, and that neither it nor
 	// any pointer into the variable that it points to outlives the call.
+	// Pointers that are stored in the variable may.
 	Borrowed bool
 
 	// Reads and Writes are the fields of a borrowed variable that the call may
