@@ -148,24 +148,28 @@ func (u *unit) typeCheck(imports importMap) (errs []Error) {
 		GoVersion: env.languageVersion(p),
 		Error:     func(err error) { errs = appendTypeError(errs, err) },
 	}
-	size := 0
-	for _, source := range u.texts {
-		size += len(source.text)
-	}
-	u.Info = newInfo(size)
+	u.Info = newInfo(u.Files)
 	u.Pkg, _ = cfg.Check(p.PkgPath, u.Fset, u.Files, u.Info) // cfg.Error has seen it
 	return limitErrors(errs, p.PkgPath)
 }
 
-// newInfo sizes the largest maps for so many bytes of source, since growing
-// them is otherwise a good part of type-checking.
-func newInfo(size int) *types.Info {
+// newInfo sizes the largest maps by the amount of code, since growing them is
+// otherwise a good part of type-checking. The ratios are the standard library's.
+func newInfo(files []*ast.File) *types.Info {
+	size := 0
+	for _, file := range files {
+		size += int(file.FileEnd - file.FileStart)
+		for _, comment := range file.Comments {
+			size -= int(comment.End() - comment.Pos())
+		}
+	}
+	size = min(size, 2<<20) // beyond that, it may well be one long string
 	return &types.Info{
-		Types:        make(map[ast.Expr]types.TypeAndValue, size/16),
-		Uses:         make(map[*ast.Ident]types.Object, size/32),
-		Defs:         make(map[*ast.Ident]types.Object, size/160),
-		Selections:   make(map[*ast.SelectorExpr]*types.Selection, size/256),
-		Scopes:       make(map[ast.Node]*types.Scope, size/256),
+		Types:        make(map[ast.Expr]types.TypeAndValue, size/8),
+		Uses:         make(map[*ast.Ident]types.Object, size/14),
+		Defs:         make(map[*ast.Ident]types.Object, size/70),
+		Selections:   make(map[*ast.SelectorExpr]*types.Selection, size/80),
+		Scopes:       make(map[ast.Node]*types.Scope, size/70),
 		Implicits:    make(map[ast.Node]types.Object),
 		Instances:    make(map[*ast.Ident]types.Instance),
 		FileVersions: make(map[*ast.File]string),

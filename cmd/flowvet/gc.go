@@ -1,0 +1,42 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+// The heap may grow to these sizes before garbage is worth collecting.
+const (
+	heapFloor    = 224 << 20
+	vetHeapFloor = 64 << 20 // go vet runs many of us at once
+)
+
+// relaxGC lets the heap grow to floor bytes or to twice what is live, whichever
+// is more, unless the user has set GOGC or GOMEMLIMIT.
+//
+// Little is live at a time and much is allocated, so the default setting wastes
+// time on collecting. A fixed high GOGC would instead multiply the memory of a
+// huge package, and a fixed memory limit would thrash on one.
+func relaxGC(floor int64) {
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return
+	}
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	percent, limit := gcSettings(int64(live[0].Value.Uint64()), floor)
+	debug.SetGCPercent(percent)
+	debug.SetMemoryLimit(limit)
+	runtime.AddCleanup(new(*byte), relaxGC, floor) // runs after the next collection
+}
+
+// gcSettings returns a percentage that sets the heap's goal, and a limit that
+// holds it near there should the percentage be late in following a larger heap.
+func gcSettings(live, floor int64) (percent int, limit int64) {
+	// The runtime scales its smallest heap, which is this, by the percentage too.
+	const smallestHeap = 4 << 20
+	live = max(live, smallestHeap)
+	goal := max(floor, 2*live)
+	return int(100*goal/live) - 100, goal + goal/4
+}

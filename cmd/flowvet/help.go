@@ -1,0 +1,82 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
+	"github.com/flowvet/flowvet/passes"
+)
+
+func runHelp(ctx context.Context, args []string) int {
+	switch {
+	case len(args) == 0:
+		printUsage(os.Stdout)
+		return exitClean
+	case len(args) > 1:
+		return fail(errors.New("help takes one check at most"))
+	}
+	var names []string
+	for _, a := range passes.Analyzers() {
+		if a.Name == args[0] {
+			fmt.Printf("%s: %s\n", a.Name, strings.TrimSpace(a.Doc))
+			return exitClean
+		}
+		names = append(names, a.Name)
+	}
+	for _, c := range commands() {
+		if c.name == args[0] {
+			return c.run(ctx, []string{"-h"})
+		}
+	}
+	if isHelpFlag(args[0]) {
+		return runHelp(ctx, nil)
+	}
+	return fail(fmt.Errorf("unknown check %q: want one of %s", args[0], strings.Join(names, ", ")))
+}
+
+func isHelpFlag(arg string) bool { return arg == "-h" || arg == "-help" || arg == "--help" }
+
+func printUsage(out io.Writer) {
+	w := tabwriter.NewWriter(out, 0, 0, 3, ' ', 0)
+	defer w.Flush()
+
+	fmt.Fprint(w, "Flowvet finds mistakes in the flow of data through Go functions.\n\nUsage:\n")
+	fmt.Fprint(w, "  flowvet [flags] [packages]\tanalyze the packages, or ./... if none is named\n")
+	for _, c := range commands() {
+		fmt.Fprintf(w, "  flowvet %s %s\t%s\n", c.name, c.arguments, c.summary)
+	}
+	fmt.Fprint(w, "  go vet -vettool=$(which flowvet) [packages]\n\nChecks:\n")
+	isCheck := make(map[string]bool)
+	for _, a := range passes.Analyzers() {
+		isCheck[a.Name] = true
+		fmt.Fprintf(w, "  %s\t%s\n", a.Name, output.Synopsis(a))
+	}
+
+	fmt.Fprint(w, "\nFlags:\n")
+	fmt.Fprint(w, "  -CHECK\trun only the checks so named\n")
+	fmt.Fprint(w, "  -CHECK=false\trun all checks but those so named\n")
+	fmt.Fprint(w, "  -CHECK.strict\tlike -strict, for one check\n")
+	newOptions().flags.VisitAll(func(f *flag.Flag) {
+		if isCheck[strings.TrimSuffix(f.Name, ".strict")] {
+			return
+		}
+		value, usage := flag.UnquoteUsage(f)
+		if f.DefValue != "" && f.DefValue != "false" {
+			usage += " (default " + f.DefValue + ")"
+		}
+		fmt.Fprintf(w, "  -%s %s\t%s\n", f.Name, value, usage)
+	})
+	fmt.Fprint(w, `
+The exit status is 0 if nothing was found, 1 if there are findings, and 2 if
+something could not be analyzed or the call was wrong.
+
+FLOWVET_CACHE names the cache's folder, or is "off". NO_COLOR turns colour off.
+`)
+}
