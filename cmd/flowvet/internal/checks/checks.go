@@ -4,6 +4,7 @@ package checks
 import (
 	"errors"
 	"flag"
+	"slices"
 	"strconv"
 
 	"golang.org/x/tools/go/analysis"
@@ -15,7 +16,6 @@ import (
 type Choice struct {
 	strict bool
 	checks []*check
-	always []string // checks that have no flags, and always run
 }
 
 type check struct {
@@ -30,8 +30,7 @@ func Register(flags *flag.FlagSet) *Choice {
 	for _, a := range passes.Analyzers() {
 		strict := a.Flags.Lookup("strict")
 		if strict == nil {
-			c.always = append(c.always, a.Name)
-			continue
+			continue // it has no levels and always runs
 		}
 		ch := &check{name: a.Name}
 		flags.Var(&ch.enabled, a.Name, "run the "+a.Name+" check")
@@ -57,7 +56,11 @@ func (c *Choice) Analyzers() ([]*analysis.Analyzer, error) {
 			}
 		}
 	}
-	return passes.Select(append(enabled, c.always...), strict)
+	analyzers, err := passes.Select(enabled, strict)
+	if len(enabled) == 0 { // which Select takes to mean all
+		analyzers = slices.DeleteFunc(analyzers, func(a *analysis.Analyzer) bool { return a.Flags.Lookup("strict") != nil })
+	}
+	return analyzers, err
 }
 
 // An optionalBool is a boolean flag that knows whether it was given.
