@@ -28,6 +28,7 @@ type command struct {
 
 func commands() []command {
 	return []command{
+		{"lsp", "", "serve findings to an editor, beside gopls", runLSP},
 		{"help", "[check]", "describe flowvet, or one check", runHelp},
 		{"version", "", "print the version", runVersion},
 	}

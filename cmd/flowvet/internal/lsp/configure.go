@@ -1,0 +1,109 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"time"
+)
+
+// answerTime bounds the wait for an editor that does not answer.
+const answerTime = 3 * time.Second
+
+// A configuration holds the settings of each workspace folder, by its path.
+// Those for files outside all folders stand under "".
+type configuration map[string]settings
+
+// folderOf returns the innermost workspace folder that holds path, or "".
+func (c configuration) folderOf(path string) string {
+	innermost := ""
+	for dir := range c {
+		if len(dir) > len(innermost) && within(dir, path) {
+			innermost = dir
+		}
+	}
+	return innermost
+}
+
+// configure brings the worker's settings up to date. A folder with a wrong
+// setting keeps those that it had.
+func (w *worker) configure(ctx context.Context, ws workspace) {
+	if w.settingsVersion == ws.settingsVersion {
+		return
+	}
+	scopes := append([]folder{{}}, ws.folders...)
+	pulled := w.pullSettings(ctx, ws, scopes)
+	if ctx.Err() != nil {
+		return
+	}
+	config, told := make(configuration), make(map[string]bool)
+	for i, scope := range scopes {
+		dir := pathOf(scope.URI)
+		s, err := layered(initialSection(ws.initialSettings), pushedSection(ws.pushedSettings), pulled[i])
+		if err != nil {
+			s = w.config[w.config.folderOf(dir)]
+			if !told[err.Error()] {
+				told[err.Error()] = true
+				w.tell(ctx, notice{messageError, err.Error()})
+			}
+		}
+		config[dir] = s
+	}
+	w.config, w.settingsVersion = config, ws.settingsVersion
+}
+
+// layered lets each layer override the settings of those before it.
+func layered(layers ...json.RawMessage) (s settings, err error) {
+	for _, layer := range layers {
+		if s, err = s.with(layer); err != nil {
+			break
+		}
+	}
+	return s, err
+}
+
+// pullSettings asks the editor for the settings of each scope.
+func (w *worker) pullSettings(ctx context.Context, ws workspace, scopes []folder) []json.RawMessage {
+	none := make([]json.RawMessage, len(scopes))
+	if !ws.client.Workspace.Configuration {
+		return none
+	}
+	items := make([]object, len(scopes))
+	for i, scope := range scopes {
+		if items[i] = (object{"section": section}); scope.URI != "" {
+			items[i]["scopeUri"] = scope.URI
+		}
+	}
+	var answers []json.RawMessage
+	if !w.call(ctx, "workspace/configuration", object{"items": items}, &answers) || len(answers) != len(scopes) {
+		return none
+	}
+	return answers
+}
+
+// register asks to hear of changes to settings and to files on disk.
+func (w *worker) register(ctx context.Context, client capabilities) {
+	var wanted []object
+	want := func(able registrable, method string, options object) {
+		if able.DynamicRegistration {
+			wanted = append(wanted, object{"id": method, "method": method, "registerOptions": options})
+		}
+	}
+	want(client.Workspace.DidChangeConfiguration, "workspace/didChangeConfiguration", object{"section": section})
+	want(client.Workspace.DidChangeWatchedFiles, "workspace/didChangeWatchedFiles", object{"watchers": []object{
+		{"globPattern": "**/*.go"}, {"globPattern": "**/go.{mod,sum,work}"}, {"globPattern": "**/vendor/modules.txt"},
+	}})
+	if wanted != nil {
+		w.call(ctx, "client/registerCapability", object{"registrations": wanted}, nil)
+	}
+}
+
+// call makes a request of the editor, and reports whether it was met.
+func (w *worker) call(ctx context.Context, method string, params, result any) bool {
+	limited, cancel := context.WithTimeout(ctx, answerTime)
+	defer cancel()
+	err := w.conn.Call(limited, method, params, result)
+	if err != nil && ctx.Err() == nil {
+		w.tell(ctx, notice{messageLog, method + " failed: " + err.Error()})
+	}
+	return err == nil
+}

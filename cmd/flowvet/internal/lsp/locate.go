@@ -1,0 +1,82 @@
+package lsp
+
+import (
+	"context"
+	"encoding/json"
+	"go/parser"
+	"go/token"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+
+	"golang.org/x/mod/modfile"
+)
+
+// A toolchain says where the code that is not the user's lies.
+type toolchain struct{ GOROOT, GOMODCACHE string }
+
+// isForeign reports whether path is a dependency's file, such as "go to
+// definition" opens. The standard library is one unless it is in a workspace folder.
+func (w *worker) isForeign(ctx context.Context, path, folder string) bool {
+	if w.toolchain == nil {
+		out, err := exec.CommandContext(ctx, "go", "env", "-json", "GOROOT", "GOMODCACHE").Output()
+		if err != nil || json.Unmarshal(out, &w.toolchain) != nil {
+			return false // the driver fails too, and says why
+		}
+	}
+	return within(w.toolchain.GOMODCACHE, path) || within(w.toolchain.GOROOT, path) && folder == ""
+}
+
+// nearest returns dir or the closest folder above it that holds name, or else "".
+func nearest(dir, name string) string {
+	for {
+		if _, err := os.Stat(filepath.Join(dir, name)); err == nil {
+			return dir
+		}
+		if filepath.Dir(dir) == dir {
+			return ""
+		}
+		dir = filepath.Dir(dir)
+	}
+}
+
+// leftOutOfWork reports whether a go.work applies to the module in dir and does
+// not use it. The go command refuses to list such a module's packages.
+func leftOutOfWork(dir string) bool {
+	path := os.Getenv("GOWORK")
+	if path == "" || path == "auto" {
+		path = filepath.Join(nearest(dir, "go.work"), "go.work")
+	}
+	if !filepath.IsAbs(path) {
+		return false // there is none, or it is "off"
+	}
+	content, _ := os.ReadFile(path)
+	work, err := modfile.ParseWork(path, content, nil)
+	if content == nil || err != nil {
+		return false // the go command says what is wrong
+	}
+	return !slices.ContainsFunc(work.Use, func(use *modfile.Use) bool {
+		if filepath.IsAbs(use.Path) {
+			return filepath.Clean(use.Path) == dir
+		}
+		return filepath.Join(filepath.Dir(path), use.Path) == dir
+	})
+}
+
+// isScript reports whether content is a program that stands apart from the
+// package in its folder, as generators do.
+func isScript(content []byte) bool {
+	file, err := parser.ParseFile(token.NewFileSet(), "", content, parser.PackageClauseOnly|parser.ParseComments)
+	if err != nil || file.Name.Name != "main" {
+		return false
+	}
+	for _, group := range file.Comments {
+		for _, comment := range group.List {
+			if comment.Text == "//go:build ignore" {
+				return true
+			}
+		}
+	}
+	return false
+}

@@ -1,0 +1,111 @@
+package lsp
+
+import (
+	"context"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/passes"
+)
+
+// A build is what one driver serves: a module under some settings.
+type build struct {
+	dir         string // where the go command runs
+	workOff     bool   // there is a go.work, and it leaves the module out
+	settingsKey string
+}
+
+// A job is one request to a driver.
+type job struct {
+	build
+	settings settings
+	request  driver.Request
+	files    []string       // the open files that it answers for
+	driver   *driver.Driver // set when the job runs
+}
+
+// plan returns the jobs that cover the open files.
+//
+// A module's packages share a job, which lists and hashes their imports once.
+// The package that was last touched gets one more, at the front, so that it does
+// not wait for those that import it.
+func (w *worker) plan(ctx context.Context, ws workspace) []*job {
+	type group struct {
+		build
+		script string
+	}
+	var jobs []*job
+	var touched, around *job // the touched file's own job, and its module's
+	groups, overlay := make(map[group]*job), make(map[string][]byte)
+	for _, path := range slices.Sorted(maps.Keys(ws.documents)) {
+		dir := w.config.folderOf(path)
+		if w.isForeign(ctx, path, dir) {
+			continue
+		}
+		overlay[path] = ws.documents[path].content
+		own, alone := newJob(path, overlay, w.config[dir])
+		g := group{build: own.build}
+		if alone {
+			g.script = path
+		}
+		if groups[g] == nil {
+			groups[g] = &job{build: own.build, settings: own.settings, request: driver.Request{Overlay: overlay}}
+			jobs = append(jobs, groups[g])
+		}
+		groups[g].add(own)
+		if path == ws.touched {
+			touched, around = own, groups[g]
+		}
+	}
+	if touched == nil {
+		return jobs
+	}
+	jobs = slices.Insert(slices.DeleteFunc(jobs, func(j *job) bool { return j == around }), 0, around)
+	if len(around.request.Patterns) > 1 {
+		jobs = slices.Insert(jobs, 0, touched)
+	}
+	return jobs
+}
+
+// newJob returns the job for one file, and whether it is a program by itself.
+func newJob(path string, overlay map[string][]byte, s settings) (j *job, alone bool) {
+	dir := filepath.Dir(path)
+	j = &job{build: build{settingsKey: s.key()}, settings: s, files: []string{path}}
+	pattern := "file=" + path
+	if j.dir = nearest(dir, "go.mod"); j.dir == "" {
+		j.dir, alone = nearest(dir, "."), true
+	} else {
+		j.workOff, alone = leftOutOfWork(j.dir), isScript(overlay[path])
+	}
+	if rel, err := filepath.Rel(j.dir, dir); err == nil && !alone {
+		pattern = "./" + filepath.ToSlash(rel)
+	}
+	j.request = driver.Request{Patterns: []string{pattern}, Overlay: overlay}
+	return j, alone
+}
+
+func (j *job) add(other *job) {
+	j.files = append(j.files, other.files...)
+	patterns := slices.Concat(j.request.Patterns, other.request.Patterns)
+	slices.Sort(patterns)
+	j.request.Patterns = slices.Compact(patterns)
+}
+
+func (j *job) newDriver(store *cache.Cache) (*driver.Driver, error) {
+	analyzers, err := passes.Select(j.settings.checks, j.settings.strict)
+	if err != nil {
+		return nil, err
+	}
+	cfg := driver.Config{
+		Analyzers: analyzers, Dir: j.dir, BuildFlags: j.settings.buildFlags(),
+		Tests: true, Cache: store, LongLived: true,
+	}
+	if j.workOff {
+		cfg.Env = append(os.Environ(), "GOWORK=off", "PWD="+j.dir)
+	}
+	return driver.New(cfg)
+}

@@ -1,0 +1,121 @@
+package lsp
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/sourcegraph/jsonrpc2"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+)
+
+// A worker analyzes in the background. It alone publishes diagnostics, so they
+// arrive in order.
+type worker struct {
+	server *server
+	conn   *jsonrpc2.Conn
+
+	registered      bool
+	config          configuration
+	settingsVersion int
+	toolchain       *toolchain
+	drivers         map[build]*driver.Driver
+	told            map[notice]bool // since the last round that ran to its end
+}
+
+func newWorker(s *server, conn *jsonrpc2.Conn) *worker {
+	return &worker{server: s, conn: conn, drivers: make(map[build]*driver.Driver), told: make(map[notice]bool)}
+}
+
+func (w *worker) run(ctx context.Context) {
+	var due <-chan time.Time
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case pause := <-w.server.wake:
+			due = time.After(pause)
+		case <-due:
+			roundCtx, cancel := context.WithCancel(ctx)
+			if ws, ok := w.server.beginRound(cancel); ok {
+				if ws.initialized && !w.registered {
+					w.registered = true
+					go w.register(ctx, ws.client)
+				}
+				w.round(roundCtx, ws)
+			}
+			cancel()
+		}
+	}
+}
+
+// beginRound returns a snapshot of the workspace, and arranges for cancel to be
+// called when that goes out of date. It declines if a newer round is asked for.
+func (s *server) beginRound(cancel context.CancelFunc) (workspace, bool) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.cancelRound = cancel
+	ws := s.workspace
+	ws.documents = maps.Clone(ws.documents)
+	return ws, s.phase == running && len(s.wake) == 0
+}
+
+// round analyzes the packages of the open files, and publishes their findings.
+func (w *worker) round(ctx context.Context, ws workspace) {
+	w.configure(ctx, ws)
+	jobs := w.plan(ctx, ws)
+	maps.DeleteFunc(w.drivers, func(b build, _ *driver.Driver) bool {
+		return !slices.ContainsFunc(jobs, func(j *job) bool { return j.build == b })
+	})
+	all, notices := make(map[string]*report), make(map[notice]bool)
+	for _, j := range jobs {
+		result, err := w.analyze(ctx, j)
+		if ctx.Err() != nil {
+			return
+		}
+		reports := newReports(j, result, ws.documents)
+		maps.Copy(all, reports)
+		w.send(ctx, w.server.record(ctx, reports))
+		for _, n := range troubles(result, err) {
+			if !w.told[n] {
+				w.tell(ctx, n)
+			}
+			w.told[n], notices[n] = true, true
+		}
+	}
+	w.send(ctx, w.server.clearOthers(ctx, all))
+	w.told = notices
+}
+
+func (w *worker) analyze(ctx context.Context, j *job) (*driver.Result, error) {
+	if w.drivers[j.build] == nil {
+		d, err := j.newDriver(w.server.opts.Cache)
+		if err != nil {
+			return new(driver.Result), err
+		}
+		w.drivers[j.build] = d
+	}
+	j.driver = w.drivers[j.build]
+	result, err := j.driver.Run(ctx, j.request)
+	if err != nil {
+		return new(driver.Result), err
+	}
+	return result, nil
+}
+
+// Sending fails only when the connection is lost, which ends the worker anyway.
+func (w *worker) send(ctx context.Context, updates []publishParams) {
+	for _, update := range updates {
+		_ = w.conn.Notify(ctx, "textDocument/publishDiagnostics", update)
+	}
+}
+
+func (w *worker) tell(ctx context.Context, n notice) {
+	method := "window/showMessage"
+	if n.kind == messageLog {
+		method = "window/logMessage"
+	}
+	_ = w.conn.Notify(ctx, method, messageParams{n.kind, "flowvet: " + n.text})
+}
