@@ -5,7 +5,10 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/fix"
 )
 
 // fixes returns the removal of a dead store, where that is safe.
-func fixes(*check.Func, *flow.Step) []analysis.SuggestedFix { return nil }
+func fixes(fn *check.Func, store *flow.Step) []analysis.SuggestedFix {
+	return fix.RemoveStore(fn, store)
+}

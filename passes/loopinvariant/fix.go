@@ -5,7 +5,10 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/fix"
 )
 
 // fixes returns the move of an invariant out of its innermost loop, where that is safe.
-func fixes(*check.Func, *flow.Step) []analysis.SuggestedFix { return nil }
+func fixes(fn *check.Func, invariant *flow.Step) []analysis.SuggestedFix {
+	return fix.Move(fn, invariant)
+}

@@ -1,0 +1,136 @@
+package fix
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+)
+
+// isReplaceable reports whether a variable with the value of s can stand in for its syntax.
+func (f *function) isReplaceable(s *flow.Step) bool {
+	e, ok := s.Syntax().(ast.Expr)
+	if !ok || !f.yieldsItsSyntax(s, e) {
+		return false
+	}
+	at := withParens(s.Cursor)
+	switch at.ParentEdgeKind() {
+	case edge.AssignStmt_Lhs, edge.IncDecStmt_X, edge.RangeStmt_Key, edge.RangeStmt_Value, edge.ExprStmt_X:
+		return false
+	}
+	return !f.hasComment(at.Node()) && !contains(e, isFuncLit) && !under(f.removable().values, s.Cursor) &&
+		!f.mayFuse(s.Cursor) && !f.forcesEvaluation(at) && f.mayShare(s)
+}
+
+// yieldsItsSyntax tells the step for e from others at the same place: that for
+// its address, for an embedded field on the way, or for a comma-ok pair.
+func (f *function) yieldsItsSyntax(s *flow.Step, e ast.Expr) bool {
+	t := f.Info.TypeOf(e)
+	if s.Implicit || s.Expr == nil || s.Type() == nil || t == nil {
+		return false
+	}
+	if _, isTuple := t.(*types.Tuple); isTuple {
+		return false
+	}
+	if selector, ok := e.(*ast.SelectorExpr); ok && s.User != nil && s.User.Kind == flow.Compute && s.User.Syntax() == selector {
+		return false
+	}
+	// go/ssa compares as bool and then converts.
+	return types.Identical(types.Default(t), types.Default(s.Type())) || isBasic(t, types.IsBoolean) && isBasic(s.Type(), types.IsBoolean)
+}
+
+// forcesEvaluation reports whether c is part of an array whose length is asked
+// for. Such an array is evaluated, and can panic, only if it has a call in it.
+func (f *function) forcesEvaluation(c inspector.Cursor) bool {
+	for ; isExpr(c); c = c.Parent() {
+		call, isArgument := c.Parent().Node().(*ast.CallExpr)
+		measured := c.ParentEdgeKind() == edge.RangeStmt_X || isArgument && (f.builtin(call) == "len" || f.builtin(call) == "cap")
+		if t := f.Info.TypeOf(c.Node().(ast.Expr)); measured && t != nil && mayBeArray(t) {
+			return true
+		}
+	}
+	return false
+}
+
+// mayFuse reports whether c is a floating-point product that is added to
+// something. Some targets do both with one rounding.
+func (f *function) mayFuse(c inspector.Cursor) bool {
+	if !f.isFloatProduct(c.Node().(ast.Expr)) {
+		return false
+	}
+	for c.ParentEdgeKind() == edge.ParenExpr_X || c.ParentEdgeKind() == edge.UnaryExpr_X {
+		c = c.Parent()
+	}
+	switch user := c.Parent().Node().(type) {
+	case *ast.BinaryExpr:
+		return user.Op == token.ADD || user.Op == token.SUB
+	case *ast.AssignStmt:
+		return user.Tok == token.ADD_ASSIGN || user.Tok == token.SUB_ASSIGN
+	}
+	return false
+}
+
+func (f *function) isFloatProduct(e ast.Expr) bool {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.UnaryExpr:
+		return f.isFloatProduct(e.X)
+	case *ast.BinaryExpr:
+		return e.Op == token.MUL && !f.isConstant(e) && !isBasic(f.Info.TypeOf(e), types.IsInteger)
+	}
+	return false
+}
+
+// mayShare reports whether nothing can tell one result of s from another.
+// Compiling a regular expression counts as pure, though each result is a new object.
+func (f *function) mayShare(s *flow.Step) bool {
+	switch {
+	case !s.Expr.Costly || !mayPoint(s.Type()):
+		return true
+	case s.User != nil && s.User.Kind == flow.Write:
+		return f.variable(s.User.Var).onlyMatched
+	}
+	return isRegexp(s.Type()) && onlyMatches(s)
+}
+
+func mayPoint(t types.Type) bool {
+	switch t := t.Underlying().(type) {
+	case *types.Basic:
+		return t.Kind() == types.UnsafePointer
+	case *types.Array:
+		return mayPoint(t.Elem())
+	case *types.Struct:
+		return anyField(t, mayPoint)
+	}
+	return true
+}
+
+func isRegexp(t types.Type) bool {
+	_, isPointer := types.Unalias(t).(*types.Pointer)
+	return isPointer && types.Unalias(t).String() == "*regexp.Regexp"
+}
+
+// onlyMatches reports whether the regular expression that s yields is only the
+// receiver of a method that neither changes it nor shares its memory.
+func onlyMatches(s *flow.Step) bool {
+	call := s.User
+	if call == nil || call.Kind != flow.Call || len(call.Args) < 2 || call.Args[1] != s {
+		return false
+	}
+	method := call.Callee()
+	return method != nil && method.Signature().Recv() != nil && isRegexp(method.Signature().Recv().Type()) &&
+		!slices.Contains([]string{"Longest", "UnmarshalText", "SubexpNames"}, method.Name())
+}
+
+func isConversion(s *flow.Step) bool {
+	switch s.SSA.(type) {
+	case *ssa.MakeInterface, *ssa.ChangeInterface, *ssa.ChangeType, *ssa.Convert:
+		return true
+	}
+	return false
+}

@@ -1,0 +1,10 @@
+package redundant_test
+
+import (
+	"testing"
+
+	"github.com/flowvet/flowvet/passes/redundant"
+	"github.com/flowvet/flowvet/passes/internal/fix/fixtest"
+)
+
+func TestFixes(t *testing.T) { fixtest.Golden(t, redundant.New()) }
