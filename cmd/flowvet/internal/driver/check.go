@@ -100,7 +100,7 @@ func (u *unit) parse() []Error {
 		u.noteRead(file.path, file.digest)
 		errs = append(errs, file.errs...)
 	}
-	return limitErrors(errs, u.node.pkg.PkgPath)
+	return limitErrors(errs)
 }
 
 // reserve returns the start of a range of positions that no other file will get.
@@ -150,7 +150,7 @@ func (u *unit) typeCheck(imports importMap) (errs []Error) {
 	}
 	u.Info = newInfo(u.Files)
 	u.Pkg, _ = cfg.Check(p.PkgPath, u.Fset, u.Files, u.Info) // cfg.Error has seen it
-	return limitErrors(errs, p.PkgPath)
+	return limitErrors(errs)
 }
 
 // newInfo sizes the largest maps by the amount of code, since growing them is

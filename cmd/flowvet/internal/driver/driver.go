@@ -115,6 +115,7 @@ func (d *Driver) run(ctx context.Context, req Request, visit func(*Unit)) (*Resu
 	if err != nil {
 		return nil, err
 	}
+	src.replaced = g.replaced
 	r := &run{Driver: d, graph: g, src: src, visit: visit, fset: token.NewFileSet()}
 	pkgs := r.analyzeAll(ctx, req.Progress)
 	if err := ctx.Err(); err != nil {

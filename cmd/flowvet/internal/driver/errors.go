@@ -8,8 +8,10 @@ import (
 	"go/scanner"
 	"go/token"
 	"go/types"
+	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,11 +21,11 @@ import (
 // maxErrors is how many errors of one package are worth reading.
 const maxErrors = 10
 
-func limitErrors(errs []Error, pkgPath string) []Error {
-	if len(errs) <= maxErrors {
-		return errs
+func limitErrors(errs []Error) []Error {
+	if len(errs) > maxErrors {
+		errs[maxErrors-1].Message += fmt.Sprintf("\n\tand %d more in this package", len(errs)-maxErrors)
 	}
-	return append(errs[:maxErrors], Error{Message: fmt.Sprintf("%s has %d more errors", pkgPath, len(errs)-maxErrors)})
+	return errs[:min(len(errs), maxErrors)]
 }
 
 // listErrors returns what is known to be wrong with p before it is read.
@@ -50,14 +52,23 @@ func (r *run) listErrors(p *packages.Package) []Error {
 }
 
 func (r *run) headerErrors(p *packages.Package) []Error {
+	paths := slices.Clone(p.GoFiles)
+	// The go command names a file that it could not even read only in its message.
+	entries, _ := os.ReadDir(p.Dir)
+	for _, entry := range entries {
+		path := filepath.Join(p.Dir, entry.Name())
+		if strings.HasSuffix(path, ".go") && !slices.Contains(paths, path) && strings.Contains(p.Errors[0].Msg, path+":") {
+			paths = append(paths, path)
+		}
+	}
 	var errs []Error
-	for _, path := range p.GoFiles {
+	for _, path := range paths {
 		if text, err := r.src.read(path); err == nil {
 			_, err := parser.ParseFile(token.NewFileSet(), path, text, parser.ImportsOnly)
 			errs = append(errs, syntaxErrors(sourceText{path: path, text: text}, err)...)
 		}
 	}
-	return limitErrors(errs, p.PkgPath)
+	return limitErrors(errs)
 }
 
 var placePattern = regexp.MustCompile(`^(.+?)(?::(\d+))?(?::(\d+))?$`)
@@ -68,12 +79,7 @@ func (r *run) parsePlace(pos string) Place {
 	if m == nil || pos == "-" {
 		return Place{}
 	}
-	place := Place{File: m[1]}
-	if !filepath.IsAbs(place.File) {
-		if abs, err := filepath.Abs(filepath.Join(r.cfg.Dir, place.File)); err == nil {
-			place.File = abs
-		}
-	}
+	place := Place{File: r.abs(m[1])}
 	place.Line, _ = strconv.Atoi(m[2]) // 0 if absent
 	place.Column, _ = strconv.Atoi(m[3])
 	return place

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"go/types"
 	"go/version"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
@@ -49,6 +50,43 @@ func (d *Driver) goCommand(ctx context.Context, args ...string) ([]byte, error) 
 		return nil, fmt.Errorf("cannot run the go command: %w", err)
 	}
 	return out, nil
+}
+
+// readReplacements reads the file that -overlay names in GOFLAGS, if it does.
+func (d *Driver) readReplacements(env *goEnv) (map[string]string, error) {
+	var path string
+	for flag := range strings.FieldsSeq(env.GOFLAGS) {
+		if value, ok := strings.CutPrefix(strings.TrimLeft(flag, "-"), "overlay="); ok {
+			path = value
+		}
+	}
+	if path == "" {
+		return nil, nil
+	}
+	var overlay struct{ Replace map[string]string }
+	data, err := os.ReadFile(d.abs(path))
+	if err == nil {
+		err = json.Unmarshal(data, &overlay)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("reading the overlay that GOFLAGS names: %w", err)
+	}
+	replaced := make(map[string]string)
+	for from, to := range overlay.Replace {
+		replaced[d.abs(from)] = d.abs(to)
+	}
+	return replaced, nil
+}
+
+// abs resolves a path as the go command does.
+func (d *Driver) abs(path string) string {
+	if filepath.IsAbs(path) {
+		return path
+	}
+	if abs, err := filepath.Abs(filepath.Join(d.cfg.Dir, path)); err == nil {
+		return abs
+	}
+	return path
 }
 
 // findArgs returns the arguments that list what each pattern matches.

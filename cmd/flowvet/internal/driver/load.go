@@ -16,6 +16,7 @@ type graph struct {
 	roots     []*packages.Package // the packages to report on, sorted by ID
 	byID      map[string]*packages.Package
 	unmatched []string
+	replaced  map[string]string // files that GOFLAGS=-overlay puts in the place of others
 }
 
 // Asking for types or export data here would compile every dependency.
@@ -30,7 +31,9 @@ func (d *Driver) load(ctx context.Context, patterns []string, overlay map[string
 		group  errgroup.Group
 	)
 	group.Go(func() (err error) {
-		g.env, err = d.readGoEnv(ctx)
+		if g.env, err = d.readGoEnv(ctx); err == nil {
+			g.replaced, err = d.readReplacements(g.env)
+		}
 		return err
 	})
 	group.Go(func() error {

@@ -46,7 +46,7 @@ func (d *Driver) graph(ctx context.Context, patterns []string, src *sources) (*g
 	}
 	// The go command may have missed a change that was made while it ran, and
 	// what mends an error, such as a download, may lie outside the shape.
-	if shape, changed := g.shape(src); changed.Before(start) && g.healthy() {
+	if shape, changed := g.shape(src); changed.Before(start) && g.healthy() && g.replaced == nil {
 		d.graphs.add(keptGraph{slices.Clone(patterns), g, shape})
 	}
 	return g, nil

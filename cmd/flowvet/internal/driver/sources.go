@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"go/parser"
 	"go/token"
@@ -13,17 +14,20 @@ import (
 
 // sources reads files as one request sees them.
 type sources struct {
-	overlay map[string][]byte
-	memo    *digestMemo
-	digests sync.Map // path to func() (Digest, error), so that a request has one opinion of a file
+	overlay  map[string][]byte
+	replaced map[string]string // by the go command's -overlay flag
+	memo     *digestMemo
+	digests  sync.Map // path to func() (Digest, error), so that a request has one opinion of a file
 }
 
 func (s *sources) read(path string) ([]byte, error) {
 	if text, ok := s.overlay[path]; ok {
 		return text, nil
 	}
-	return os.ReadFile(path)
+	return os.ReadFile(s.onDisk(path))
 }
+
+func (s *sources) onDisk(path string) string { return cmp.Or(s.replaced[path], path) }
 
 // digest hashes a file's content.
 func (s *sources) digest(path string) (Digest, error) {
@@ -33,7 +37,7 @@ func (s *sources) digest(path string) (Digest, error) {
 			if text, ok := s.overlay[path]; ok {
 				return sha256.Sum256(text), nil
 			}
-			digest, _, err := s.memo.content.get(path, hashFile)
+			digest, _, err := s.memo.content.get(s.onDisk(path), hashFile)
 			return digest, err
 		}))
 	}

@@ -30,7 +30,7 @@ func compatible(fixes []*driver.Fix) []*driver.Fix {
 // selfConsistent reports whether no edit of fix overlaps another. Insertions at
 // one point are fine here, because one fix gives them an order.
 func selfConsistent(fix *driver.Fix) bool {
-	edits := slices.SortedFunc(slices.Values(fix.Edits), compareEdits)
+	edits := slices.SortedStableFunc(slices.Values(fix.Edits), compareEdits)
 	for i := 1; i < len(edits); i++ {
 		if edits[i].File == edits[i-1].File && edits[i].Start.Offset < edits[i-1].End.Offset && edits[i] != edits[i-1] {
 			return false
@@ -54,14 +54,15 @@ func compareEdits(a, b driver.Edit) int {
 	return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Start.Offset, b.Start.Offset), cmp.Compare(a.End.Offset, b.End.Offset))
 }
 
-// editsByFile gathers the edits of compatible fixes, sorted, and once if several make them.
+// editsByFile gathers the edits of compatible fixes, sorted. An edit that is
+// given twice counts once, unless one fix inserts the same text twice.
 func editsByFile(fixes []*driver.Fix) map[string][]driver.Edit {
 	byFile := make(map[string][]driver.Edit)
-	seen := make(map[driver.Edit]bool)
+	owners := make(map[driver.Edit]*driver.Fix)
 	for _, fix := range fixes {
 		for _, e := range fix.Edits {
-			if !seen[e] {
-				seen[e] = true
+			if owner, ok := owners[e]; !ok || owner == fix && e.Start == e.End {
+				owners[e] = fix
 				byFile[e.File] = append(byFile[e.File], e)
 			}
 		}
