@@ -24,7 +24,8 @@ type Package struct {
 	Path  string   // the import path
 	Files []string // absolute paths of the Go files, as the user wrote them
 
-	// Editable is false for vendored packages and those of other modules.
+	// Editable is false for vendored packages and those of other modules,
+	// whose findings have no fixes.
 	Editable bool
 
 	Findings []Finding
@@ -39,6 +40,14 @@ type Package struct {
 
 // Analyzed reports whether the lack of a finding in p means anything.
 func (p *Package) Analyzed() bool { return len(p.Errors) == 0 && p.BlockedBy == nil }
+
+func (p *Package) withholdFixes() {
+	if !p.Editable {
+		for i := range p.Findings {
+			p.Findings[i].Fix = nil
+		}
+	}
+}
 
 // An Error is a reason why a package was not analyzed.
 type Error struct {

@@ -49,6 +49,7 @@ func (r *run) analyzeRoots(ctx context.Context, roots []*packages.Package, progr
 	var results []*Package
 	for _, n := range nodes {
 		if n.root {
+			n.result.withholdFixes()
 			results = append(results, n.result)
 		}
 	}

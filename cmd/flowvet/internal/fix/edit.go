@@ -27,25 +27,24 @@ func compatible(fixes []*driver.Fix) []*driver.Fix {
 	return kept
 }
 
-// selfConsistent reports whether no edit of fix overlaps another. Insertions at
-// one point are fine here, because one fix gives them an order.
+// selfConsistent reports whether no edit of fix clashes with another.
 func selfConsistent(fix *driver.Fix) bool {
-	edits := slices.SortedStableFunc(slices.Values(fix.Edits), compareEdits)
+	edits := slices.SortedFunc(slices.Values(fix.Edits), compareEdits)
 	for i := 1; i < len(edits); i++ {
-		if edits[i].File == edits[i-1].File && edits[i].Start.Offset < edits[i-1].End.Offset && edits[i] != edits[i-1] {
+		if edits[i].File == edits[i-1].File && clashes(edits[i-1:i], edits[i]) {
 			return false
 		}
 	}
 	return true
 }
 
-// clashes reports whether e overlaps one of the sorted edits, or inserts other
-// text at the same point. The same edit twice is no clash: two fixes may well
-// remove the same import.
+// clashes reports whether e overlaps one of the sorted edits. The same edit
+// twice is no clash, since two fixes may well remove the same import. Nor are
+// insertions at one point, which are made in the order given.
 func clashes(sorted []driver.Edit, e driver.Edit) bool {
 	i, sameRange := slices.BinarySearchFunc(sorted, e, compareEdits)
 	if sameRange {
-		return !slices.Contains(sorted[i:], e)
+		return e.Start != e.End && sorted[i] != e
 	}
 	return i > 0 && sorted[i-1].End.Offset > e.Start.Offset || i < len(sorted) && sorted[i].Start.Offset < e.End.Offset
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // maxRounds stops fixes that undo each other.
-const maxRounds = 20
+const maxRounds = 100
 
 // Plan drafts the fixes for found, which is d's result for the patterns. It
 // goes on in rounds, since one fix may have overlapped another or may bring
@@ -36,7 +36,7 @@ func fixesOf(r *driver.Result) []*driver.Fix {
 	var fixes []*driver.Fix
 	for _, p := range r.Packages {
 		for _, f := range p.Findings {
-			if f.Fix != nil && p.Editable && p.Analyzed() {
+			if f.Fix != nil && p.Analyzed() {
 				fixes = append(fixes, f.Fix)
 			}
 		}
