@@ -42,7 +42,20 @@ func (f *function) isMovable(s *flow.Step) bool {
 	}
 	// Going by position takes in the loop's init statement and range expression.
 	changes := func(v *flow.Var) bool { return anyWithin(f.variable(v).definitions, loop) }
-	return !slices.ContainsFunc(s.Expr.Vars, changes) && !mayFail(s) && !f.declaresPart(loop, s.Syntax()) && f.isReplaceable(s)
+	if slices.ContainsFunc(s.Expr.Vars, changes) || mayFail(s) || f.declaresPart(loop, s.Syntax()) || !f.isReplaceable(s) {
+		return false
+	}
+	// A product may be fused with a sum in a later statement too.
+	return s.User == nil || s.User.Kind != flow.Write || !f.isFloatProduct(s.Syntax().(ast.Expr))
+}
+
+// declaresPart reports whether the loop declares something that e names.
+func (f *function) declaresPart(loop ast.Node, e ast.Node) bool {
+	return contains(e, func(n ast.Node) bool {
+		id, _ := n.(*ast.Ident)
+		object := f.Info.Uses[id]
+		return object != nil && object.Pkg() == f.pkg && within(object.Pos(), loop)
+	})
 }
 
 // mayFail reports whether computing s could panic or hang, which matters

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"go/ast"
 	"go/token"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
@@ -143,14 +142,4 @@ func (f *function) declareBefore(m *move, remark string) analysis.TextEdit {
 		text = "\t" + text // a label stands one step to the left
 	}
 	return edit(start, start, text)
-}
-
-// declaresPart reports whether the loop declares something that e names.
-func (f *function) declaresPart(loop ast.Node, e ast.Node) bool {
-	return contains(e, func(n ast.Node) bool {
-		id, _ := n.(*ast.Ident)
-		object := f.Info.Uses[id]
-		_, isImport := object.(*types.PkgName)
-		return object != nil && !isImport && object.Pkg() == f.pkg && within(object.Pos(), loop)
-	})
 }

@@ -18,7 +18,7 @@ import (
 // and panics, or nil. The dead stores of one statement all get the same fix.
 func RemoveStore(fn *check.Func, store *flow.Step) []analysis.SuggestedFix {
 	f := tablesOf(fn)
-	if !store.Cursor.Valid() {
+	if !store.Cursor.Valid() || f.inBenchmark() {
 		return nil
 	}
 	target := withParens(store.Cursor)

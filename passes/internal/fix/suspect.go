@@ -1,12 +1,14 @@
 package fix
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
@@ -14,28 +16,33 @@ import (
 
 // isSuspect reports whether a dead store is probably a bug that its removal would hide.
 func (f *function) isSuspect(store *flow.Step) bool {
-	return f.losesStatus(store) || f.missesOriginal(store) ||
-		store.Assigned() != nil && f.builtin(store.Assigned()) == "append"
-}
-
-// losesStatus reports whether the value is an error, or a boolean that may tell of a failure.
-func (f *function) losesStatus(store *flow.Step) bool {
 	value := store.Args[0]
-	for value.Kind == flow.Compute && len(value.Args) == 1 && isConversion(value) {
+	for isConversion(value) {
 		value = value.Args[0]
 	}
-	if holdsError(store.Var.Type) || value.Type() != nil && holdsError(value.Type()) {
+	t := cmp.Or(value.Type(), store.Var.Type)
+	if f.holdsError(store.Var.Type) || f.holdsError(t) || f.missesOriginal(store) {
 		return true
 	}
-	assigned := store.Assigned()
+	assigned := ast.Unparen(store.Assigned())
 	if assigned == nil {
-		// The ok of a lookup, receive, assertion or call.
-		return isBasic(store.Var.Type, types.IsBoolean) && isLastOfSeveral(store)
+		// The last of several results, if boolean, is an ok.
+		return needsRelease(t) || isBasic(t, types.IsBoolean) && isLastOfSeveral(store)
 	}
-	if call, ok := ast.Unparen(assigned).(*ast.CallExpr); ok {
-		return isBasic(f.Info.TypeOf(call), types.IsBoolean) && !f.Info.Types[call.Fun].IsType()
+	if call, ok := assigned.(*ast.CallExpr); ok && !f.Info.Types[call.Fun].IsType() {
+		if needsRelease(t) || isBasic(t, types.IsBoolean) || f.builtin(call) == "append" {
+			return true
+		}
 	}
-	return holdsError(f.Info.TypeOf(assigned)) || f.wrapsError(assigned)
+	return f.mentionsError(assigned)
+}
+
+func isConversion(s *flow.Step) bool {
+	switch s.SSA.(type) {
+	case *ssa.MakeInterface, *ssa.ChangeInterface, *ssa.ChangeType:
+		return len(s.Args) == 1
+	}
+	return false
 }
 
 func isLastOfSeveral(store *flow.Step) bool {
@@ -49,27 +56,45 @@ func isLastOfSeveral(store *flow.Step) bool {
 	return false
 }
 
-// wrapsError reports whether e is a composite literal with an error in it.
-func (f *function) wrapsError(e ast.Expr) bool {
-	switch e := ast.Unparen(e).(type) {
-	case *ast.UnaryExpr:
-		return f.wrapsError(e.X)
-	case *ast.KeyValueExpr:
-		return f.wrapsError(e.Value)
-	case *ast.CompositeLit:
-		return slices.ContainsFunc(e.Elts, f.wrapsError)
-	default:
-		return holdsError(f.Info.TypeOf(e))
+// needsRelease reports whether to lose a result of type t is probably a leak,
+// as with a file or a context's cancel function.
+func needsRelease(t types.Type) bool {
+	if signature, ok := t.Underlying().(*types.Signature); ok {
+		return signature.Params().Len() == 0
 	}
+	closer, _, _ := types.LookupFieldOrMethod(t, true, nil, "Close")
+	return closer != nil
+}
+
+// mentionsError reports whether e is made from an error, as err != nil and result{err} are.
+func (f *function) mentionsError(e ast.Expr) bool {
+	return contains(e, func(n ast.Node) bool {
+		operand, _ := n.(ast.Expr)
+		tv := f.Info.Types[operand]
+		return tv.IsValue() && isError(tv.Type)
+	})
+}
+
+// holdsError reports whether t is an error, or has one as an element or a field
+// that the package can read.
+func (f *function) holdsError(t types.Type) bool {
+	if isError(t) {
+		return true
+	}
+	if container, ok := t.Underlying().(interface{ Elem() types.Type }); ok {
+		t = container.Elem()
+	}
+	if fields, ok := t.Underlying().(*types.Struct); ok {
+		for field := range fields.Fields() {
+			if (field.Exported() || field.Pkg() == f.pkg) && isError(field.Type()) {
+				return true
+			}
+		}
+	}
+	return isError(t)
 }
 
 var errorInterface = types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
-
-// holdsError reports whether t is an error, or a collection of errors.
-func holdsError(t types.Type) bool {
-	collection, ok := t.Underlying().(interface{ Elem() types.Type })
-	return isError(t) || ok && isError(collection.Elem())
-}
 
 func isError(t types.Type) bool {
 	return types.Implements(t, errorInterface) || types.Implements(types.NewPointer(t), errorInterface)
@@ -134,4 +159,17 @@ func (f *function) usedWhereNothingRuns() map[token.Pos]bool {
 		return !isLiteral || anyWithin(reached, literal.Body)
 	})
 	return used
+}
+
+// inBenchmark reports whether the function measures something, so that work
+// which seems needless may be its whole point.
+func (f *function) inBenchmark() bool {
+	for fn := f.SSA; fn != nil; fn = fn.Parent() {
+		for param := range fn.Signature.Params().Variables() {
+			if isPointerTo(param.Type(), "testing", "B") || isPointerTo(param.Type(), "testing", "PB") {
+				return true
+			}
+		}
+	}
+	return false
 }

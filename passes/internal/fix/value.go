@@ -8,7 +8,6 @@ import (
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 )
@@ -16,7 +15,7 @@ import (
 // isReplaceable reports whether a variable with the value of s can stand in for its syntax.
 func (f *function) isReplaceable(s *flow.Step) bool {
 	e, ok := s.Syntax().(ast.Expr)
-	if !ok || !f.yieldsItsSyntax(s, e) {
+	if !ok || !f.yieldsItsSyntax(s, e) || f.inBenchmark() {
 		return false
 	}
 	at := withParens(s.Cursor)
@@ -110,9 +109,15 @@ func mayPoint(t types.Type) bool {
 	return true
 }
 
-func isRegexp(t types.Type) bool {
-	_, isPointer := types.Unalias(t).(*types.Pointer)
-	return isPointer && types.Unalias(t).String() == "*regexp.Regexp"
+func isRegexp(t types.Type) bool { return isPointerTo(t, "regexp", "Regexp") }
+
+func isPointerTo(t types.Type, path, name string) bool {
+	pointer, ok := types.Unalias(t).(*types.Pointer)
+	if !ok {
+		return false
+	}
+	named, ok := types.Unalias(pointer.Elem()).(*types.Named)
+	return ok && named.Obj().Name() == name && named.Obj().Pkg() != nil && named.Obj().Pkg().Path() == path
 }
 
 // onlyMatches reports whether the regular expression that s yields is only the
@@ -125,12 +130,4 @@ func onlyMatches(s *flow.Step) bool {
 	method := call.Callee()
 	return method != nil && method.Signature().Recv() != nil && isRegexp(method.Signature().Recv().Type()) &&
 		!slices.Contains([]string{"Longest", "UnmarshalText", "SubexpNames"}, method.Name())
-}
-
-func isConversion(s *flow.Step) bool {
-	switch s.SSA.(type) {
-	case *ssa.MakeInterface, *ssa.ChangeInterface, *ssa.ChangeType, *ssa.Convert:
-		return true
-	}
-	return false
 }

@@ -37,6 +37,27 @@ func lostStatus(v any, m map[int]int) {
 	use(n, ok)
 }
 
+type outcome struct{ err error }
+
+func perform() *outcome
+
+func derivedFromError(err error) {
+	failed := err != nil // want "."
+	o := perform()       // want "."
+	failed, o = true, nil
+	use(failed, o)
+}
+
+type file interface{ Close() }
+
+func open() (file, func())
+
+func leaks() {
+	f, cancel := open() // want "." "."
+	f, cancel = open()
+	use(f, cancel)
+}
+
 func lostAppend() {
 	s := make([]int, one())
 	use(s)

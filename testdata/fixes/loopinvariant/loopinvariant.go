@@ -176,6 +176,8 @@ func fused(xs []float64, a, b float64) (sum float64) {
 	for _, x := range xs {
 		sum += a * b      // want "."
 		use(x - -(b * b)) // want "."
+		square := a * a   // want "."
+		sum += square
 	}
 	return sum
 }
