@@ -5,6 +5,8 @@ import (
 	"go/token"
 	"slices"
 
+	"golang.org/x/tools/go/ast/inspector"
+
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
@@ -38,18 +40,26 @@ func isStuckLoop(fn *check.Func, branch *flow.Step) bool {
 }
 
 func report(fn *check.Func, branch *flow.Step, outcome bool, why reason) {
-	at, text := branch.Cursor, check.Text(branch)
-	if !check.IsCase(branch) {
-		// go/ssa swaps the targets for a !, but the reader sees it as part of the condition.
-		for outer := at.Parent(); ; outer = outer.Parent() {
-			if not, ok := outer.Node().(*ast.UnaryExpr); ok && not.Op == token.NOT {
-				at, text, outcome = outer, check.ExprText(not), !outcome
-			} else if _, ok := outer.Node().(*ast.ParenExpr); !ok {
-				break
-			}
-		}
+	at, negated := withNegations(branch.Cursor)
+	text := check.Text(branch)
+	if check.IsCase(branch) {
+		at = branch.Cursor
+	} else if at != branch.Cursor {
+		text, outcome = check.ExprText(at.Node().(ast.Expr)), outcome != negated
 	}
 	d := check.Finding(at.Node(), "%s is always %t: %s", text, outcome, why.words(fn))
 	d.Related = why.notes()
 	fn.Report(d)
+}
+
+// withNegations returns the outermost ! around a condition, or the condition.
+// go/ssa swaps a branch's targets instead, but the reader sees it as part of the test.
+func withNegations(c inspector.Cursor) (_ inspector.Cursor, negated bool) {
+	for outer := c.Parent(); ; outer = outer.Parent() {
+		if not, ok := outer.Node().(*ast.UnaryExpr); ok && not.Op == token.NOT {
+			c, negated = outer, !negated
+		} else if _, ok := outer.Node().(*ast.ParenExpr); !ok {
+			return c, negated
+		}
+	}
 }

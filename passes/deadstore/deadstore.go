@@ -74,7 +74,30 @@ func isDeliberate(fn *check.Func, s *flow.Step) bool {
 		s.Var == s.Var.Root && s.Var.Role == flow.Local && !check.IsError(s.Var.Type) {
 		return true // it marks the reference as given up
 	}
-	return hasUnevaluatedUse(fn, s)
+	return isPassedOn(s) || hasUnevaluatedUse(fn, s)
+}
+
+// isPassedOn reports whether the variable goes on to be used as a whole, although
+// that use happens to need nothing from this store: a copy whose every field is
+// set again, or an option that the callee ignores today. A write to a copy that
+// was meant for the original is a mistake all the same.
+func isPassedOn(store *flow.Step) bool {
+	root := store.Var.Root
+	if len(root.Parts) == 0 && !store.Partial || copyOf(store) != "" {
+		return false
+	}
+	isUse := func(s *flow.Step) bool {
+		if store.Var == root && s.Var != nil && s.Var.Root == root {
+			return s.Kind == flow.Read || s.Kind == flow.Escape
+		}
+		return slices.ContainsFunc(s.Args, func(arg *flow.Step) bool { return arg.Kind == flow.Address && arg.Var != nil && arg.Var.Overlaps(store.Var) })
+	}
+	return slices.ContainsFunc(check.After(store, func(s *flow.Step) bool { return replaces(s, store.Var) || isUse(s) }).Steps, isUse)
+}
+
+// replaces reports whether nothing is left of v's value after s.
+func replaces(s *flow.Step, v *flow.Var) bool {
+	return (s.Kind == flow.Write || s.Kind == flow.Declare) && s.Var.Covers(v)
 }
 
 // hasUnevaluatedUse reports whether the source goes on to mention the variable

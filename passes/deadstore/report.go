@@ -61,10 +61,7 @@ type fate struct {
 }
 
 func fateOf(store *flow.Step) fate {
-	v := store.Var
-	next := check.After(store, func(s *flow.Step) bool {
-		return (s.Kind == flow.Write || s.Kind == flow.Declare) && s.Var.Covers(v)
-	})
+	next := check.After(store, func(s *flow.Step) bool { return replaces(s, store.Var) })
 	overwrites := slices.DeleteFunc(slices.Clone(next.Steps), func(s *flow.Step) bool {
 		return s.Kind == flow.Declare || s.Initializes
 	})

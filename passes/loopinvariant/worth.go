@@ -1,13 +1,47 @@
 package loopinvariant
 
 import (
+	"golang.org/x/tools/go/ast/edge"
+
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 // isWorthFixing picks the costly invariants that the default level reports.
 func isWorthFixing(fn *check.Func, s *flow.Step) bool {
-	return !fn.InTest()
+	callee := s.Callee()
+	if fn.InTest() || callee == nil || !fn.Summary(s).Costly {
+		return false // a benchmark repeats its work on purpose
+	}
+	if !isConditional(s) {
+		return true
+	}
+	// A pattern is so dear to compile that even some of the passes are too many,
+	// unless the loop keeps the result.
+	return callee.Pkg().Path() == "regexp" && !isKept(s)
+}
+
+// isConditional reports whether s is in a branch of its loop, which may seldom be taken.
+func isConditional(s *flow.Step) bool {
+	for c := s.Cursor; c != s.Block.Loop.Cursor && c.Parent().Node() != nil; c = c.Parent() {
+		switch c.ParentEdgeKind() {
+		case edge.IfStmt_Body, edge.IfStmt_Else, edge.CaseClause_Body, edge.CommClause_Body:
+			return true
+		}
+	}
+	return false
+}
+
+// isKept reports whether the result of s goes where it outlasts the pass.
+func isKept(s *flow.Step) bool {
+	user := s.User
+	if user != nil && user.Kind == flow.Compute {
+		user = user.User // one of several results
+	}
+	if user == nil || user.Kind != flow.Write {
+		return user != nil && user.Kind == flow.Effect
+	}
+	return !s.Block.Loop.Cursor.Contains(user.Var.Cursor)
 }
 
 // isGate reports whether a condition is only meant to decide whether the loop runs at all.

@@ -12,6 +12,9 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 	if fn.InTest() {
 		return false // tests repeat calls to compare them, and spell out what they expect
 	}
+	if user := repeat.User; user != nil && user.Kind == flow.Branch && fn.Constants().Value(user).IsConstant() {
+		return false // constcond has more to say
+	}
 	if repeat.Expr.Costly {
 		return true
 	}

@@ -3,6 +3,7 @@ package uninit
 import (
 	"fmt"
 	"go/ast"
+	"slices"
 
 	"github.com/bits-and-blooms/bitset"
 	"golang.org/x/tools/go/analysis"
@@ -146,19 +147,21 @@ func fallsOutOfSwitch(branch *flow.Step, outcome bool) bool {
 	if outcome || !ok {
 		return false
 	}
-	var body *ast.BlockStmt
-	switch statement := statement.Node().(type) {
-	case *ast.SwitchStmt:
-		body = statement.Body
-	case *ast.TypeSwitchStmt:
-		body = statement.Body
-	default:
-		return false
-	}
-	for i := len(body.List) - 1; i >= 0; i-- {
-		if clause := body.List[i].(*ast.CaseClause); clause.List != nil {
-			return branch.Syntax() == clause || branch.Syntax() == ast.Unparen(clause.List[len(clause.List)-1])
+	for _, clause := range slices.Backward(clausesOf(statement.Node())) {
+		if cases := clause.(*ast.CaseClause).List; cases != nil {
+			return branch.Syntax() == clause || branch.Syntax() == ast.Unparen(cases[len(cases)-1])
 		}
 	}
 	return false
+}
+
+// clausesOf returns the clauses of a switch, or nil for any other statement.
+func clausesOf(statement ast.Node) []ast.Stmt {
+	switch statement := statement.(type) {
+	case *ast.SwitchStmt:
+		return statement.Body.List
+	case *ast.TypeSwitchStmt:
+		return statement.Body.List
+	}
+	return nil
 }

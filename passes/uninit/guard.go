@@ -61,7 +61,7 @@ func (g *guards) testedBefore(read, branch *flow.Step) bool {
 		if test.Index >= branch.Index {
 			break
 		}
-		if sameChain(test, branch) && comparesWithConstant(test) && comparesWithConstant(branch) {
+		if check.SameChain(test, branch) && comparesWithConstant(test) && comparesWithConstant(branch) {
 			continue
 		}
 		if slices.ContainsFunc(check.Reads(test), func(earlier *flow.Step) bool { return subjectOf(earlier) == subject }) &&
@@ -90,23 +90,6 @@ func isAssignedBetween(v *flow.Var, earlier, later *flow.Step) bool {
 	})
 }
 
-func sameChain(a, b *flow.Step) bool {
-	head := func(branch *flow.Step) ast.Node {
-		statement, ok := check.Statement(branch)
-		if !ok {
-			return nil
-		}
-		for {
-			outer, ok := statement.Parent().Node().(*ast.IfStmt)
-			if !ok || outer.Else != statement.Node() {
-				return statement.Node()
-			}
-			statement = statement.Parent()
-		}
-	}
-	return head(a) != nil && head(a) == head(b)
-}
-
 func comparesWithConstant(branch *flow.Step) bool {
 	cond := branch.Args[0]
 	op, ok := cond.SSA.(*ssa.BinOp)
@@ -117,7 +100,15 @@ func comparesWithConstant(branch *flow.Step) bool {
 func (g *guards) isExhaustive(branch *flow.Step) bool {
 	statement, _ := check.Statement(branch)
 	sw, ok := statement.Node().(*ast.SwitchStmt)
-	if !ok || sw.Tag == nil {
+	if slices.ContainsFunc(clausesOf(statement.Node()), func(clause ast.Stmt) bool { return clause.(*ast.CaseClause).List == nil }) {
+		return false // the default clause expects other values
+	}
+	if !ok {
+		// An interface with methods has few implementations, and the author knows which get here.
+		subject := switchedType(branch.Args[0])
+		return subject.Underlying().(*types.Interface).NumMethods() > 0 && !check.IsError(subject)
+	}
+	if sw.Tag == nil {
 		return false
 	}
 	if _, computed := ast.Unparen(sw.Tag).(*ast.BinaryExpr); computed {
@@ -144,4 +135,12 @@ func (g *guards) isExhaustive(branch *flow.Step) bool {
 		}
 	}
 	return true
+}
+
+// switchedType returns the type of x in the test that a type switch on x makes for a case.
+func switchedType(test *flow.Step) types.Type {
+	if comparison, isNilCase := test.SSA.(*ssa.BinOp); isNilCase {
+		return comparison.X.Type()
+	}
+	return test.Args[0].SSA.(*ssa.TypeAssert).X.Type()
 }

@@ -40,7 +40,7 @@ func findHarms(fn *check.Func) (harms map[*flow.Step]string) {
 // harmOf words what goes wrong if value is zero, or returns "".
 func harmOf(fn *check.Func, value *flow.Step) string {
 	user := value.User
-	if user == nil {
+	if user == nil || user.Kind == flow.Read {
 		return ""
 	}
 	isFirst := user.Args[0] == value
@@ -50,7 +50,9 @@ func harmOf(fn *check.Func, value *flow.Step) string {
 	case *ssa.FieldAddr:
 		return panics(user)
 	case *ssa.IndexAddr, *ssa.Index:
-		if _, isArray := value.Type().Underlying().(*types.Array); isFirst && !isArray && !user.Implicit && !isGeneric(value) {
+		// A range loop indexes too, but only what is there.
+		_, written := user.Syntax().(*ast.IndexExpr)
+		if _, isArray := value.Type().Underlying().(*types.Array); isFirst && written && user.SSA.Pos() != value.SSA.Pos() && !isArray && !isGeneric(value) {
 			return panics(user)
 		}
 	case *ssa.Store, *ssa.MapUpdate:
@@ -106,7 +108,7 @@ func isGeneric(value *flow.Step) bool {
 }
 
 func panics(user *flow.Step) string {
-	if _, isRange := user.Syntax().(*ast.RangeStmt); user.Implicit || isRange {
+	if user.Implicit {
 		return "using it panics"
 	}
 	if _, isName := user.Syntax().(*ast.Ident); isName {

@@ -40,7 +40,7 @@ func reportHarms(fn *check.Func, harms map[*flow.Step]string, assigned *initiali
 	uncertain := false
 	for s, cells := range assigned.Assigned.All() {
 		switch {
-		case harms[s] == "" || !fn.Constants().Runs(s):
+		case harms[s] == "" || !fn.Constants().Runs(s.User):
 		case s.Var.AnyIn(cells):
 			uncertain = true
 		case fn.Blame(mistakeOf(s.Var)):

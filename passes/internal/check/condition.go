@@ -61,6 +61,22 @@ func Statement(branch *flow.Step) (inspector.Cursor, bool) {
 	return inspector.Cursor{}, false
 }
 
+// SameChain reports whether two branches belong to one switch, or to one chain of else-ifs.
+func SameChain(a, b *flow.Step) bool {
+	head := func(branch *flow.Step) ast.Node {
+		statement, ok := Statement(branch)
+		if !ok {
+			return nil
+		}
+		for statement.ParentEdgeKind() == edge.IfStmt_Else {
+			statement = statement.Parent()
+		}
+		return statement.Node()
+	}
+	first := head(a)
+	return first != nil && first == head(b)
+}
+
 // A LoopCondition is the condition of a for statement that repeats.
 type LoopCondition struct {
 	Loop     *flow.Loop
