@@ -73,6 +73,18 @@ func (r *Result) Value(s *flow.Step) Value {
 	return unknown
 }
 
+// Remembered reports whether s is a condition whose outcome is known because an
+// earlier branch tested it, and not from its operands.
+func (r *Result) Remembered(s *flow.Step) bool {
+	if s.Block == nil || !r.Value(s).IsConstant() || isPhi(s) {
+		return false
+	}
+	if s.Kind == flow.Read {
+		return s.Aliased || s.Partial
+	}
+	return !evaluate(s, r.Value).IsConstant()
+}
+
 // Var returns what state knows of v. For an aliased variable, that is nothing.
 func (r *Result) Var(state State, v *flow.Var) Value {
 	switch {

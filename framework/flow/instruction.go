@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
 )
@@ -186,6 +187,10 @@ func (l *lowering) branch(instr *ssa.If) {
 	s := l.finish(Branch, instr, cond.Cursor, cond)
 	if _, isCase := cond.SSA.(*ssa.BinOp); !s.Cursor.Valid() || cond.Implicit && !isCase {
 		s.Cursor, s.Implicit = l.syntax.at(statementPos(instr)), true
+	}
+	if s.Cursor.Valid() && s.Cursor.ParentEdgeKind() == edge.CaseClause_List &&
+		s.Cursor.Parent().Parent().ParentEdgeKind() == edge.TypeSwitchStmt_Body {
+		s.Cursor, s.Implicit = s.Cursor.Parent(), true // case nil
 	}
 	for _, succ := range instr.Block().Succs {
 		l.jump(l.reach(l.frame, succ))

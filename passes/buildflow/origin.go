@@ -2,9 +2,10 @@ package buildflow
 
 import (
 	"go/ast"
-	"strings"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/passes/internal/ignore"
 )
 
 // An origin says who wrote a file.
@@ -19,15 +20,11 @@ const (
 func classify(pass *analysis.Pass) map[*ast.File]origin {
 	origins := make(map[*ast.File]origin)
 	for _, file := range pass.Files {
-		if !ast.IsGenerated(file) {
-			continue
-		}
-		origins[file] = generated
-		// cgo puts its own mark above the comments of the user's file.
-		first := file.Comments[0].List[0]
-		redirected := pass.Fset.Position(file.Package).Filename != pass.Fset.File(file.Package).Name()
-		original := &ast.File{Package: file.Package, Comments: file.Comments[1:]}
-		if strings.Contains(first.Text, "cmd/cgo") && redirected && !ast.IsGenerated(original) {
+		switch {
+		case !ast.IsGenerated(file):
+		case ignore.Generated(file), pass.Fset.Position(file.Package).Filename == pass.Fset.File(file.Package).Name():
+			origins[file] = generated
+		default:
 			origins[file] = rewrittenByCgo
 		}
 	}

@@ -25,9 +25,9 @@ func run(fn *check.Func) {
 		if !constant || outcome && isStuckLoop(fn, branch) {
 			continue
 		}
-		why := explain(fn, branch)
-		if fn.Strict || isWorthFixing(fn, branch, outcome, why) && fn.Blame(why.mistake(branch)) {
-			report(fn, branch, outcome, why)
+		c := condition{branch, outcome, explain(fn, branch)}
+		if fn.Strict || c.isWorthFixing(fn) && fn.Blame(c.why.mistake(branch)) {
+			c.report(fn)
 		}
 	}
 }
@@ -39,7 +39,8 @@ func isStuckLoop(fn *check.Func, branch *flow.Step) bool {
 	})
 }
 
-func report(fn *check.Func, branch *flow.Step, outcome bool, why reason) {
+func (c condition) report(fn *check.Func) {
+	branch, outcome := c.branch, c.outcome
 	at, negated := withNegations(branch.Cursor)
 	text := check.Text(branch)
 	if check.IsCase(branch) {
@@ -47,8 +48,8 @@ func report(fn *check.Func, branch *flow.Step, outcome bool, why reason) {
 	} else if at != branch.Cursor {
 		text, outcome = check.ExprText(at.Node().(ast.Expr)), outcome != negated
 	}
-	d := check.Finding(at.Node(), "%s is always %t: %s", text, outcome, why.words(fn))
-	d.Related = why.notes()
+	d := check.Finding(at.Node(), "%s is always %t: %s", text, outcome, c.why.words(fn))
+	d.Related = c.why.notes()
 	fn.Report(d)
 }
 

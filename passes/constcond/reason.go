@@ -18,28 +18,34 @@ type reason struct {
 }
 
 func explain(fn *check.Func, branch *flow.Step) (why reason) {
-	cond := branch.Args[0]
-	for _, read := range check.Reads(cond) {
-		value := fn.Constants().Value(read)
-		if (value.IsConstant() || value.IsNonZero()) && !slices.ContainsFunc(why.reads, func(r *flow.Step) bool { return r.Var == read.Var }) {
-			why.reads = append(why.reads, read)
-			why.add(check.Before(read, func(s *flow.Step) bool { return settles(fn, s, read.Var) }).Steps)
-		}
-	}
-	if cond.Expr != nil && (why.reads == nil || why.tests == nil) {
-		repeated := check.Before(cond, func(s *flow.Step) bool {
-			if s.Kind != flow.Branch || s == branch {
-				return cond.Expr.ChangedBy(s)
-			}
-			earlier := s.Args[0].Expr
-			return earlier != nil && (earlier == cond.Expr || earlier == cond.Expr.Opposite)
-		})
-		allTests := !slices.ContainsFunc(repeated.Steps, func(s *flow.Step) bool { return s.Kind != flow.Branch })
-		if len(repeated.Steps) > 0 && allTests && !repeated.Open && !isConstant(fn, repeated.Steps[0]) {
-			return reason{tests: repeated.Steps}
-		}
-	}
+	why.trace(fn, branch.Args[0])
 	return why
+}
+
+// trace adds the reasons why s has a known value.
+func (why *reason) trace(fn *check.Func, s *flow.Step) {
+	known := fn.Constants()
+	isKnown := func(s *flow.Step) bool { return known.Value(s).IsConstant() || known.Value(s).IsNonZero() }
+	switch {
+	case s.Block == nil || !isKnown(s):
+	case s.Kind == flow.Read && !known.Remembered(s):
+		if !slices.ContainsFunc(why.reads, func(read *flow.Step) bool { return read.Var == s.Var }) {
+			why.reads = append(why.reads, s)
+			why.add(check.Before(s, func(earlier *flow.Step) bool { return settles(fn, earlier, s.Var) }).Steps)
+		}
+	case s.Expr != nil && known.Remembered(s):
+		why.add(check.Before(s, func(earlier *flow.Step) bool {
+			if earlier.Kind != flow.Branch || isConstant(fn, earlier) {
+				return false
+			}
+			tested := earlier.Args[0].Expr
+			return tested != nil && (tested == s.Expr || tested == s.Expr.Opposite)
+		}).Steps)
+	case known.Value(s).IsConstant():
+		for _, arg := range s.Args {
+			why.trace(fn, arg)
+		}
+	}
 }
 
 func isConstant(fn *check.Func, branch *flow.Step) bool {
@@ -112,7 +118,7 @@ func (why reason) words(fn *check.Func) string {
 	case len(values) > 0:
 		return check.List(values) + " on every path"
 	}
-	return "its operands allow nothing else"
+	return "one side is never nil"
 }
 
 func valueWord(value constants.Value, v *flow.Var) string {

@@ -2,93 +2,134 @@ package constcond
 
 import (
 	"go/ast"
+	"go/types"
 	"regexp"
 	"slices"
+
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-// isWorthFixing picks the constant conditions that the default level reports.
-func isWorthFixing(fn *check.Func, branch *flow.Step, outcome bool, why reason) bool {
+// A condition is a branch that always goes one way.
+type condition struct {
+	branch  *flow.Step
+	outcome bool
+	why     reason
+}
+
+// isWorthFixing picks the conditions that the default level reports: those that
+// point to a lost assignment, and those that cut code off.
+func (c condition) isWorthFixing(fn *check.Func) bool {
 	switch {
-	case len(why.reads) > 0 && isShadowed(fn, why.reads[0].Var):
+	case slices.ContainsFunc(c.why.reads, func(read *flow.Step) bool { return isShadowed(fn, read.Var) }):
 		return false // uninit says which := took the value
-	case len(why.tests) == 0 && len(why.reads) > 0:
-		return !isSwitchedByHand(branch, why) && !isFirstOfSeries(branch, why) && !guardsNewValue(fn, branch, why)
+	case len(c.why.tests) > 0:
+		return !c.spellsOutTheRest() && (c.testsError() || c.cutsCodeOff(fn))
+	case c.comparesSettings(fn):
+		return false
+	case c.why.neverAssigned() && fn.Constants().Value(c.why.reads[0]).IsConstant():
+		return !c.isSwitchedByHand(fn)
+	case fn.InTest():
+		return false // a test may assert what is plain to see
 	}
-	// It repeats a test. That is a slip if it cuts code off, or hides a failure.
-	untaken := branch.Block.Succs[0]
-	if outcome {
-		untaken = branch.Block.Succs[1]
-	}
-	if isTakenCase(fn, branch, outcome) && slices.ContainsFunc(why.tests, func(test *flow.Step) bool { return check.SameChain(test, branch) }) {
-		return false // the last alternative spells out what is left
-	}
-	if testsError(branch, why) {
-		return true
-	}
-	return !fn.Constants().Reachable(untaken) && !isOperandOf(untaken, branch) && !onlyPanics(untaken)
+	return c.isResetEachPass() || c.cutsCodeOff(fn) && !c.isFirstOfSeries()
 }
 
 func isShadowed(fn *check.Func, v *flow.Var) bool {
-	return slices.ContainsFunc(check.Shadows(fn), func(s check.Shadow) bool { return s.Outer == v.Root })
+	return check.IsBare(v.Root) && slices.ContainsFunc(check.Shadows(fn), func(s check.Shadow) bool { return s.Outer == v.Root })
 }
 
-var switchName = regexp.MustCompile(`(?i)debug|verbose|trace|tracing|^(dis|en)able|dump|^print|^show|^use[A-Z]`)
-
-// isSwitchedByHand reports whether the variable is there for its author to edit.
-func isSwitchedByHand(branch *flow.Step, why reason) bool {
-	if !why.neverAssigned() {
-		return false
-	}
-	v := why.reads[0].Var
-	if switchName.MatchString(v.Name) {
-		return true
-	}
-	// A value that is given and tested in one breath was never meant to change in between.
-	declaration := why.writes[0]
-	return declaration.Block == branch.Block && v.Role != flow.Captured && !check.IsBare(v.Root) && declaration.Index+1 == why.reads[0].Index
+// spellsOutTheRest reports whether c is the b of "if a {...} else if b {...}",
+// and says only that a was false.
+func (c condition) spellsOutTheRest() bool {
+	_, negated := withNegations(c.branch.Cursor)
+	return c.outcome != negated && slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool { return check.SameChain(test, c.branch) })
 }
 
-// isFirstOfSeries reports whether the condition is the first of several alike,
-// written out for symmetry while the variable still has its initial value.
-func isFirstOfSeries(branch *flow.Step, why reason) bool {
-	if why.neverAssigned() || len(why.reads) != 1 {
+// testsError reports whether c is a whole condition, on an error.
+func (c condition) testsError() bool {
+	return len(c.why.reads) == 1 && check.IsError(c.why.reads[0].Var.Type) && check.WholeCondition(c.branch.Cursor) == c.branch.Cursor
+}
+
+// cutsCodeOff reports whether the way that c never goes is the only way to some
+// code, other than the panic of an assertion.
+func (c condition) cutsCodeOff(fn *check.Func) bool {
+	untaken := c.branch.Block.Succs[0]
+	if c.outcome {
+		untaken = c.branch.Block.Succs[1]
+	}
+	if fn.Constants().Reachable(untaken) || len(untaken.Steps) == 0 {
 		return false
 	}
-	e := branch.Args[0].Expr
-	return e != nil && slices.ContainsFunc(e.Steps, func(s *flow.Step) bool {
-		return s.Index > branch.Index && s.User != nil && s.User.Kind == flow.Branch
+	last := untaken.Steps[len(untaken.Steps)-1]
+	_, panics := last.SSA.(*ssa.Panic)
+	return !panics && !(last.Kind == flow.Return && len(untaken.Steps) == 1 && last.Implicit)
+}
+
+// comparesSettings reports whether c picks between named constants, and so
+// follows them when they are edited: limit := A; if B > limit { limit = B }.
+func (c condition) comparesSettings(fn *check.Func) bool {
+	namesConstant := func(n ast.Node) bool {
+		for n := range ast.Preorder(n) {
+			if id, ok := n.(*ast.Ident); ok {
+				if constant, ok := fn.Info.Uses[id].(*types.Const); ok && constant.Pkg() != nil {
+					_, isEnumeration := constant.Type().(*types.Named)
+					return !isEnumeration || constant.Pkg().Path() == "time"
+				}
+			}
+		}
+		return false
+	}
+	return slices.ContainsFunc(c.why.writes, func(write *flow.Step) bool {
+		return write.Kind == flow.Write && write.Assigned() != nil && namesConstant(write.Assigned())
 	})
 }
 
-// guardsNewValue reports whether the condition merely makes sure of a value that is never nil.
-func guardsNewValue(fn *check.Func, branch *flow.Step, why reason) bool {
-	return false
-}
+var switchName = regexp.MustCompile(`(?i:debug|verbose|trace|tracing|dump|logging)|^(dis|en)able|^(do|use|show|print)[A-Z]`)
 
-// isTakenCase reports whether an outcome leads towards the body of its if or case.
-func isTakenCase(_ *check.Func, branch *flow.Step, outcome bool) bool {
-	_, negated := withNegations(branch.Cursor)
-	return outcome != negated
-}
-
-// testsError reports whether a branch is a whole condition on an error.
-func testsError(branch *flow.Step, why reason) bool {
-	return len(why.reads) == 1 && check.IsError(why.reads[0].Var.Type) && check.WholeCondition(branch.Cursor) == branch.Cursor
-}
-
-// isOperandOf reports whether b only goes on with the condition that branch is part of.
-func isOperandOf(b *flow.Block, branch *flow.Step) bool {
-	return false
-}
-
-// onlyPanics reports whether b is what an assertion does when it fails.
-func onlyPanics(b *flow.Block) bool {
-	if len(b.Succs) > 0 || len(b.Steps) == 0 {
+// isSwitchedByHand reports whether a variable that nothing assigns is there for its author to edit.
+func (c condition) isSwitchedByHand(fn *check.Func) bool {
+	read := c.why.reads[0]
+	if switchName.MatchString(read.Var.Name) {
+		return true
+	}
+	if len(c.why.writes) == 0 {
 		return false
 	}
-	_, returns := b.Steps[len(b.Steps)-1].Syntax().(*ast.ReturnStmt)
-	return !returns && b.Steps[len(b.Steps)-1].Kind != flow.Return
+	// A lost assignment needs a place to be lost from.
+	declaration := c.why.writes[0]
+	if declaration.Initializes && declaration.Index+1 == read.Index {
+		return true
+	}
+	if !fn.InTest() {
+		return false
+	}
+	// Tests are full of knobs, and of assertions about zero values.
+	return read.Var != read.Var.Root || read.Var.Role == flow.Captured || !slices.ContainsFunc(fn.Loops, func(loop *flow.Loop) bool {
+		return declaration.Block.Index < loop.Header.Index && loop.Header.Index <= read.Block.Index
+	})
+}
+
+// isResetEachPass reports whether c rests on a variable that its loop sets anew
+// before c, and changes in vain elsewhere.
+func (c condition) isResetEachPass() bool {
+	loop := c.branch.Block.Loop
+	if loop == nil || len(c.why.reads) != 1 || len(c.why.writes) != 1 || !loop.Contains(c.why.writes[0].Block) || c.isFirstOfSeries() {
+		return false
+	}
+	read := c.why.reads[0]
+	return slices.ContainsFunc(read.Var.Root.Steps, func(s *flow.Step) bool {
+		return s.Kind == flow.Write && s.Var == read.Var && s.Index > read.Index && loop.Contains(s.Block)
+	})
+}
+
+// isFirstOfSeries reports whether c is the first of several alike, written out
+// for symmetry while the variable still has its initial value.
+func (c condition) isFirstOfSeries() bool {
+	e := c.branch.Args[0].Expr
+	return e != nil && slices.ContainsFunc(e.Steps, func(s *flow.Step) bool {
+		return s.Index > c.branch.Index && s.User != nil && s.User.Kind == flow.Branch
+	})
 }

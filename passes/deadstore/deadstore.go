@@ -3,6 +3,7 @@ package deadstore
 import (
 	"go/ast"
 	"slices"
+	"strings"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/liveness"
@@ -40,7 +41,8 @@ func run(fn *check.Func) {
 			reportArgument(fn, s)
 		case dead[s]:
 			reportStore(fn, s)
-		case updates.has(s) && !endsDead[s.Var]: // else the last update is the one to look at
+		case !updates.has(s) || endsDead[s.Var]: // it is read, by an update that is reported
+		case fn.Strict || !isBenchmarkWork(fn, s):
 			reportSelfUpdate(fn, s)
 		}
 	}
@@ -74,7 +76,7 @@ func isDeliberate(fn *check.Func, s *flow.Step) bool {
 		s.Var == s.Var.Root && s.Var.Role == flow.Local && !check.IsError(s.Var.Type) {
 		return true // it marks the reference as given up
 	}
-	return isPassedOn(s) || hasUnevaluatedUse(fn, s)
+	return isPassedOn(s) || precedesSkip(s) || hasUnevaluatedUse(fn, s)
 }
 
 // isPassedOn reports whether the variable goes on to be used as a whole, although
@@ -90,9 +92,27 @@ func isPassedOn(store *flow.Step) bool {
 		if store.Var == root && s.Var != nil && s.Var.Root == root {
 			return s.Kind == flow.Read || s.Kind == flow.Escape
 		}
-		return slices.ContainsFunc(s.Args, func(arg *flow.Step) bool { return arg.Kind == flow.Address && arg.Var != nil && arg.Var.Overlaps(store.Var) })
+		return slices.ContainsFunc(s.Args, func(arg *flow.Step) bool {
+			return arg.Kind == flow.Address && arg.Var != nil && arg.Var.Overlaps(store.Var)
+		})
 	}
-	return slices.ContainsFunc(check.After(store, func(s *flow.Step) bool { return replaces(s, store.Var) || isUse(s) }).Steps, isUse)
+	next := check.After(store, func(s *flow.Step) bool { return replaces(s, root) && s.Var == root || isUse(s) })
+	return slices.ContainsFunc(next.Steps, isUse)
+}
+
+// precedesSkip reports whether the store is dead because a test is skipped for now.
+func precedesSkip(store *flow.Step) bool {
+	last := store.Block.Steps[len(store.Block.Steps)-1]
+	return last.Kind == flow.Call && len(store.Block.Succs) == 0 && last.Callee() != nil && strings.HasPrefix(last.Callee().Name(), "Skip")
+}
+
+// isBenchmarkWork reports whether a self-update is there to give a benchmark's loop a body.
+func isBenchmarkWork(fn *check.Func, store *flow.Step) bool {
+	outermost := fn.SSA
+	for outermost.Parent() != nil {
+		outermost = outermost.Parent()
+	}
+	return fn.InTest() && strings.HasPrefix(strings.ToLower(outermost.Name()), "bench") && copyOf(store) == ""
 }
 
 // replaces reports whether nothing is left of v's value after s.

@@ -73,7 +73,7 @@ func (f fate) words(fn *check.Func) string {
 	case f.partial:
 		return "every path overwrites or drops it"
 	case len(f.overwrites) == 0:
-		return dropped(f.store)
+		return dropped(fn, f.store)
 	case len(f.overwrites) == 1 && f.overwrites[0] == f.store:
 		if original := copyOf(f.store); original != "" {
 			return original
@@ -92,18 +92,21 @@ func (f fate) words(fn *check.Func) string {
 	return words
 }
 
-func dropped(store *flow.Step) string {
+func dropped(fn *check.Func, store *flow.Step) string {
 	root := store.Var.Root
 	if original := copyOf(store); original != "" {
 		return original
 	}
 	switch root.Role {
 	case flow.Captured:
-		return "this runs after the results are set, and " + root.Name + " is not a named result"
+		if store.Var == root && fn.SSA.Parent().Signature.Results().Len() > 0 {
+			return "this runs after the results are set, and " + root.Name + " is not a named result"
+		}
+		return "this runs when the function ends, and nothing uses " + root.Name + " after that"
 	case flow.Parameter, flow.Receiver:
 		return "nothing after it uses " + root.Name + ", and the caller does not see the change"
 	}
-	if store.Var == root && !store.Partial && len(root.Parts) == 0 {
+	if store.Var == root && !store.Partial {
 		return "nothing after it uses " + root.Name
 	}
 	return "nothing after it uses that part of " + root.Name

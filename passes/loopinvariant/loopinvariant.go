@@ -87,7 +87,7 @@ func isPartOf(conditions []check.LoopCondition, s *flow.Step) bool {
 
 func reportCondition(fn *check.Func, condition check.LoopCondition) {
 	statement := condition.Loop.Cursor.Node().(*ast.ForStmt)
-	if !fn.Strict && isGate(condition) {
+	if !fn.Strict && isGate(fn, condition) {
 		return
 	}
 	d := check.Finding(condition.Syntax, "nothing in the loop changes its condition %s", check.ExprText(condition.Syntax))

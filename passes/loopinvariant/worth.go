@@ -1,6 +1,9 @@
 package loopinvariant
 
 import (
+	"go/ast"
+	"slices"
+
 	"golang.org/x/tools/go/ast/edge"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -44,5 +47,16 @@ func isKept(s *flow.Step) bool {
 	return !s.Block.Loop.Cursor.Contains(user.Var.Cursor)
 }
 
-// isGate reports whether a condition is only meant to decide whether the loop runs at all.
-func isGate(condition check.LoopCondition) bool { return false }
+// isGate reports whether a condition is a switch that decides whether the loop
+// runs at all, as in "for enabled { ...; break }".
+func isGate(fn *check.Func, condition check.LoopCondition) bool {
+	switch ast.Unparen(condition.Syntax).(type) {
+	case *ast.Ident, *ast.SelectorExpr:
+	default:
+		return false
+	}
+	loop := condition.Loop
+	return slices.ContainsFunc(fn.Blocks, func(b *flow.Block) bool {
+		return b != loop.Header && loop.Contains(b) && slices.ContainsFunc(b.Succs, func(succ *flow.Block) bool { return !loop.Contains(succ) })
+	})
+}

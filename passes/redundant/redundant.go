@@ -1,8 +1,6 @@
 package redundant
 
 import (
-	"go/ast"
-	"go/types"
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/available"
@@ -29,6 +27,11 @@ func run(fn *check.Func) {
 	}
 }
 
+// earlierThan returns the computations that make a repeat redundant.
+func earlierThan(repeat *flow.Step) []*flow.Step {
+	return check.Before(repeat, func(s *flow.Step) bool { return s.Expr == repeat.Expr }).Steps
+}
+
 func isStored(s *flow.Step) bool { return s.User != nil && s.User.Kind == flow.Write }
 
 // findHolders returns, for each repeat that has one, a variable in scope that holds its value.
@@ -53,10 +56,7 @@ func findHolders(fn *check.Func, repeats []*flow.Step) map[*flow.Step]*flow.Var 
 }
 
 func report(fn *check.Func, repeat *flow.Step, holder *flow.Var) {
-	earlier := check.Before(repeat, func(s *flow.Step) bool { return s.Expr == repeat.Expr }).Steps
-	if !fn.Strict && slices.ContainsFunc(earlier, func(s *flow.Step) bool { return !sameConstants(fn, s, repeat) }) {
-		return
-	}
+	earlier := earlierThan(repeat)
 	d := check.Finding(repeat, "%s is already computed", check.Text(repeat))
 	if len(earlier) > 0 {
 		lines, _ := fn.Lines(earlier)
@@ -72,25 +72,4 @@ func report(fn *check.Func, repeat *flow.Step, holder *flow.Var) {
 		d.SuggestedFixes = fixes(fn, repeat, holder)
 	}
 	fn.Report(d)
-}
-
-// sameConstants reports whether two computations name the same constants. Two
-// constants with one value today are two ideas all the same.
-func sameConstants(fn *check.Func, a, b *flow.Step) bool {
-	balance := make(map[types.Object]int)
-	for s, weight := range map[*flow.Step]int{a: 1, b: -1} {
-		for n := range ast.Preorder(s.Syntax()) {
-			if id, ok := n.(*ast.Ident); ok {
-				if constant, ok := fn.Info.Uses[id].(*types.Const); ok {
-					balance[constant] += weight
-				}
-			}
-		}
-	}
-	for _, surplus := range balance {
-		if surplus != 0 {
-			return false
-		}
-	}
-	return true
 }

@@ -1,6 +1,10 @@
 package redundant
 
 import (
+	"go/ast"
+	"go/types"
+	"slices"
+
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -15,11 +19,21 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 	if user := repeat.User; user != nil && user.Kind == flow.Branch && fn.Constants().Value(user).IsConstant() {
 		return false // constcond has more to say
 	}
-	if repeat.Expr.Costly {
+	if !repeat.Expr.Costly && (holder == nil || !isSubstantial(repeat)) {
+		return false
+	}
+	earlier := earlierThan(repeat)
+	if slices.ContainsFunc(earlier, func(s *flow.Step) bool { return !sameConstants(fn, s, repeat) }) {
+		return false
+	}
+	if repeat.Expr.Costly && holder != nil {
 		return true
 	}
-	return holder != nil && isSubstantial(repeat)
+	// Saving a little work is not worth tying together code that is far apart.
+	return len(earlier) == 1 && fn.Line(repeat.Pos())-fn.Line(earlier[0].Pos()) <= nearLines
 }
+
+const nearLines = 10
 
 // isSubstantial reports whether s is more than i+1.
 func isSubstantial(s *flow.Step) bool {
@@ -28,4 +42,25 @@ func isSubstantial(s *flow.Step) bool {
 	}
 	_, isOperator := s.SSA.(*ssa.BinOp)
 	return isOperator && s.Args[0].Kind != flow.Const && s.Args[1].Kind != flow.Const
+}
+
+// sameConstants reports whether two computations name the same constants. Two
+// constants with one value today are two ideas all the same.
+func sameConstants(fn *check.Func, a, b *flow.Step) bool {
+	balance := make(map[types.Object]int)
+	for s, weight := range map[*flow.Step]int{a: 1, b: -1} {
+		for n := range ast.Preorder(s.Syntax()) {
+			if id, ok := n.(*ast.Ident); ok {
+				if constant, ok := fn.Info.Uses[id].(*types.Const); ok {
+					balance[constant] += weight
+				}
+			}
+		}
+	}
+	for _, surplus := range balance {
+		if surplus != 0 {
+			return false
+		}
+	}
+	return true
 }

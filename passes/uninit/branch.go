@@ -24,10 +24,11 @@ func needed(fn *check.Func, harms map[*flow.Step]string) *flow.Facts[*bitset.Bit
 		Lattice:   lattice.Dual(cells),
 		Boundary:  cells.Bottom(),
 		Transfer: func(s *flow.Step, needed *bitset.BitSet) *bitset.BitSet {
-			if s.Defines() {
-				s.Var.RemoveFrom(needed)
-			} else if s.Kind == flow.Read && harms[s] != "" {
+			switch {
+			case s.Kind == flow.Read && harms[s] != "":
 				s.Var.AddTo(needed)
+			case s.Defines() || s.Kind == flow.Read && isAsserted(s):
+				s.Var.RemoveFrom(needed)
 			}
 			return needed
 		},

@@ -5,6 +5,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"regexp"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -27,12 +28,61 @@ func (g *guards) excuse(branch *flow.Step, outcome bool) bool {
 	if fallsOutOfSwitch(branch, outcome) && g.isExhaustive(branch) {
 		return true
 	}
+	if !outcome && searchesKnownData(g.fn, branch) {
+		return true
+	}
 	if branch.Implicit {
 		return false
 	}
 	return slices.ContainsFunc(check.Reads(branch), func(read *flow.Step) bool {
 		return isFlag(read.Var) || g.testedBefore(read, branch)
 	})
+}
+
+var assertionName = regexp.MustCompile(`(?i)assert|require|must|check|ensure|expect|verify|validate|notnil`)
+
+// isAsserted reports whether a read is for a call that may well refuse a zero value.
+func isAsserted(read *flow.Step) bool {
+	user := read.User
+	for user != nil && user.Kind == flow.Compute {
+		user = user.User
+	}
+	if user == nil || user.Kind != flow.Call {
+		return false
+	}
+	call, ok := user.Syntax().(*ast.CallExpr)
+	return ok && assertionName.MatchString(types.ExprString(call.Fun))
+}
+
+// searchesKnownData reports whether branch ends a loop over something that the
+// function has looked at before, and so may know what the loop will find.
+func searchesKnownData(fn *check.Func, branch *flow.Step) bool {
+	statement, ok := check.Statement(branch)
+	if !ok {
+		return false
+	}
+	var data ast.Expr
+	switch loop := statement.Node().(type) {
+	case *ast.RangeStmt:
+		data = loop.X
+	case *ast.ForStmt:
+		data = loop.Cond
+	default:
+		return false
+	}
+	for _, v := range fn.Vars {
+		earlier := make(map[any]bool)
+		for _, s := range v.Steps {
+			switch {
+			case s.Kind != flow.Read:
+			case s.Pos() < statement.Node().Pos():
+				earlier[subjectOf(s)] = true
+			case data.Pos() <= s.Pos() && s.End() <= data.End() && earlier[subjectOf(s)]:
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // isFlag reports whether v only ever gets constants, and so records what happened earlier.

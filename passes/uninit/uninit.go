@@ -49,7 +49,8 @@ func reportHarms(fn *check.Func, harms map[*flow.Step]string, assigned *initiali
 			fn.Report(d)
 		}
 	}
-	if uncertain {
+	// In a test, a value that is missing fails the test, which is all that a guard would do.
+	if uncertain && !fn.InTest() {
 		reportBranches(fn, harms, assigned)
 	}
 }

@@ -40,6 +40,7 @@ type findings struct {
 	silent  bool
 	blamed  map[any]bool
 	emitted map[[2]token.Pos]bool
+	memos   map[reflect.Type]any
 }
 
 // comments scans a package for ignore comments once, for all the checks.
@@ -125,6 +126,18 @@ func (fn *Func) Blame(mistake any) bool {
 	}
 	fn.blamed[mistake] = true
 	return true
+}
+
+// Memo returns a T that lasts for the check's run over the package.
+func Memo[T any](fn *Func) *T {
+	key := reflect.TypeFor[T]()
+	if fn.memos[key] == nil {
+		if fn.memos == nil {
+			fn.memos = make(map[reflect.Type]any)
+		}
+		fn.memos[key] = new(T)
+	}
+	return fn.memos[key].(*T)
 }
 
 // InTest reports whether the function is in a test file.

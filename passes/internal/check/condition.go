@@ -6,15 +6,27 @@ import (
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 )
 
-// IsWritten reports whether the source has s as an expression of its own. The
-// sum in x += y is not one, nor is the comparison of a tag with a case.
+// IsWritten reports whether the source has the value of s as an expression of
+// its own. The sum in x += y is not one, nor is the comparison of a tag with a
+// case, the address behind a[i], or the target of an assignment.
 func IsWritten(s *flow.Step) bool {
-	_, ok := s.Syntax().(ast.Expr)
-	return ok && !s.Implicit
+	switch s.SSA.(type) {
+	case *ssa.IndexAddr, *ssa.FieldAddr:
+		return false
+	}
+	if _, ok := s.Syntax().(ast.Expr); !ok || s.Implicit {
+		return false
+	}
+	c := s.Cursor
+	for c.ParentEdgeKind() == edge.ParenExpr_X {
+		c = c.Parent()
+	}
+	return c.ParentEdgeKind() != edge.AssignStmt_Lhs && c.ParentEdgeKind() != edge.IncDecStmt_X
 }
 
 // IsCase reports whether a branch compares a switch's tag with a case.

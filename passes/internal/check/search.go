@@ -104,21 +104,15 @@ func Reads(s *flow.Step) (reads []*flow.Step) {
 	return reads
 }
 
-// Largest returns the steps that are not part of another one's expression.
-func Largest(steps []*flow.Step) []*flow.Step {
-	if len(steps) < 2 {
-		return steps
-	}
-	member := make(map[*flow.Step]bool, len(steps))
-	for _, s := range steps {
-		member[s] = true
-	}
-	return slices.DeleteFunc(steps, func(s *flow.Step) bool {
-		for user := s.User; user != nil && user.Expr != nil; user = user.User {
-			if member[user] {
-				return true
-			}
-		}
-		return false
+// Largest returns, in source order, the steps whose syntax is not within another one's.
+func Largest(steps []*flow.Step) (largest []*flow.Step) {
+	slices.SortFunc(steps, func(a, b *flow.Step) int {
+		return cmp.Or(cmp.Compare(a.Pos(), b.Pos()), cmp.Compare(b.End(), a.End()))
 	})
+	for _, s := range steps {
+		if len(largest) == 0 || s.End() > largest[len(largest)-1].End() {
+			largest = append(largest, s)
+		}
+	}
+	return largest
 }

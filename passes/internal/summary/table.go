@@ -7,7 +7,8 @@ var (
 	// These depend on their arguments alone.
 	total     = decree{modelled, 0}
 	partial   = decree{modelled, mayFail}
-	expensive = decree{modelled, costly | mayFail}
+	expensive = decree{modelled, costly}
+	risky     = decree{modelled, costly | mayFail}
 
 	// These read what their arguments refer to.
 	scans        = decree{modelled, loads}
@@ -30,7 +31,7 @@ const (
 	searches = "Compare Contains ContainsAny ContainsRune Count Cut CutPrefix CutSuffix EqualFold HasPrefix HasSuffix " +
 		"Index IndexAny IndexByte IndexRune LastIndex LastIndexAny LastIndexByte " +
 		"Trim TrimLeft TrimPrefix TrimRight TrimSpace TrimSuffix"
-	rewrites = "Repeat Replace ReplaceAll Title ToLower ToTitle ToUpper ToValidUTF8"
+	rewrites = "Replace ReplaceAll Title ToLower ToTitle ToUpper ToValidUTF8"
 	dividers = "Fields Split SplitAfter SplitAfterN SplitN"
 )
 
@@ -58,13 +59,14 @@ var table = map[string][]rule{
 	"go.uber.org/zap": {{exits, "Logger.Fatal SugaredLogger.Fatal*"}, {crashes, "Logger.Panic SugaredLogger.Panic*"}},
 
 	// A Builder keeps its own address, but only ever compares it.
-	"strings": {{total, searches}, {expensive, rewrites}, {splits, dividers}, {digests, "Join"}, {operates, "Builder.*"}},
-	"bytes":   {{scans, "Equal " + searches}, {transcribes, "Join " + rewrites + " " + dividers}, {buffers, "Buffer.*"}},
+	"strings": {{total, searches}, {risky, "Repeat"}, {expensive, rewrites}, {splits, dividers}, {digests, "Join"}, {operates, "Builder.*"}},
+	"bytes":   {{scans, "Equal " + searches}, {transcribes, "Join Repeat " + rewrites + " " + dividers}, {buffers, "Buffer.*"}},
 	"errors":  {{creates, "New"}},
 	"strconv": {
 		{total, "Itoa FormatBool CanBackquote IsGraphic IsPrint"},
 		{partial, "FormatInt FormatUint"},
-		{expensive, "FormatFloat FormatComplex Quote QuoteToASCII QuoteToGraphic"},
+		{risky, "FormatFloat FormatComplex"},
+		{expensive, "Quote QuoteToASCII QuoteToGraphic"},
 		{creates, "Atoi ParseBool ParseFloat ParseInt ParseUint Unquote"},
 	},
 	"unicode": {
@@ -88,7 +90,8 @@ var table = map[string][]rule{
 
 	// Each compilation is a new object, but programs treat it as a value.
 	"regexp": {
-		{expensive, "Compile CompilePOSIX MatchString MustCompile MustCompilePOSIX QuoteMeta"},
+		{risky, "MustCompile MustCompilePOSIX"},
+		{expensive, "Compile CompilePOSIX MatchString QuoteMeta"},
 		{digests, "Match Regexp.FindString Regexp.Match Regexp.MatchString Regexp.ReplaceAllLiteralString Regexp.ReplaceAllString"},
 	},
 
