@@ -92,12 +92,25 @@ func syntaxErrors(source sourceText, err error) []Error {
 		return nil
 	}
 	if encoding := wideEncoding(source.text); encoding != "" {
-		return []Error{{Place{File: source.path}, "the file is in " + encoding + ", but Go source must be UTF-8: save it as UTF-8"}}
+		return []Error{{Place{File: source.path}, fmt.Sprintf(notUTF8, encoding)}}
 	}
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok && len(list) > 0 {
 		return []Error{{placeOf(list[0].Pos), "syntax error: " + list[0].Msg}}
 	}
 	return []Error{{Place{File: source.path}, err.Error()}}
+}
+
+const notUTF8 = "the file is in %s, but Go source must be UTF-8: save it as UTF-8"
+
+// wideFileAmong explains a named file of which the go command says only that it has a NUL.
+func (d *Driver) wideFileAmong(patterns []string) error {
+	for _, pattern := range patterns {
+		text, _ := os.ReadFile(d.abs(pattern)) // most patterns are not files
+		if encoding := wideEncoding(text); encoding != "" && strings.HasSuffix(pattern, ".go") {
+			return fmt.Errorf("%s: "+notUTF8, pattern, encoding)
+		}
+	}
+	return nil
 }
 
 // wideEncoding recognizes UTF-16 and UTF-32 by a byte-order mark or by the zero

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -57,7 +58,7 @@ func (d *Driver) load(ctx context.Context, patterns []string, overlay map[string
 	if len(listed) == 0 {
 		// go/packages hides the go command's failure when files are named.
 		if _, err := d.goCommand(ctx, d.findArgs(patterns)...); err != nil {
-			return nil, err
+			return nil, cmp.Or(d.wideFileAmong(patterns), err)
 		}
 		g.unmatched = patterns
 	}
