@@ -1,6 +1,40 @@
-// Package constcond defines the constcond check.
+// Package constcond defines an Analyzer that reports conditions that always go
+// one way.
 //
 // # Analyzer constcond
 //
-// constcond: report constcond findings
+// constcond: report conditions that are always true or always false
+//
+// The error of put is not assigned, so the second test can never fire:
+//
+//	item, err := take()
+//	if err != nil {
+//		return err
+//	}
+//	put(item)
+//	if err != nil { // reported
+//
+// Mend it by restoring the lost assignment, or by deleting the dead branch:
+//
+//	err = put(item)
+//
+// The check propagates constants with Go's own arithmetic, follows only the
+// branches that can be taken, and remembers what earlier branches proved. It
+// reports a flag that is never set, a variable that is reset on each pass of a
+// loop, an error that is tested again, and any other condition that cuts code off.
+//
+// It is always silent on constant expressions, and on values that depend on the
+// build target or on a named boolean constant, since those are meant to select
+// code. A loop condition that never ends its loop is left to loopinvariant.
+//
+// These are constant, but harmless or deliberate, and only -strict reports them:
+//
+//   - a repeated test that cuts nothing off, as in "else if !done";
+//   - an assertion that only guards a panic;
+//   - the first of a series of like tests, while a flag still has its first value;
+//   - a variable that is there to be edited: one with a name like debug, one that
+//     starts from a named constant, or a knob in a test;
+//   - a test that asserts a value which it has just set;
+//   - a variable that an inner := robbed, which uninit reports;
+//   - further conditions that rest on the same assignment.
 package constcond

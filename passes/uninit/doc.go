@@ -1,6 +1,56 @@
-// Package uninit defines the uninit check.
+// Package uninit defines an Analyzer that reports reads of a variable that still
+// has the zero value of its declaration.
 //
 // # Analyzer uninit
 //
-// uninit: report uninit findings
+// uninit: report variables that are used before they are given a value
+//
+// When set is false, p is still nil and the last line panics:
+//
+//	var p *int
+//	if set {
+//		p = &n
+//	}
+//	return *p // reported
+//
+// Mend it by assigning the variable on every path, or by leaving early:
+//
+//	if p == nil {
+//		return 0
+//	}
+//
+// Go zeroes every variable, and most code relies on that. So a read of a
+// variable, or of a local struct's field, is reported only if the zero value
+// does harm there: a dereference, a call of a nil function or of a method on a
+// nil interface, passing it to a function that certainly dereferences it, a
+// write to a nil map, an index of a nil slice, a type assertion, closing a nil
+// channel, a send or receive outside select, or an integer division. And either
+// no assignment reaches the read, or one branch, or a loop's first pass, leaves
+// it unassigned and leads to the read without fail.
+//
+// A variable of any type is reported if an inner := took the value that was
+// meant for it:
+//
+//	var cfg Config
+//	if path != "" {
+//		cfg, err := load(path) // declares a second cfg
+//		...
+//	}
+//	return cfg // reported
+//
+// These are silent, because the failure is not certain or is wanted:
+//
+//   - a read behind a nil test, a flag, an assertion or a call that never returns;
+//   - a branch whose variables were tested before, or only ever hold constants;
+//   - a switch with no default that lists all the constants of its type, or that
+//     switches on the type of an interface with methods;
+//   - a search through data that the function has already looked at;
+//   - in a test, any read that some assignment reaches, since a panic fails the test;
+//   - code that expects a panic: _ = *p, a test that recovers, or a function
+//     with "panic" or "crash" in its name;
+//   - an inner error that is handled where it is declared;
+//   - a variable whose address was passed on, or that a closure may assign.
+//
+// With -strict, every read that a declaration without a value reaches is
+// reported too, harmful or not.
 package uninit
