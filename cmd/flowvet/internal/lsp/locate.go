@@ -16,14 +16,19 @@ import (
 // A toolchain says where the code that is not the user's lies.
 type toolchain struct{ GOROOT, GOMODCACHE string }
 
+func readToolchain(ctx context.Context) (t toolchain, err error) {
+	out, err := exec.CommandContext(ctx, "go", "env", "-json", "GOROOT", "GOMODCACHE").Output()
+	if err == nil {
+		err = json.Unmarshal(out, &t)
+	}
+	return t, err
+}
+
 // isForeign reports whether path is a dependency's file, such as "go to
 // definition" opens. The standard library is one unless it is in a workspace folder.
 func (w *worker) isForeign(ctx context.Context, path, folder string) bool {
-	if w.toolchain == nil {
-		out, err := exec.CommandContext(ctx, "go", "env", "-json", "GOROOT", "GOMODCACHE").Output()
-		if err != nil || json.Unmarshal(out, &w.toolchain) != nil {
-			return false // the driver fails too, and says why
-		}
+	if w.toolchain.GOROOT == "" {
+		w.toolchain, _ = readToolchain(ctx) // if this fails, so does the driver, which says why
 	}
 	return within(w.toolchain.GOMODCACHE, path) || within(w.toolchain.GOROOT, path) && folder == ""
 }

@@ -36,7 +36,7 @@ type job struct {
 func (w *worker) plan(ctx context.Context, ws workspace) []*job {
 	type group struct {
 		build
-		script string
+		alone string // the file, if it can share with no other
 	}
 	var jobs []*job
 	var touched, around *job // the touched file's own job, and its module's
@@ -50,7 +50,7 @@ func (w *worker) plan(ctx context.Context, ws workspace) []*job {
 		own, alone := newJob(path, overlay, w.config[dir])
 		g := group{build: own.build}
 		if alone {
-			g.script = path
+			g.alone = path
 		}
 		if groups[g] == nil {
 			groups[g] = &job{build: own.build, settings: own.settings, request: driver.Request{Overlay: overlay}}
@@ -71,21 +71,27 @@ func (w *worker) plan(ctx context.Context, ws workspace) []*job {
 	return jobs
 }
 
-// newJob returns the job for one file, and whether it is a program by itself.
+// newJob returns the job for one file, and whether it must stay alone: the go
+// command does not take a file together with other patterns.
 func newJob(path string, overlay map[string][]byte, s settings) (j *job, alone bool) {
 	dir := filepath.Dir(path)
-	j = &job{build: build{settingsKey: s.key()}, settings: s, files: []string{path}}
-	pattern := "file=" + path
-	if j.dir = nearest(dir, "go.mod"); j.dir == "" {
-		j.dir, alone = nearest(dir, "."), true
-	} else {
-		j.workOff, alone = leftOutOfWork(j.dir), isScript(overlay[path])
+	module := nearest(dir, "go.mod")
+	b := build{dir: module, workOff: module != "" && leftOutOfWork(module), settingsKey: s.key()}
+	if module == "" {
+		b.dir = nearest(dir, ".")
 	}
-	if rel, err := filepath.Rel(j.dir, dir); err == nil && !alone {
+	var pattern string
+	switch {
+	case isScript(overlay[path]):
+		pattern, alone = path, true
+	case module == "":
+		pattern, alone = "file="+path, true // its package in GOPATH, or else the file
+	default:
+		rel, _ := filepath.Rel(module, dir) // one lies within the other
 		pattern = "./" + filepath.ToSlash(rel)
 	}
-	j.request = driver.Request{Patterns: []string{pattern}, Overlay: overlay}
-	return j, alone
+	request := driver.Request{Patterns: []string{pattern}, Overlay: overlay}
+	return &job{build: b, settings: s, request: request, files: []string{path}}, alone
 }
 
 func (j *job) add(other *job) {

@@ -20,7 +20,7 @@ type worker struct {
 	registered      bool
 	config          configuration
 	settingsVersion int
-	toolchain       *toolchain
+	toolchain       toolchain
 	drivers         map[build]*driver.Driver
 	told            map[notice]bool // since the last round that ran to its end
 }

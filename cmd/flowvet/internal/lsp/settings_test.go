@@ -1,0 +1,91 @@
+package lsp
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+)
+
+func (e *editor) pushSettings(settings any) {
+	e.notify("workspace/didChangeConfiguration", object{"settings": settings})
+}
+
+func TestSettingsChooseChecksLevelsAndTags(t *testing.T) {
+	const busy, tagged = "app/busy/busy.go", "app/tagged/tagged.go"
+	e := start(t, object{"initializationOptions": object{"checks": []string{"uninit", "hoist"}}})
+	for _, name := range []string{store, busy, tagged} {
+		e.open(name)
+		e.expect(name)
+	}
+	e.pushSettings(object{"gopls": object{}, "flowvet": object{"strict": []string{"hoist"}}})
+	e.expect(busy, "4:hoist")
+
+	e.pushSettings(object{"flowvet": object{"checks": []string{}, "tags": []string{"extra"}}})
+	e.expect(busy)
+	e.expect(store, "4:deadstore")
+	e.expect(tagged, "6:deadstore")
+}
+
+func TestWrongSettingIsShownAndTheOldOnesStay(t *testing.T) {
+	e := start(t, nil)
+	e.pushSettings(object{"flowvet": object{"checks": []string{"uninit"}}})
+	e.open(store)
+	e.expect(store)
+	e.pushSettings(object{"flowvet": object{"checks": []string{"deadstore", "unint"}}})
+	e.awaitMessage("window/showMessage", "unint")
+	e.replace(store, "Latest", "Last")
+	e.expect(store)
+}
+
+func TestEachFolderHasItsSettings(t *testing.T) {
+	const left = "work/left/left.go"
+	t.Parallel()
+	in, out, _ := serve(t, Options{})
+	e := connect(t, newWorkspace(t), in, out)
+	e.settings[e.uri("work")] = object{"checks": []string{"uninit"}}
+	e.settings[e.uri("work/left")] = object{"checks": []string{"deadstore"}}
+	e.initialize(object{
+		"capabilities":     object{"workspace": object{"configuration": true}},
+		"workspaceFolders": []folder{{e.uri("app")}, {e.uri("work")}},
+	})
+	e.open(store)
+	e.open(left)
+	e.expect(store, "4:deadstore")
+	e.expect(left)
+
+	inner := []folder{{e.uri("work/left")}}
+	e.notify("workspace/didChangeWorkspaceFolders", object{"event": object{"added": inner}})
+	e.expect(left, "6:deadstore")
+	e.notify("workspace/didChangeWorkspaceFolders", object{"event": object{"removed": inner}})
+	e.expect(left)
+}
+
+func TestFormsOfSettings(t *testing.T) {
+	all := checkNames()
+	for _, test := range []struct {
+		initial, pushed string
+		want            settings
+	}{
+		{``, `null`, settings{}},
+		{`[]`, `{"flowvet":[]}`, settings{}},
+		{`{"flowvet":{"strict":true}}`, `{"gopls":{"tags":1}}`, settings{strict: all}},
+		{`{"strict":true}`, `{"strict":false,"tags":[]}`, settings{tags: []string{}}},
+		{`{"checks":["uninit"]}`, `{"flowvet":{"checks":null}}`, settings{checks: []string{"uninit"}}},
+	} {
+		got, err := layered(initialSection(json.RawMessage(test.initial)), pushedSection(json.RawMessage(test.pushed)))
+		if err != nil || got.key() != test.want.key() {
+			t.Errorf("%s and then %s give %s, %v; want %s", test.initial, test.pushed, got.key(), err, test.want.key())
+		}
+	}
+	for raw, want := range map[string]string{
+		`{"cheks":[]}`:        `"cheks"`,
+		`{"tags":"a,b"}`:      `"tags" must be a list`,
+		`{"checks":true}`:     `"checks" must be a list`,
+		`{"strict":["hois"]}`: `"hois"`,
+		`"strict"`:            "must be an object",
+	} {
+		if _, err := layered(json.RawMessage(raw)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got the error %v, want one with %s", raw, err, want)
+		}
+	}
+}
