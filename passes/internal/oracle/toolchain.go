@@ -42,6 +42,7 @@ func output(ctx context.Context, dir, name string, args ...string) ([]byte, erro
 	var stderr bytes.Buffer
 	cmd := exec.CommandContext(ctx, name, args...)
 	cmd.Dir, cmd.Stderr = dir, &stderr
+	cmd.Env = append(cmd.Environ(), "GOGC=400") // these are short-lived, and a batch bounds their size
 	out, err := cmd.Output()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w\n%s%s", filepath.Base(name), err, out, &stderr)

@@ -77,14 +77,16 @@ func (r *Rewriter) expression(pos, end token.Pos) (inspector.Cursor, error) {
 	return r.root, fmt.Errorf("the range at %v is not an expression", r.Token.Position(pos))
 }
 
-// value is like expression, for one that is evaluated and not merely assigned to.
+// value is like expression, for one that yields a value: not a mere place, nor a call without results.
 func (r *Rewriter) value(pos, end token.Pos) (inspector.Cursor, error) {
 	c, err := r.expression(pos, end)
 	if err != nil {
 		return c, err
 	}
-	if a, ok := assigneeAt(c); ok && !isUpdate(a.stmt) {
-		return c, fmt.Errorf("the expression at %v is assigned, not computed", r.Token.Position(pos))
+	a, assigned := assigneeAt(c)
+	unary, _ := c.Parent().Node().(*ast.UnaryExpr)
+	if assigned && !isUpdate(a.stmt) || unary != nil && unary.Op == token.AND || r.Info.Types[c.Node().(ast.Expr)].IsVoid() {
+		return c, fmt.Errorf("the expression at %v yields no value", r.Token.Position(pos))
 	}
 	return c, nil
 }

@@ -162,7 +162,7 @@ func (r *Rewriter) print(n ast.Node) string {
 
 func (r *Rewriter) printPlain(n ast.Node) string {
 	if id, ok := n.(*ast.Ident); ok {
-		if obj := r.Info.ObjectOf(id); obj != nil && obj.Parent() == r.Types.Scope() {
+		if r.isRenamed(r.Info.ObjectOf(id)) {
 			return r.prefix + id.Name
 		}
 		return id.Name
@@ -185,6 +185,14 @@ func (r *Rewriter) printPlain(n ast.Node) string {
 	})
 	copyUntil(n.End())
 	return out.String()
+}
+
+// isRenamed holds for package-level objects, and for the fields that embed them.
+func (r *Rewriter) isRenamed(obj types.Object) bool {
+	if field, ok := obj.(*types.Var); ok && field.Embedded() {
+		return field.Pkg() == r.Types && r.Types.Scope().Lookup(field.Name()) != nil
+	}
+	return obj != nil && obj.Parent() == r.Types.Scope()
 }
 
 // eachChild visits the children of n in order. None overlaps another.

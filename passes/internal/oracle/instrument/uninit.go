@@ -83,8 +83,7 @@ func (r *Rewriter) watchBranch(cell string, branch analysis.RelatedInformation) 
 		return nil
 	}
 	if at, err := r.expression(branch.Pos, branch.End); err == nil {
-		r.watchCondition(cell, at, says("true") || says("in this case"))
-		return nil
+		return r.onOutcome(at, "probe.Cond(&%s, %t, ", cell, says("true") || says("in this case"))
 	}
 	at, _ := r.startingAt(branch.Pos, (*ast.SwitchStmt)(nil), (*ast.TypeSwitchStmt)(nil), (*ast.CaseClause)(nil), (*ast.RangeStmt)(nil), (*ast.SelectStmt)(nil))
 	switch stmt := at.Node().(type) {
@@ -105,15 +104,4 @@ func (r *Rewriter) watchBranch(cell string, branch analysis.RelatedInformation) 
 		return errors.New("the last related position is not a branch")
 	}
 	return nil
-}
-
-func (r *Rewriter) watchCondition(cell string, at inspector.Cursor, outcome bool) {
-	if at.ParentEdgeKind() != edge.CaseClause_List || tagOf(switchOf(at.Parent())) == nil {
-		r.around(at.Node(), "probe.Cond(&%s, %t, ", cell, outcome)
-		return
-	}
-	tag := tagOf(switchOf(at.Parent()))
-	saved := r.local("Cell", at)
-	r.around(tag, "probe.Save[%s](&%s, ", r.typeOf(tag), saved)
-	r.around(at.Node(), "probe.Match[%s](&%s, %t, &%s, ", r.typeOf(tag), cell, outcome, saved)
 }

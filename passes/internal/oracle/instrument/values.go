@@ -56,6 +56,12 @@ func (r *Rewriter) redundant(claim int, later inspector.Cursor, d analysis.Diagn
 	cell := r.local("Cell", later, earlier...)
 	r.through(later, "Again", "%d, &%s", claim, cell)
 	for _, c := range earlier {
+		if isTaggedCase(c) && r.isBool(later) && !r.isBool(c) { // what it computes is tag == case
+			if err := r.onOutcome(c, "probe.Save(&%s, ", cell); err != nil {
+				return err
+			}
+			continue
+		}
 		r.through(c, "Save", "&%s", cell)
 	}
 	return nil
@@ -116,34 +122,5 @@ func (r *Rewriter) constant(claim int, at inspector.Cursor, message string) erro
 	if want == strings.Contains(message, "always false") {
 		return errors.New("the message names no outcome")
 	}
-	if at.ParentEdgeKind() == edge.CaseClause_List {
-		if tag := tagOf(switchOf(at.Parent())); tag != nil {
-			return r.constantCase(claim, want, tag, at)
-		}
-	}
-	if r.typeOf(at.Node().(ast.Expr)) != "bool" {
-		return fmt.Errorf("%s is not a condition", r.Text(at.Node()))
-	}
-	r.around(at.Node(), "probe.Always(%d, %t, ", claim, want)
-	return nil
-}
-
-func (r *Rewriter) constantCase(claim int, want bool, tag ast.Expr, at inspector.Cursor) error {
-	cell, typ := r.local("Cell", at), r.typeOf(tag)
-	r.around(tag, "probe.Save[%s](&%s, ", typ, cell)
-	probe := fmt.Sprintf("probe.Case[%s](%d, %t, &%s, ", typ, claim, want, cell)
-	if _, ok := switchOf(at.Parent()).(*ast.SwitchStmt); ok {
-		r.around(at.Node(), "%s", probe)
-		return nil
-	}
-	if !r.Info.Types[at.Node().(ast.Expr)].IsNil() {
-		return errors.New("the case is a type")
-	}
-	// A type switch's nil cannot be wrapped, but the clause that runs shows that it was tried.
-	for _, clause := range r.clauses(switchOf(at.Parent())) {
-		if clause.List == nil || clause.End() > at.Node().Pos() {
-			r.open(clause, probe+"nil)")
-		}
-	}
-	return nil
+	return r.onOutcome(at, "probe.Always(%d, %t, ", claim, want)
 }

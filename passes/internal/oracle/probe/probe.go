@@ -60,6 +60,9 @@ func (c *Cell) Clear() bool {
 	return true
 }
 
+// Equals compares the value in the cell with v, as a switch compares its tag with a case.
+func (c *Cell) Equals(v any) bool { return c.value == v }
+
 // Save puts v in the cell.
 func Save[T any](c *Cell, v T) T {
 	*c = Cell{value: v, full: true}
@@ -93,12 +96,6 @@ func Always(claim int, want, cond bool) bool {
 	return cond
 }
 
-// Case checks whether a case expression equals the tag that the cell holds.
-func Case[T any](claim int, want bool, tag *Cell, v T) T {
-	Always(claim, want, tag.value == any(v))
-	return v
-}
-
 // Zero checks that a variable has its zero value.
 func Zero[T any](claim int, p *T) *T {
 	judge(claim, reflect.ValueOf(p).Elem().IsZero(), "it is %v", *p)
@@ -116,12 +113,6 @@ func Branch(c *Cell, named bool) {
 func Cond(c *Cell, named, cond bool) bool {
 	Branch(c, cond == named)
 	return cond
-}
-
-// Match is [Branch] for a case expression and the tag that a cell holds.
-func Match[T any](c *Cell, named bool, tag *Cell, v T) T {
-	Cond(c, named, tag.value == any(v))
-	return v
 }
 
 // ZeroAfter is [Zero] for the first read after a branch went the named way.

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 
 	"github.com/flowvet/flowvet/passes/internal/oracle"
 )
@@ -23,6 +24,7 @@ var (
 
 func main() {
 	flag.Parse()
+	debug.SetGCPercent(400) // little lives long, but that little is slow to scan
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	faults, err := run(ctx)
 	stop()
