@@ -152,6 +152,19 @@ func TestImportersFollowChanges(t *testing.T) {
 	e.expect(user, "12:uninit")
 }
 
+func TestWorkFileComesAndGoes(t *testing.T) {
+	const left = "work/left/left.go" // it compiles only with go.work
+	e := start(t, nil)
+	work := e.read("work/go.work")
+	must(t, os.Remove(e.path("work/go.work")))
+	e.open(left)
+	e.expect(left)
+	e.write("work/go.work", work)
+	e.expect(left, "6:deadstore")
+	e.write("work/go.work", "go 1.26\n\nuse ./right\n")
+	e.expect(left)
+}
+
 func TestDeletedFileLosesItsDiagnostics(t *testing.T) {
 	e := start(t, nil)
 	e.open(store)

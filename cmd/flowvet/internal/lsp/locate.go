@@ -8,7 +8,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 
 	"golang.org/x/mod/modfile"
 )
@@ -46,27 +45,27 @@ func nearest(dir, name string) string {
 	}
 }
 
-// leftOutOfWork reports whether a go.work applies to the module in dir and does
-// not use it. The go command refuses to list such a module's packages.
-func leftOutOfWork(dir string) bool {
+// workFile returns the go.work for the module in dir, or "off". The go command
+// refuses to list a module under a go.work that does not use it.
+func workFile(dir string) string {
 	path := os.Getenv("GOWORK")
 	if path == "" || path == "auto" {
 		path = filepath.Join(nearest(dir, "go.work"), "go.work")
 	}
 	if !filepath.IsAbs(path) {
-		return false // there is none, or it is "off"
+		return "off"
 	}
-	content, _ := os.ReadFile(path)
+	content, readErr := os.ReadFile(path)
 	work, err := modfile.ParseWork(path, content, nil)
-	if content == nil || err != nil {
-		return false // the go command says what is wrong
+	if readErr != nil || err != nil {
+		return path // for the go command to say what is wrong
 	}
-	return !slices.ContainsFunc(work.Use, func(use *modfile.Use) bool {
-		if filepath.IsAbs(use.Path) {
-			return filepath.Clean(use.Path) == dir
+	for _, use := range work.Use {
+		if filepath.Clean(use.Path) == dir || filepath.Join(filepath.Dir(path), use.Path) == dir {
+			return path
 		}
-		return filepath.Join(filepath.Dir(path), use.Path) == dir
-	})
+	}
+	return "off"
 }
 
 // isScript reports whether content is a program that stands apart from the

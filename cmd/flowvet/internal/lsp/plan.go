@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"os"
@@ -15,7 +16,7 @@ import (
 // A build is what one driver serves: a module under some settings.
 type build struct {
 	dir         string // where the go command runs
-	workOff     bool   // there is a go.work, and it leaves the module out
+	work        string // its GOWORK
 	settingsKey string
 }
 
@@ -76,10 +77,8 @@ func (w *worker) plan(ctx context.Context, ws workspace) []*job {
 func newJob(path string, overlay map[string][]byte, s settings) (j *job, alone bool) {
 	dir := filepath.Dir(path)
 	module := nearest(dir, "go.mod")
-	b := build{dir: module, workOff: module != "" && leftOutOfWork(module), settingsKey: s.key()}
-	if module == "" {
-		b.dir = nearest(dir, ".")
-	}
+	b := build{dir: cmp.Or(module, nearest(dir, ".")), settingsKey: s.key()}
+	b.work = workFile(b.dir)
 	var pattern string
 	switch {
 	case isScript(overlay[path]):
@@ -106,12 +105,8 @@ func (j *job) newDriver(store *cache.Cache) (*driver.Driver, error) {
 	if err != nil {
 		return nil, err
 	}
-	cfg := driver.Config{
-		Analyzers: analyzers, Dir: j.dir, BuildFlags: j.settings.buildFlags(),
-		Tests: true, Cache: store, LongLived: true,
-	}
-	if j.workOff {
-		cfg.Env = append(os.Environ(), "GOWORK=off", "PWD="+j.dir)
-	}
-	return driver.New(cfg)
+	return driver.New(driver.Config{
+		Analyzers: analyzers, BuildFlags: j.settings.buildFlags(), Tests: true, Cache: store, LongLived: true,
+		Dir: j.dir, Env: append(os.Environ(), "PWD="+j.dir, "GOWORK="+j.work),
+	})
 }
