@@ -4,7 +4,17 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/passes"
+	"github.com/flowvet/flowvet/passes/internal/oracle/inprocess"
 )
+
+// ForFlowvet returns an oracle for flowvet's checks at both levels.
+func ForFlowvet(world *inprocess.World) (*Oracle, error) {
+	levels, err := Levels()
+	if err != nil {
+		return nil, err
+	}
+	return New(world, levels...)
+}
 
 // Levels returns flowvet's checks at the strict level and at the default one.
 func Levels() ([]Level, error) {

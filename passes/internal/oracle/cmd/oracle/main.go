@@ -91,11 +91,7 @@ func newOracle() (*oracle.Oracle, error) {
 	if err != nil {
 		return nil, err
 	}
-	levels, err := oracle.Levels()
-	if err != nil {
-		return nil, err
-	}
-	return oracle.New(world, levels...)
+	return oracle.ForFlowvet(world)
 }
 
 func printReduced(ctx context.Context, o *oracle.Oracle, faults []oracle.Fault) error {

@@ -1,0 +1,10 @@
+package p
+
+import "github.com/flowvet/flowvet/passes/internal/oracle/lib"
+
+func Run(a, b, c int) {
+	sum := a*b + c
+	lib.Emit(sum)
+	sum++                  // hidden
+	lib.Emit(a*b+c, sum+c) // refuted: redundant
+}
