@@ -33,7 +33,7 @@ type function struct {
 // tablesOf returns the tables of fn. A check is done with one function before it
 // starts on the next, so only the latest are kept.
 func tablesOf(fn *check.Func) *function {
-	f := memo(fn)
+	f := check.Memo[function](fn)
 	if f.Func != fn.Func {
 		src := f.source
 		if src == nil || src.file != fn.File {

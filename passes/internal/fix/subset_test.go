@@ -20,6 +20,7 @@ import (
 	"golang.org/x/tools/go/packages"
 
 	"github.com/flowvet/flowvet/passes"
+	"github.com/flowvet/flowvet/passes/buildflow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/fix/fixtest"
 )
@@ -153,23 +154,32 @@ func loadSubjects(t *testing.T) map[string]*subject {
 
 // suggestedEdits returns the distinct fixes of both levels, by file.
 func suggestedEdits(t *testing.T, pkgs []*packages.Package) map[*token.File][][]analysis.TextEdit {
-	analyzers := slices.Concat(check.Must(passes.Select(fixingChecks, nil)), check.Must(passes.Select(fixingChecks, fixingChecks)))
 	edits := make(map[*token.File][][]analysis.TextEdit)
-	for _, action := range check.Must(checker.Analyze(analyzers, pkgs, nil)).Roots {
+	for _, action := range check.Must(checker.Analyze(bothLevels(), pkgs, nil)).Roots {
 		if action.Err != nil {
 			t.Fatal(action.Err)
 		}
 		for _, d := range action.Diagnostics {
-			if d.Category == "failure" {
-				t.Fatal(d.Message)
-			}
 			file := action.Package.Fset.File(d.Pos)
-			for _, fix := range d.SuggestedFixes {
-				if !slices.ContainsFunc(edits[file], func(e []analysis.TextEdit) bool { return reflect.DeepEqual(e, fix.TextEdits) }) {
-					edits[file] = append(edits[file], fix.TextEdits)
-				}
-			}
+			edits[file] = appendDistinct(t, edits[file], d)
 		}
 	}
 	return edits
+}
+
+func bothLevels() []*analysis.Analyzer {
+	return slices.Concat(check.Must(passes.Select(fixingChecks, nil)), check.Must(passes.Select(fixingChecks, fixingChecks)))
+}
+
+// appendDistinct appends the fix of d, if it has one that is new.
+func appendDistinct(t *testing.T, fixes [][]analysis.TextEdit, d analysis.Diagnostic) [][]analysis.TextEdit {
+	if d.Category == buildflow.Failure {
+		t.Error(d.Message)
+	}
+	for _, fix := range d.SuggestedFixes {
+		if !slices.ContainsFunc(fixes, func(edits []analysis.TextEdit) bool { return reflect.DeepEqual(edits, fix.TextEdits) }) {
+			fixes = append(fixes, fix.TextEdits)
+		}
+	}
+	return fixes
 }

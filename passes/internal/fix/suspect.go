@@ -33,6 +33,10 @@ func (f *function) isSuspect(store *flow.Step) bool {
 		if needsRelease(t) || isBasic(t, types.IsBoolean) || f.builtin(call) == "append" {
 			return true
 		}
+		// A call that does nothing else was made for its result.
+		if value.Callee() != nil && !value.Clobbers && !isOverwritten(store) {
+			return true
+		}
 	}
 	return f.mentionsError(assigned)
 }

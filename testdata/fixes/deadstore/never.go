@@ -3,6 +3,7 @@ package deadstore
 import (
 	"math"
 	"slices"
+	"strings"
 )
 
 type failure struct{}
@@ -56,6 +57,12 @@ func leaks() {
 	f, cancel := open() // want "." "."
 	f, cancel = open()
 	use(f, cancel)
+}
+
+func lostResult(name string) {
+	s := name
+	use(s)
+	s = strings.TrimSpace(s) // want "."
 }
 
 func lostAppend() {

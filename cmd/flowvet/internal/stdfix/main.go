@@ -61,7 +61,8 @@ func testLevel(ctx context.Context, level, dir string) error {
 	if err != nil || *dryRun {
 		return err
 	}
-	commands := [][]string{{"build", overlay, "std"}, {"vet", overlay, "std"}}
+	// One cheap analyzer is enough for go vet to type-check every test.
+	commands := [][]string{{"build", overlay, "std"}, {"vet", overlay, "-assign", "std"}}
 	tested := slices.DeleteFunc(slices.Clone(fixed.packages), needsSystem)
 	if len(tested) > 0 {
 		commands = append(commands, append([]string{"test", overlay, "-short", "-vet=off", "-timeout=30m"}, tested...))
@@ -71,8 +72,9 @@ func testLevel(ctx context.Context, level, dir string) error {
 		if err := goCommand(ctx, &output, args); err != nil {
 			return fmt.Errorf("go %s: %w\n%s", args[0], err, &output)
 		}
+		fmt.Printf("%s: go %s passes\n", level, args[0])
 	}
-	fmt.Printf("%s: std builds and vets; go test -short passes in %d fixed packages, and %d more have no tests\n",
+	fmt.Printf("%s: the tests of %d fixed packages ran with -short, and %d more have no tests\n",
 		level, strings.Count("\n"+output.String(), "\nok "), strings.Count(output.String(), "[no test files]"))
 	return nil
 }
