@@ -1,0 +1,16 @@
+package constcond_test
+
+import (
+	"testing"
+
+	"github.com/flowvet/flowvet/passes/constcond"
+	"github.com/flowvet/flowvet/passes/internal/checktest"
+)
+
+func TestDefault(t *testing.T) {
+	checktest.Run(t, constcond.New(), "./constcond/conditions")
+}
+
+func TestStrict(t *testing.T) {
+	checktest.Run(t, checktest.Strict(t, constcond.New()), "./constcond/strict")
+}

@@ -1,0 +1,216 @@
+package conditions
+
+import (
+	"runtime"
+	"strconv"
+
+	"checks/lib"
+)
+
+func flagNeverSet(xs []int) int {
+	found := false
+	for _, x := range xs {
+		lib.Use(x)
+	}
+	if !found { // want `!found is always true: found is false from its declaration on, and nothing assigns it`
+		lib.Use()
+	}
+	if found {
+		return 1
+	}
+	return 0
+}
+
+func staleError() error {
+	err := lib.Try()
+	if err != nil {
+		return err
+	}
+	lib.Try()
+	if err != nil { // want `err != nil is always false: err is nil after the test on line 26`
+		return err
+	}
+	return nil
+}
+
+func staleOK(m map[int]int) int {
+	a, ok := m[1]
+	if !ok {
+		return 0
+	}
+	b, _ := m[2]
+	if !ok { // want `!ok is always false`
+		return 0
+	}
+	return a + b
+}
+
+func resetEachPass() {
+	for lib.Pick() {
+		tries := 0
+		tries++
+		if tries > 3 { // want `tries > 3 is always false: tries is 1`
+			return
+		}
+	}
+}
+
+func firstEachPass() {
+	for lib.Pick() {
+		first := true
+		if first { // want `first is always true`
+			lib.Use()
+		}
+		first = false
+	}
+}
+
+func pathsAgree() int {
+	x, y := 2, 3
+	if lib.Pick() {
+		y = 5 - x
+	}
+	if x*y == 6 { // want `x is 2 and y is 3`
+		return 1
+	}
+	return 0
+}
+
+func sameTestAgain(a, b int) int {
+	if a < b {
+		return 1
+	} else if b > a { // want `b > a is always false: it was already tested on line 80`
+		return 2
+	}
+	return 0
+}
+
+func impossibleCase(n int) {
+	if n == 0 {
+		return
+	}
+	switch n {
+	case 1:
+		lib.Use(1)
+	case 0: // want `n == 0 is always false`
+		lib.Use(0)
+	}
+}
+
+func typedNil(node *lib.Node) int {
+	var boxed any = node
+	lib.Use()
+	if boxed == nil { // want `boxed == nil is always false`
+		return 0
+	}
+	return 1
+}
+
+func pathsDiffer() bool {
+	x := 1
+	if lib.Pick() {
+		x = 2
+	}
+	if x == 1 {
+		return true
+	}
+	return false
+}
+
+func laterPass(xs []int) {
+	first := true
+	for range xs {
+		if first {
+			first = false
+		}
+	}
+}
+
+func setElsewhere(do func(func()), parse func(*bool)) {
+	byClosure, byAddress, byIterator := false, false, false
+	do(func() { byClosure = true })
+	parse(&byAddress)
+	for range lib.Seq {
+		byIterator = true
+	}
+	if byClosure || byAddress || byIterator {
+		lib.Use()
+	}
+}
+
+func memoryChanges(n *lib.Node, lock func()) int {
+	if n.Next == nil {
+		lock()
+		if n.Next == nil {
+			return 0
+		}
+	}
+	return 1
+}
+
+const logging = false
+
+func targets() {
+	windows, bits, loud, shift := runtime.GOOS == "windows", strconv.IntSize, logging, 40
+	mode := 0
+	if runtime.GOARCH == "arm" {
+		mode = 1
+	}
+	if windows || bits == 32 || loud || mode == 1 || 1<<shift == 0+shift-40 {
+		lib.Use()
+	}
+}
+
+func notANumber(f float64) int {
+	if f < 1 {
+		return 0
+	}
+	if f >= 1 {
+		return 1
+	}
+	return 2
+}
+
+func harmless(ready bool, n int) int {
+	debug := false
+	if ready {
+		return 1
+	} else if !ready && n > 0 {
+		lib.Use()
+	}
+	if ready {
+		panic("unreachable")
+	}
+	if debug {
+		lib.Use()
+	}
+	return 0
+}
+
+func series() (text string) {
+	comma := false
+	if lib.Pick() {
+		if comma {
+			text += ","
+		}
+		comma = true
+	}
+	if comma {
+		text += ","
+	}
+	return text
+}
+
+func leftToOthers() {
+	var err error
+	if lib.Pick() {
+		err := lib.Try()
+		lib.Use(err)
+	}
+	if err != nil {
+		return
+	}
+	for i, j := 0, 0; i < 3; j++ {
+		lib.Use(j)
+	}
+}

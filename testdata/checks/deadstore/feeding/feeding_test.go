@@ -1,0 +1,19 @@
+package feeding
+
+import "testing"
+
+func BenchmarkLoop(b *testing.B) {
+	passes := 0
+	for b.Loop() {
+		passes++
+	}
+}
+
+func TestSkipped(t *testing.T) {
+	name := "a"
+	if testing.Short() {
+		name = "b"
+		t.Skip()
+	}
+	t.Log(name)
+}

@@ -1,0 +1,7 @@
+package generated
+
+func written() int {
+	n := declared() // want `assigned to n`
+	n = literal()
+	return n
+}

@@ -1,0 +1,44 @@
+// Package lib is called by the fixtures, so that summaries have to cross packages.
+package lib
+
+import "os"
+
+var Sink any
+
+func Use(values ...any) { Sink = values }
+func Pick() bool        { return Sink != nil }
+func Number() int       { Sink = 1; return len(os.Args) }
+func Try() error        { return os.Chdir(".") }
+
+func Load() (int, error) { return Number(), Try() }
+
+func Quit() { os.Exit(3) }
+
+func Seq(yield func(int) bool) {
+	for yield(Number()) {
+	}
+}
+
+type Node struct {
+	Next  *Node
+	Value int
+}
+
+func (n *Node) Get() int { return n.Value }
+
+func (n *Node) Len() int {
+	if n == nil {
+		return 0
+	}
+	return 1 + n.Next.Len()
+}
+
+func Sum(xs []int) (total int) {
+	for _, x := range xs {
+		total += x
+	}
+	return total
+}
+
+func Fill(p *int) { *p = Number() }
+func Keep(p *int) { Sink = p }

@@ -1,0 +1,100 @@
+package loops
+
+import (
+	"regexp"
+	"strings"
+
+	"checks/lib"
+)
+
+func compiled(lines []string) {
+	for _, line := range lines {
+		lib.Use(regexp.MustCompile(`\d+`).FindString(line)) // want `regexp.MustCompile\(.*\) gives the same result on every pass`
+		lib.Use(regexp.MustCompile(line))
+		if line != "" {
+			pattern := "a+"
+			lib.Use(regexp.MustCompile(pattern)) // want `same result`
+		}
+	}
+}
+
+func lowered(lines []string, word string) (n int) {
+	for _, line := range lines {
+		if strings.ToLower(line) == strings.ToLower(word) { // want `strings.ToLower\(word\)`
+			n++
+			lib.Use(strings.ToUpper(word))
+		}
+	}
+	return n
+}
+
+func inIterator(word string) {
+	for range lib.Seq {
+		lib.Use(strings.ToLower(word)) // want `same result`
+	}
+}
+
+func keptForLaterPasses(lines []string) {
+	var re *regexp.Regexp
+	for _, line := range lines {
+		if re == nil {
+			re = regexp.MustCompile("a+")
+		}
+		lib.Use(re, line)
+	}
+}
+
+func leavesTheLoop(word string) string {
+	for lib.Pick() {
+		return strings.ToLower(word)
+	}
+	return ""
+}
+
+func memory(xs []int) (n int) {
+	for range 3 {
+		n += lib.Sum(xs) // want `lib.Sum\(xs\)`
+	}
+	for i := range xs {
+		xs[i] = lib.Sum(xs)
+	}
+	return n
+}
+
+func cheap(x, y int) {
+	for range 3 {
+		lib.Use(x * y)
+	}
+}
+
+func wrongVariable(rows int) {
+	for row, col := 0, 0; row < rows; col++ { // want `nothing in the loop changes its condition row < rows: each pass steps col instead`
+		lib.Use(col)
+	}
+}
+
+func bothOperands(a, b int, done bool) {
+	for a < b && !done { // want `nothing in the loop changes its condition`
+		lib.Use()
+	}
+}
+
+func conditionsThatChange(n *lib.Node, in chan int, limit int, enabled bool, watch func(*bool)) {
+	for i := 0; enabled && i < limit; i++ {
+	}
+	for n.Value > 0 {
+		lib.Use(n)
+	}
+	for len(in) > 0 {
+	}
+	stop := false
+	watch(&stop)
+	for !stop {
+		lib.Use()
+	}
+	for enabled {
+		if lib.Pick() {
+			break
+		}
+	}
+}

@@ -1,0 +1,92 @@
+package repeats
+
+import (
+	"errors"
+	"strings"
+	"time"
+
+	"checks/lib"
+)
+
+func slip(a, b string) bool {
+	left := strings.ToUpper(a)
+	right := strings.ToUpper(a) // want `strings.ToUpper\(a\) is already computed on line 12, and left already holds it`
+	return left < right
+}
+
+func costly(s string) bool {
+	return strings.ToLower(s) == "y" || strings.ToLower(s) == "yes" // want `its operands have not changed`
+}
+
+func inferred(xs []int) int {
+	if lib.Sum(xs) > 9 {
+		return 9
+	}
+	return lib.Sum(xs) // want `lib.Sum\(xs\) is already computed`
+}
+
+func commutes(w, h, d int) (int, int) {
+	volume := w*h + d
+	return volume, d + h*w // want `d \+ h \* w is already computed on line 29, and volume already holds it`
+}
+
+func concatenation(a, b string) (string, string) {
+	ab := a + b
+	return ab, b + a
+}
+
+func changed(a, b int) (int, int) {
+	product := a * b
+	a++
+	return product, a * b
+}
+
+func holderChanged(a, b int) (int, int) {
+	product := a * b
+	product++
+	return product, a * b
+}
+
+func holderOutOfScope(a, b int) int {
+	{
+		product := a * b
+		lib.Use(product)
+	}
+	return a * b
+}
+
+func swapped(a, b int) (int, int) {
+	var sum int
+	a, sum = b, a+b
+	return sum, a + b
+}
+
+func alias(a, b int, keep func(*int) *int) (int, int) {
+	p := keep(&a)
+	product := a * b
+	*p = 0
+	return product, a * b
+}
+
+func memory(xs []int, change func()) (int, int) {
+	before := lib.Sum(xs)
+	change()
+	return before, lib.Sum(xs)
+}
+
+func trivial(i int) (int, int) {
+	next := i + 1
+	return next, i + 1
+}
+
+func impure(in chan int, s string) {
+	a, b, c, d := <-in+1, time.Now().Unix(), errors.New(s), strings.Fields(s)
+	lib.Use(a, b, c, d, <-in+1, time.Now().Unix(), errors.New(s), strings.Fields(s))
+}
+
+const width, height = 8, 8
+
+func twoIdeas(x, y int) (int, int) {
+	across := x*width + y
+	return across, x*height + y
+}

@@ -1,0 +1,83 @@
+package shadow
+
+import "checks/lib"
+
+func value() int {
+	var n int
+	if lib.Pick() {
+		n, err := lib.Load()
+		lib.Use(n, err)
+	}
+	return n // want `n is always 0 here: the := on line 8 declares a new n`
+}
+
+func oneArm() int {
+	var n int
+	if lib.Pick() {
+		n := lib.Number()
+		lib.Use(n)
+	} else {
+		n = 2
+	}
+	return n // want `n may still be 0 here`
+}
+
+func lostError() error {
+	var err error
+	if lib.Pick() {
+		n, err := lib.Load()
+		if err != nil {
+			return err
+		}
+		lib.Use(n)
+		n, err = lib.Load()
+		lib.Use(n)
+	}
+	return err // want `err is always nil here`
+}
+
+func inClosure(do func(func())) int {
+	var n int
+	do(func() {
+		n := lib.Number()
+		lib.Use(n)
+	})
+	return n // want `n is always 0 here`
+}
+
+func handled() (n int, err error) {
+	for lib.Pick() {
+		err := lib.Try()
+		if err != nil {
+			return n, err
+		}
+		n++
+	}
+	return n, err
+}
+
+func logged() (err error) {
+	if err := lib.Try(); err != nil {
+		lib.Use(err)
+	}
+	return
+}
+
+func assignedAfterwards() int {
+	var n int
+	if lib.Pick() {
+		n := lib.Number()
+		lib.Use(n)
+	}
+	n = 3
+	return n
+}
+
+func otherType() int {
+	var n int
+	if lib.Pick() {
+		n := "one"
+		lib.Use(n)
+	}
+	return n
+}
