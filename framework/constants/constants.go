@@ -3,7 +3,7 @@
 // error is nil or it is not.
 //
 // Arithmetic is Go's own, and what it finds holds for every build target:
-// a [flow.Step.Varies] constant, or an int that needs more than 32 bits, is unknown.
+// a [flow.Step.Varies] constant, or an int result that needs more than 32 bits, is unknown.
 package constants
 
 import (

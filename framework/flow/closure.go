@@ -38,8 +38,11 @@ func (p *Package) roleOf(literal *ssa.Function) closureRole {
 	}
 	p.syntax.focus(literal)
 	at := p.syntax.at(use.Pos())
-	switch use.(type) {
+	switch use := use.(type) {
 	case *ssa.Call:
+		if iteratorBody(use) != nil {
+			break // it takes turns with the body of its loop
+		}
 		if standsAlone(at) && p.defersPlainly(literal) {
 			return inlined
 		}

@@ -77,9 +77,9 @@ func (d *Dependence) mask(v *Var) *bitset.BitSet {
 // An ExprSet numbers some expressions, as the members of an analysis's sets.
 type ExprSet struct {
 	Exprs []*Expr // by member
-	*Dependence
 
-	members []int32 // by Expr.Index: the member plus one, or 0
+	dependence *Dependence
+	members    []int32 // by Expr.Index: the member plus one, or 0
 }
 
 // Computations returns the set of f's expressions that have an operation and
@@ -92,9 +92,9 @@ func (f *Func) Computations(keep func(*Expr) bool) *ExprSet {
 			set.members[e.Index] = int32(len(set.Exprs))
 		}
 	}
-	set.Dependence = NewDependence(len(set.Exprs))
+	set.dependence = NewDependence(len(set.Exprs))
 	for member, e := range set.Exprs {
-		set.OnExpr(member, e)
+		set.dependence.OnExpr(member, e)
 	}
 	return set
 }
@@ -110,7 +110,7 @@ func (set *ExprSet) Member(e *Expr) (uint, bool) {
 // Transfer is the transfer function of a set of computed expressions, in
 // either direction: s removes those that it puts out of date, and adds its own.
 func (set *ExprSet) Transfer(s *Step, exprs *bitset.BitSet) *bitset.BitSet {
-	set.Kill(s, exprs)
+	set.dependence.Kill(s, exprs)
 	if member, ok := set.Member(s.Expr); ok {
 		exprs.Set(member)
 	}

@@ -12,9 +12,9 @@ import (
 // A Func is a function's control-flow graph over source variables.
 // It is not safe for concurrent use.
 type Func struct {
-	SSA    *ssa.Function
+	SSA    *ssa.Function    // in naive form
 	Cursor inspector.Cursor // at the *ast.FuncDecl or *ast.FuncLit
-	Info   *types.Info
+	Info   *types.Info      // of the whole package
 
 	Blocks []*Block // the reachable ones in reverse postorder, so the entry is first
 	Steps  []*Step  // those of all the blocks, in the same order
@@ -34,7 +34,7 @@ type Func struct {
 // A Block is a run of steps with one way in.
 // If it ends in a Branch, Succs[0] is taken when the condition is true.
 type Block struct {
-	Index        int
+	Index        int // in Func.Blocks
 	Steps        []*Step
 	Succs, Preds []*Block
 	Loop         *Loop // the innermost one, or nil

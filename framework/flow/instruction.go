@@ -59,7 +59,17 @@ func (l *lowering) generic(kind Kind, instr ssa.Instruction) *Step {
 	for _, operand := range l.operands {
 		args = append(args, l.operand(*operand, at))
 	}
-	return l.finish(kind, instr, at, args...)
+	s := l.finish(kind, instr, at, args...)
+	switch syntax := s.Syntax().(type) {
+	case *ast.RangeStmt:
+		l.markLimit(args[0], syntax)
+	case *ast.IndexExpr:
+		if _, isStore := instr.(*ssa.Store); !isStore && len(args) > 1 {
+			l.markVarying(args[0], syntax.X)
+			l.markConverted(args[1], syntax.Index)
+		}
+	}
+	return s
 }
 
 // finish emits the step for instr and makes it the value of instr.
@@ -192,8 +202,19 @@ func (l *lowering) branch(instr *ssa.If) {
 		s.Cursor.Parent().Parent().ParentEdgeKind() == edge.TypeSwitchStmt_Body {
 		s.Cursor, s.Implicit = s.Cursor.Parent(), true // case nil
 	}
+	if loop, ok := s.Syntax().(*ast.RangeStmt); ok && len(cond.Args) == 2 {
+		l.markLimit(cond.Args[1], loop)
+	}
 	for _, succ := range instr.Block().Succs {
 		l.jump(l.reach(l.frame, succ))
+	}
+}
+
+// markLimit is markVarying for what a loop ranges over. The length of an array
+// is in its type, which has no syntax to judge it by.
+func (l *lowering) markLimit(limit *Step, loop *ast.RangeStmt) {
+	if limit.Kind == Const {
+		limit.Varies = l.f.Info.Types[loop.X].Value == nil || varies(loop.X, l.f.Info, l.f.knowledge)
 	}
 }
 

@@ -63,6 +63,9 @@ func (f *Func) findLoops() {
 			}
 		}
 	}
+	for _, loop := range loops {
+		loop.Cursor = f.loopSyntax(loop)
+	}
 	for _, loop := range slices.Backward(loops) {
 		if loop.Parent == nil {
 			f.addLoop(loop)
@@ -80,35 +83,45 @@ func (l *Loop) include(from, to token.Pos, sample *Step) {
 func (f *Func) addLoop(loop *Loop) {
 	loop.first = len(f.Loops)
 	f.Loops = append(f.Loops, loop)
-	loop.Cursor = f.loopSyntax(loop)
 	for _, inner := range slices.Backward(loop.inner) {
 		f.addLoop(inner)
 	}
 	loop.last = len(f.Loops) - 1
 }
 
-// loopSyntax returns the innermost loop statement around all of loop's steps,
-// unless the loop starts at a label within that statement.
+// loopSyntax returns the label that loop starts at, or else the innermost loop
+// statement around its steps that no loop inside it has taken.
 func (f *Func) loopSyntax(loop *Loop) inspector.Cursor {
+	// go/ssa names a block after its label, and gives its own blocks names that are no identifiers.
+	if label := loop.Header.origin.Comment; token.IsIdentifier(label) {
+		body := f.Cursor
+		if fn := loop.Header.origin.Parent(); fn != f.SSA {
+			body, _ = f.Cursor.FindNode(fn.Syntax())
+		}
+		for c := range body.Preorder((*ast.LabeledStmt)(nil)) {
+			if c.Node().(*ast.LabeledStmt).Label.Name == label && (loop.sample == nil || c.Parent().Contains(loop.sample.Cursor)) {
+				return c
+			}
+		}
+	}
 	if loop.sample == nil {
 		return inspector.Cursor{}
 	}
-	around := f.Cursor
 	for c := range loop.sample.Cursor.Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
-		if f.Cursor.Contains(c) && c.Node().Pos() <= loop.from && loop.to < c.Node().End() {
-			around = c
-			break
+		if !loop.within(c) || slices.ContainsFunc(loop.inner, func(inner *Loop) bool { return inner.Cursor == c }) {
+			continue
 		}
-	}
-	if around != f.Cursor && (loop.Parent == nil || loop.Parent.Cursor != around) {
-		return around
-	}
-	for c := range around.Preorder((*ast.LabeledStmt)(nil)) {
-		if c.Node().(*ast.LabeledStmt).Label.Name == loop.Header.origin.Comment {
-			return c
+		parent := loop.Parent
+		if !f.Cursor.Contains(c) || parent != nil && parent.within(c) && (parent.from < loop.from || parent.to > loop.to) {
+			break // the statement makes another loop, and a goto makes this one
 		}
+		return c
 	}
 	return inspector.Cursor{}
+}
+
+func (l *Loop) within(statement inspector.Cursor) bool {
+	return statement.Node().Pos() <= l.from && l.to < statement.Node().End()
 }
 
 // A loopFinder walks backwards from the edges that close a cycle. It treats a

@@ -16,7 +16,9 @@ type Source struct {
 	Fset  *token.FileSet
 	Types *types.Package
 	Files []*ast.File
-	Info  *types.Info // with every map that go/ssa needs
+
+	// Info needs Types, Defs, Uses, Implicits, Instances, Selections, Scopes and FileVersions.
+	Info *types.Info
 
 	// Knowledge may be nil. Then a call can do anything, and every named
 	// constant may depend on the build target.

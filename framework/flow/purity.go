@@ -181,7 +181,7 @@ func (x *exprFinder) call(s *Step) *Expr {
 		return nil
 	}
 	summary := x.f.Summary(s)
-	if summary.Purity < Repeatable || common.IsInvoke() {
+	if summary.Purity < Repeatable || common.IsInvoke() || common.Signature().Results().Len() == 0 {
 		return nil
 	}
 	return x.combine(exprKey{form: callForm, detail: common.Value}, s.Args[1:], func(e *Expr) {

@@ -28,7 +28,8 @@ type Analysis[F any] struct {
 }
 
 // Facts is the solution of an [Analysis]. Its methods speak in program order,
-// whatever the direction.
+// whatever the direction. Those that take a step need one that is in a block.
+// They replay transfer functions, so they are not safe for concurrent use.
 type Facts[F any] struct {
 	f      *Func
 	result *solver.Result[F]

@@ -40,7 +40,8 @@ const (
 	Effect
 	// Branch ends a block and tests Args[0].
 	Branch
-	// Return ends the function.
+	// Return ends the function. It has no Args: named results are written and
+	// read by the steps before it. At the closing brace, it has no syntax.
 	Return
 
 	// The remaining kinds occur only as operands, and are in no block.
@@ -83,9 +84,9 @@ type Step struct {
 	// named boolean and so a switch for its author to flip.
 	Varies bool
 
-	Index int // in Func.Steps, or -1 for an operand that is in no block
-	Block *Block
-	Var   *Var
+	Index int      // in Func.Steps, or -1 for an operand that is in no block
+	Block *Block   // or nil
+	Var   *Var     // of the kinds from Declare to Defer, and of a local's Address
 	Args  []*Step  // the operands, in the order of the SSA instruction's
 	User  *Step    // a step that has this one as an operand, or nil
 	Expr  *Expr    // the pure expression that this step evaluates, or nil

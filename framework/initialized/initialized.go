@@ -19,9 +19,9 @@ type Options struct {
 	ZeroInitializers bool
 }
 
-// A Result holds two sets of cells at each point; see [flow.Func.Cells]. A cell
-// that is only in one of them is in that state for certain. Handing a variable
-// to code that may write it counts as an assignment.
+// A Result holds two sets of cells at each point; see [flow.Func.Cells]. Handing
+// a variable to code that may write it counts as an assignment, so a cell that
+// is not in Assigned has its zero value for certain.
 type Result struct {
 	Unassigned *flow.Facts[*bitset.BitSet] // not assigned on some path
 	Assigned   *flow.Facts[*bitset.BitSet] // assigned on some path

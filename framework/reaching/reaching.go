@@ -89,6 +89,7 @@ func (r *Result) Of(v *flow.Var, reaching *bitset.BitSet) (steps []*flow.Step) {
 func (r *Result) Reaching(read *flow.Step) []*flow.Step { return r.Of(read.Var, r.Before(read)) }
 
 // Chains returns, for each definition that is used, the steps that may read its value, in order.
+// They are Read steps only: code that a variable escapes to may use a definition without a chain.
 func (r *Result) Chains() map[*flow.Step][]*flow.Step {
 	uses := make(map[*flow.Step][]*flow.Step)
 	for s, reaching := range r.All() {

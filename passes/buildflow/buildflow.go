@@ -26,6 +26,19 @@ var Analyzer = &analysis.Analyzer{
 	Run:        run,
 }
 
+// NewAnalyzer returns an analyzer that runs check on each function, by way of [Result.Each].
+func NewAnalyzer(name, doc string, check func(*analysis.Pass, *Func)) *analysis.Analyzer {
+	return &analysis.Analyzer{
+		Name:     name,
+		Doc:      doc,
+		Requires: []*analysis.Analyzer{Analyzer},
+		Run: func(pass *analysis.Pass) (any, error) {
+			pass.ResultOf[Analyzer].(*Result).Each(pass, func(fn *Func) { check(pass, fn) })
+			return nil, nil
+		},
+	}
+}
+
 // Failure is the category of a diagnostic that says that code was not analyzed.
 const Failure = "failure"
 

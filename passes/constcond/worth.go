@@ -25,6 +25,8 @@ func (c condition) isWorthFixing(fn *check.Func) bool {
 	switch {
 	case slices.ContainsFunc(c.why.reads, func(read *flow.Step) bool { return isShadowed(fn, read.Var) }):
 		return false // uninit says which := took the value
+	case fn.InTest() && len(c.why.reads) != 1:
+		return false // a test may check the same thing in two ways
 	case len(c.why.tests) > 0:
 		return !c.spellsOutTheRest() && (c.testsError() || c.cutsCodeOff(fn))
 	case c.comparesSettings(fn):
@@ -65,6 +67,9 @@ func (c condition) cutsCodeOff(fn *check.Func) bool {
 	}
 	last := untaken.Steps[len(untaken.Steps)-1]
 	_, panics := last.SSA.(*ssa.Panic)
+	if last.Kind == flow.Call && len(untaken.Succs) == 0 {
+		panics = len(c.why.reads) == 0 // a second test of ok before log.Fatal is a slip all the same
+	}
 	return !panics && !(last.Kind == flow.Return && len(untaken.Steps) == 1 && last.Implicit)
 }
 

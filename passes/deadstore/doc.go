@@ -43,7 +43,9 @@
 // These are dead, but a matter of style, and only -strict reports them:
 //
 //   - a declaration with the zero value, such as n := 0;
-//   - p = nil on a local, which marks a reference as given up;
+//   - p = nil on a local, or on a parameter before more work, which marks a
+//     reference as given up;
+//   - a store in a function named _, which is only there to be compiled;
 //   - a local struct, or a field of one, that is passed on to a function which
 //     happens not to need it, and a copy whose every field is set again;
 //   - a store whose variable is next mentioned in a constant, such as

@@ -99,7 +99,9 @@ func dropped(fn *check.Func, store *flow.Step) string {
 	}
 	switch root.Role {
 	case flow.Captured:
-		if store.Var == root && fn.SSA.Parent().Signature.Results().Len() > 0 {
+		if store.Var == root && slices.ContainsFunc(slices.Collect(fn.SSA.Parent().Signature.Results().Variables()), func(result *types.Var) bool {
+			return types.Identical(result.Type(), root.Type)
+		}) {
 			return "this runs after the results are set, and " + root.Name + " is not a named result"
 		}
 		return "this runs when the function ends, and nothing uses " + root.Name + " after that"

@@ -2,6 +2,7 @@ package loopinvariant
 
 import (
 	"go/ast"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -38,11 +39,11 @@ func isConditional(s *flow.Step) bool {
 // isKept reports whether the result of s goes where it outlasts the pass.
 func isKept(s *flow.Step) bool {
 	user := s.User
-	if user != nil && user.Kind == flow.Compute {
-		user = user.User // one of several results
+	if _, isTuple := s.Type().(*types.Tuple); isTuple && user != nil {
+		user = user.User
 	}
 	if user == nil || user.Kind != flow.Write {
-		return user != nil && user.Kind == flow.Effect
+		return user != nil && user.Kind == flow.Effect && user.Clobbers
 	}
 	return !s.Block.Loop.Cursor.Contains(user.Var.Cursor)
 }

@@ -37,11 +37,13 @@ const nearLines = 10
 
 // isSubstantial reports whether s is more than i+1.
 func isSubstantial(s *flow.Step) bool {
-	if s.Expr.Operations > 1 {
-		return true
+	switch s.SSA.(type) {
+	case *ssa.BinOp:
+		return s.Expr.Operations > 1 || s.Args[0].Kind != flow.Const && s.Args[1].Kind != flow.Const
+	case *ssa.Slice:
+		return false // its bounds say what it is better than a name does
 	}
-	_, isOperator := s.SSA.(*ssa.BinOp)
-	return isOperator && s.Args[0].Kind != flow.Const && s.Args[1].Kind != flow.Const
+	return s.Expr.Operations > 1
 }
 
 // sameConstants reports whether two computations name the same constants. Two

@@ -26,7 +26,7 @@ func findHarms(fn *check.Func) (harms map[*flow.Step]string) {
 			if s.Kind != flow.Read || s.Aliased || s.Partial || !s.Cursor.Valid() {
 				continue
 			}
-			if harm := harmOf(fn, s); harm != "" && !isWanted(fn, s) {
+			if harm := harmOf(fn, s); harm != "" && check.IsEvaluated(fn, s) && !isWanted(fn, s) {
 				if harms == nil {
 					harms = make(map[*flow.Step]string)
 				}

@@ -2,11 +2,13 @@ package uninit
 
 import (
 	"go/ast"
+	"go/token"
 	"slices"
 
 	"github.com/bits-and-blooms/bitset"
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
@@ -137,7 +139,27 @@ func (t theft) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
 	if check.IsError(t.Outer.Type) {
 		return !read.Implicit && certain || !t.isHandled()
 	}
-	return true
+	if read.Implicit {
+		return !slices.ContainsFunc(t.inner.Steps, isReturned) // else the zero is what other paths return
+	}
+	return certain || !slices.ContainsFunc(t.Outer.Steps, isComparedWithZero)
+}
+
+func isReturned(s *flow.Step) bool {
+	return s.Kind == flow.Read && s.Cursor.Valid() && s.Cursor.ParentEdgeKind() == edge.ReturnStmt_Results
+}
+
+// isComparedWithZero reports whether s asks if its variable has a value yet.
+func isComparedWithZero(s *flow.Step) bool {
+	if s.Kind != flow.Read || s.User == nil {
+		return false
+	}
+	op, ok := s.User.SSA.(*ssa.BinOp)
+	if !ok || op.Op != token.EQL {
+		return false
+	}
+	zero, ok := op.Y.(*ssa.Const)
+	return ok && (zero.Value == nil || slices.Contains([]string{"0", `""`}, zero.Value.ExactString()))
 }
 
 // isHandled reports whether the last value of an inner error is looked at.

@@ -40,7 +40,7 @@ func reportAll(fn *check.Func) {
 func earlyReads(fn *check.Func) (reads []earlyRead) {
 	reached := make(map[*flow.Step]bool)
 	for s, unassigned := range fn.Initialized().Unassigned.All() {
-		if check.IsSourceRead(s) && s.Var.AllIn(unassigned) {
+		if check.IsSourceRead(s) && s.Var.AllIn(unassigned) && check.IsEvaluated(fn, s) {
 			reached[s] = true
 		}
 	}

@@ -4,9 +4,11 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/flowvet/flowvet/framework/flow"
 )
@@ -25,6 +27,30 @@ func IsSourceRead(s *flow.Step) bool {
 	}
 	ret, byReturn := s.Syntax().(*ast.ReturnStmt)
 	return !s.Implicit || byReturn && len(ret.Results) == 0
+}
+
+// IsEvaluated reports whether the program runs s. go/ssa has instructions for
+// operands of which only the type is needed, where it cannot fold them.
+func IsEvaluated(fn *Func, s *flow.Step) bool {
+	for c := s.Cursor; ; c = c.Parent() {
+		switch parent := c.Parent().Node().(type) {
+		case *ast.CallExpr:
+			if builtin, ok := typeutil.Callee(fn.Info, parent).(*types.Builtin); ok && strings.HasSuffix(builtin.Name(), "of") {
+				return false // unsafe's Sizeof, Alignof and Offsetof
+			}
+		case *ast.RangeStmt:
+			t := fn.Info.TypeOf(parent.X).Underlying()
+			if pointer, ok := t.(*types.Pointer); ok {
+				t = pointer.Elem().Underlying()
+			}
+			_, isArray := t.(*types.Array)
+			value, _ := parent.Value.(*ast.Ident)
+			return c.Node() != parent.X || !isArray || parent.Value != nil && (value == nil || value.Name != "_")
+		case ast.Expr:
+		default:
+			return true
+		}
+	}
 }
 
 // A Shadow is a := that declares a new variable where = would have assigned

@@ -114,6 +114,8 @@ var table = map[string][]rule{
 			"WaitGroup.Add WaitGroup.Done WaitGroup.Wait Map.*"},
 	},
 	"sync/atomic": {{operates, "* *.*"}},
+	// The compiler replaces the plain loads in these bodies.
+	"internal/runtime/atomic": {{operates, "* *.*"}},
 }
 
 // unportableConstants holds, by package, the exported constants and types that

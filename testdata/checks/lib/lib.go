@@ -1,18 +1,19 @@
 // Package lib is called by the fixtures, so that summaries have to cross packages.
 package lib
 
-import "os"
-
-var Sink any
+var (
+	Sink    any
+	failure error
+)
 
 func Use(values ...any) { Sink = values }
 func Pick() bool        { return Sink != nil }
-func Number() int       { Sink = 1; return len(os.Args) }
-func Try() error        { return os.Chdir(".") }
+func Number() int       { Sink = 1; return 1 }
+func Try() error        { Sink = 2; return failure }
 
 func Load() (int, error) { return Number(), Try() }
 
-func Quit() { os.Exit(3) }
+func Quit() { panic("quit") }
 
 func Seq(yield func(int) bool) {
 	for yield(Number()) {

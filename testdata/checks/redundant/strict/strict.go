@@ -38,3 +38,10 @@ func openOrder(n *lib.Node, change func() int) (int, int, int) {
 	before := n.Value + 1
 	return before, n.Value + 1, change()
 }
+
+func validate(n int) { _ = 10 / n }
+
+func noResult(n int) {
+	validate(n)
+	validate(n)
+}

@@ -2,6 +2,7 @@ package harm
 
 import (
 	"io"
+	"unsafe"
 
 	"checks/lib"
 )
@@ -113,4 +114,13 @@ func wanted(expectPanic func(func())) {
 	var p, q *int
 	_ = *p
 	expectPanic(func() { lib.Use(*q) })
+}
+
+func onlyTheType[T any]() (size uintptr) {
+	var p *T
+	var table *[4]int
+	for i := range *table {
+		size += uintptr(i)
+	}
+	return size + unsafe.Sizeof(*p)
 }

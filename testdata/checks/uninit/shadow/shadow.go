@@ -81,3 +81,28 @@ func otherType() int {
 	}
 	return n
 }
+
+func zeroOnTheOtherPath() (n int, ok bool) {
+	for lib.Pick() {
+		n := lib.Number()
+		if n > 0 {
+			return n, true
+		}
+	}
+	return
+}
+
+func expectsNoValue(pool []*lib.Node) *lib.Node {
+	var n *lib.Node
+	if lib.Pick() {
+		n := new(lib.Node)
+		pool = append(pool, n)
+	}
+	if len(pool) > 0 {
+		n = pool[0]
+	}
+	if n == nil {
+		n = new(lib.Node)
+	}
+	return n
+}

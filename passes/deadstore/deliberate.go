@@ -1,0 +1,97 @@
+package deadstore
+
+import (
+	"go/ast"
+	"slices"
+	"strings"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// isDeliberate reports whether a dead store is a matter of style rather than a lost value.
+func isDeliberate(fn *check.Func, s *flow.Step) bool {
+	if slices.Contains(fn.Zeroed(s), s.Var) {
+		return true // only a way to declare the variable
+	}
+	return fn.SSA.Name() == "_" || givesUpReference(fn, s) || isPassedOn(s) || precedesSkip(s) || hasUnevaluatedUse(fn, s)
+}
+
+// givesUpReference reports whether store is a p = nil that speaks to the reader or
+// the garbage collector. On a parameter with no work left, it was meant for the caller.
+func givesUpReference(fn *check.Func, store *flow.Step) bool {
+	value := store.Assigned()
+	if value == nil || !fn.Info.Types[ast.Unparen(value)].IsNil() || store.Var != store.Var.Root || check.IsError(store.Var.Type) {
+		return false
+	}
+	return store.Var.Role == flow.Local || len(check.After(store, func(s *flow.Step) bool { return s.Kind == flow.Call }).Steps) > 0
+}
+
+// isPassedOn reports whether the variable goes on to be used as a whole, although
+// that use happens to need nothing from this store: a copy whose every field is
+// set again, or an option that the callee ignores today. A write to a copy that
+// was meant for the original is a mistake all the same.
+func isPassedOn(store *flow.Step) bool {
+	root := store.Var.Root
+	if copyOf(store) != "" {
+		return false
+	}
+	isUse := func(s *flow.Step) bool {
+		if store.Var == root && !store.Partial && s.Var != nil && s.Var.Root == root {
+			return s.Kind == flow.Read || s.Kind == flow.Escape && len(root.Parts) > 0
+		}
+		return slices.ContainsFunc(s.Args, func(arg *flow.Step) bool {
+			return arg.Kind == flow.Address && arg.Var != nil && arg.Var.Overlaps(store.Var)
+		})
+	}
+	next := check.After(store, func(s *flow.Step) bool { return replaces(s, root) && s.Var == root || isUse(s) })
+	return slices.ContainsFunc(next.Steps, isUse)
+}
+
+// precedesSkip reports whether the store is dead because a test is skipped for now.
+func precedesSkip(store *flow.Step) bool {
+	last := store.Block.Steps[len(store.Block.Steps)-1]
+	return last.Kind == flow.Call && len(store.Block.Succs) == 0 && last.Callee() != nil && strings.HasPrefix(last.Callee().Name(), "Skip")
+}
+
+// isBenchmarkWork reports whether a self-update is there to give a benchmark's loop a body.
+func isBenchmarkWork(fn *check.Func, store *flow.Step) bool {
+	outermost := fn.SSA
+	for outermost.Parent() != nil {
+		outermost = outermost.Parent()
+	}
+	inBenchmark := strings.HasPrefix(strings.ToLower(outermost.Name()), "bench")
+	return fn.InTest() && (inBenchmark || strings.EqualFold(store.Var.Name, "sink")) && copyOf(store) == ""
+}
+
+// hasUnevaluatedUse reports whether the source goes on to mention the variable
+// where nothing runs: in a constant such as len(array), or after a call that
+// never returns, as when a test is skipped.
+func hasUnevaluatedUse(fn *check.Func, store *flow.Step) bool {
+	root := store.Var.Root
+	for c := range fn.Cursor.Preorder((*ast.Ident)(nil)) {
+		id := c.Node().(*ast.Ident)
+		if id.Pos() <= store.Pos() || id.Name != root.Name || fn.Info.Uses[id] != root.Object {
+			continue
+		}
+		if !slices.ContainsFunc(root.Steps, func(s *flow.Step) bool { return accountsFor(s, id) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// accountsFor reports whether s may be what the mention of its variable at id does.
+func accountsFor(s *flow.Step, id *ast.Ident) bool {
+	if !s.Cursor.Valid() {
+		return s.Kind == flow.Escape
+	}
+	if s.Kind == flow.Escape {
+		for statement := range s.Cursor.Enclosing() {
+			if n, ok := statement.Node().(ast.Stmt); ok {
+				return n.Pos() <= id.Pos() && id.Pos() < n.End()
+			}
+		}
+	}
+	return s.Pos() <= id.Pos() && id.Pos() < s.End()
+}
