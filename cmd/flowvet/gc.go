@@ -23,11 +23,12 @@ func relaxGC(floor int64) {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	percent, limit := gcSettings(int64(live[0].Value.Uint64()), floor)
+	memory := []metrics.Sample{{Name: "/gc/heap/live:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+	metrics.Read(memory)
+	live, stacks := int64(memory[0].Value.Uint64()), int64(memory[1].Value.Uint64())
+	percent, limit := gcSettings(live, floor)
 	debug.SetGCPercent(percent)
-	debug.SetMemoryLimit(limit)
+	debug.SetMemoryLimit(limit + stacks) // deeply nested code takes large stacks
 	runtime.AddCleanup(new(*byte), relaxGC, floor) // runs after the next collection
 }
 

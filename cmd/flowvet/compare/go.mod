@@ -2,7 +2,10 @@ module github.com/flowvet/flowvet/cmd/flowvet/compare
 
 go 1.26.0
 
-require golang.org/x/tools v0.53.0
+require (
+	github.com/google/pprof v0.0.0-20261118010117-084b33a85f63
+	golang.org/x/tools v0.53.0
+)
 
 require (
 	github.com/BurntSushi/toml v1.4.1-0.20240526193622-a339e1f7089c // indirect

@@ -19,18 +19,20 @@ import (
 	"strings"
 )
 
+var parts = []string{"cold", "warm", "leaf", "fresh", "phases", "scale"}
+
 var (
-	dirFlag    = flag.String("dir", "", "the absolute `path` of a module to analyze (default: the standard library)")
-	runsFlag   = flag.Int("runs", 3, "how often to run each tool in each state")
-	testsFlag  = flag.Bool("test", false, "analyze test files too")
-	statesFlag = flag.String("states", "cold,warm,leaf,fresh,scale", "the `list` of tables to print")
+	dirFlag   = flag.String("dir", "", "the absolute `path` of a module to analyze (default: the standard library)")
+	runsFlag  = flag.Int("runs", 3, "how often to run each tool in each state")
+	testsFlag = flag.Bool("test", false, "analyze test files too")
+	onlyFlag  = flag.String("only", strings.Join(parts, ","), "the `list` of what to measure")
 )
 
 func main() {
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	if err := compare(ctx, strings.Split(*statesFlag, ",")); err != nil {
+	if err := compare(ctx, strings.Split(*onlyFlag, ",")); err != nil {
 		fmt.Fprintln(os.Stderr, "compare:", err)
 		os.Exit(1)
 	}
@@ -38,8 +40,8 @@ func main() {
 
 func compare(ctx context.Context, wanted []string) error {
 	for _, name := range wanted {
-		if name != "scale" && !slices.ContainsFunc(states, func(s state) bool { return s.name == name }) {
-			return fmt.Errorf("unknown state %q", name)
+		if !slices.Contains(parts, name) {
+			return fmt.Errorf("-only takes %s, not %q", strings.Join(parts, ", "), name)
 		}
 	}
 	if *runsFlag < 1 || flag.NArg() > 0 {
@@ -56,14 +58,24 @@ func compare(ctx context.Context, wanted []string) error {
 		return err
 	}
 	fmt.Printf("%s, %s/%s, %d cores; median of %d runs.\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), *runsFlag)
+	code, err := b.copyCorpus(ctx, *dirFlag)
+	if err != nil {
+		return err
+	}
+	fmt.Printf("%d packages, %d lines without tests; the leaf is %s.\n", code.packages, code.lines, code.leaf.ImportPath)
+	return b.measureParts(ctx, code, wanted)
+}
+
+func (b *bench) measureParts(ctx context.Context, code *corpus, wanted []string) (err error) {
 	chosen := slices.DeleteFunc(slices.Clone(states), func(s state) bool { return !slices.Contains(wanted, s.name) })
 	if len(chosen) > 0 {
-		if err := b.compareStates(ctx, chosen); err != nil {
-			return err
-		}
+		err = b.compareStates(ctx, code, chosen)
 	}
-	if slices.Contains(wanted, "scale") {
-		return b.scale(ctx)
+	if err == nil && slices.Contains(wanted, "phases") {
+		err = b.profilePhases(ctx, code)
 	}
-	return nil
+	if err == nil && slices.Contains(wanted, "scale") {
+		err = b.scale(ctx)
+	}
+	return err
 }

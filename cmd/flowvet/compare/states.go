@@ -35,12 +35,7 @@ var states = []state{
 	}},
 }
 
-func (b *bench) compareStates(ctx context.Context, states []state) error {
-	code, err := b.copyCorpus(ctx, *dirFlag)
-	if err != nil {
-		return err
-	}
-	fmt.Printf("%d packages, %d lines without tests; the leaf is %s.\n", code.packages, code.lines, code.leaf.ImportPath)
+func (b *bench) compareStates(ctx context.Context, code *corpus, states []state) error {
 	for _, t := range tools {
 		if slices.ContainsFunc(states, func(s state) bool { return s.goCache == warmGoCache && slices.Contains(s.tools, t) }) {
 			fmt.Fprintln(os.Stderr, "filling the caches for", t.name)
