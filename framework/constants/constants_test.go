@@ -33,7 +33,7 @@ func TestValues(t *testing.T) {
 }
 
 func TestFeasibleEdgesLeadToTheReachableBlocks(t *testing.T) {
-	for _, name := range []string{"constants.go", "values.go"} {
+	for _, name := range append(flowtest.Glob(t, "flow/language/*.go"), "flow/oddities.go", "constants.go", "values.go") {
 		for _, f := range flowtest.Load(t, name).Funcs {
 			r := flowtest.Must(constants.Analyze(f))
 			entered := map[*flow.Block]bool{f.Blocks[0]: true}
