@@ -9,6 +9,7 @@ import (
 	"os/signal"
 	"syscall"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/vet"
 )
 
@@ -28,6 +29,7 @@ type command struct {
 
 func commands() []command {
 	return []command{
+		{"explain", "FILE:LINE | PACKAGE FUNC", "show the evidence for findings, and the dataflow facts", explain.Main},
 		{"lsp", "", "serve findings to an editor, beside gopls", runLSP},
 		{"help", "[check]", "describe flowvet, or one check", runHelp},
 		{"version", "", "print the version", runVersion},

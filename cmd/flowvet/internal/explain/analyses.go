@@ -1,0 +1,177 @@
+package explain
+
+import (
+	"slices"
+
+	"github.com/bits-and-blooms/bitset"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
+	"github.com/flowvet/flowvet/framework/available"
+	"github.com/flowvet/flowvet/framework/busy"
+	"github.com/flowvet/flowvet/framework/constants"
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/initialized"
+	"github.com/flowvet/flowvet/framework/solver"
+)
+
+// analyses are the choices of -analysis.
+var analyses = []struct {
+	name, legend string
+	solve        func(*function) report.Analysis
+}{
+	{"live", "Variables whose value some path may yet read.", (*function).liveFacts},
+	{"reaching", "Definitions whose value may still be there; x:12 is that of x on line 12.", (*function).reachingFacts},
+	{"available", "Expressions that every path has computed, with no change to their operands since.", (*function).availableFacts},
+	{"busy", "Expressions that every path will compute before their operands change.", (*function).busyFacts},
+	{"initialized", "Variables that every path has assigned; x? is assigned on some paths only.", (*function).initializedFacts},
+	{"constants", "Values that are the same in every execution.", (*function).constantFacts},
+}
+
+func analysisNames() (names []string) {
+	for _, a := range analyses {
+		names = append(names, a.name)
+	}
+	return names
+}
+
+// solve returns the facts of the named analyses.
+func (fn *function) solve(names []string) []report.Analysis {
+	solved := []report.Analysis{}
+	for _, a := range analyses {
+		if slices.Contains(names, a.name) {
+			facts := a.solve(fn)
+			facts.Name, facts.Legend = a.name, a.legend
+			solved = append(solved, facts)
+		}
+	}
+	return solved
+}
+
+func (fn *function) liveFacts() report.Analysis {
+	a := fn.tabulate(view{direction: solver.Backward, sets: setsOf(fn.live().Facts, solver.Backward), names: fn.cellNames})
+	a.Peak = fn.peak()
+	return a
+}
+
+// peak counts a struct once, however many of its fields are live.
+func (fn *function) peak() *report.Peak {
+	var most []*flow.Var
+	var where *flow.Step
+	for s, live := range fn.live().All() {
+		var roots []*flow.Var
+		for cell, ok := live.NextSet(0); ok; cell, ok = live.NextSet(uint(fn.Cells[cell].Root.Hi)) {
+			if root := fn.Cells[cell].Root; fn.isNamed(root) {
+				roots = append(roots, root)
+			}
+		}
+		if len(roots) > len(most) || len(roots) == len(most) && where != nil && s.Index < where.Index {
+			most, where = roots, s
+		}
+	}
+	peak := &report.Peak{Line: fn.point(fn.node.Pos()).line, Variables: []string{}}
+	for _, v := range most {
+		peak.Line, peak.Variables = fn.lineWithin(where), append(peak.Variables, fn.nameOf(v))
+	}
+	return peak
+}
+
+// lineWithin returns the line of s, taking a captured variable to start at fn's header.
+func (fn *function) lineWithin(s *flow.Step) int {
+	return fn.point(max(fn.posOf(s), fn.node.Pos())).line
+}
+
+func (fn *function) availableFacts() report.Analysis {
+	set, v := fn.expressions()
+	v.sets = setsOf(must(available.Analyze(fn.Func, set)).Facts, solver.Forward)
+	v.variables = func(member uint) []*flow.Var { return set.Exprs[member].Vars }
+	return fn.tabulate(v)
+}
+
+func (fn *function) busyFacts() report.Analysis {
+	set, v := fn.expressions()
+	v.direction, v.sets = solver.Backward, setsOf(must(busy.Analyze(fn.Func, set)).Facts, solver.Backward)
+	return fn.tabulate(v)
+}
+
+// expressions returns the computations that the source spells, and a view that can name them.
+func (fn *function) expressions() (*flow.ExprSet, view) {
+	set := fn.Computations(func(e *flow.Expr) bool { return slices.ContainsFunc(e.Steps, isSpelled) })
+	texts := make([]string, len(set.Exprs))
+	for i, e := range set.Exprs {
+		texts[i] = fn.textOf(e.Steps[slices.IndexFunc(e.Steps, isSpelled)])
+	}
+	return set, view{names: func(members *bitset.BitSet) []string { return pick(texts, members) }}
+}
+
+func pick(texts []string, members *bitset.BitSet) (picked []string) {
+	for member := range members.EachSet() {
+		picked = append(picked, texts[member])
+	}
+	return picked
+}
+
+// initializedFacts has two members for each cell: assigned on every path, and on some only.
+func (fn *function) initializedFacts() report.Analysis {
+	result, cells := must(initialized.Analyze(fn.Func, initialized.Options{})), uint(len(fn.Cells))
+	return fn.tabulate(view{
+		sets: func(b *block) []*bitset.BitSet {
+			sets, unassigned := setsOf(result.Assigned, solver.Forward)(b), setsOf(result.Unassigned, solver.Forward)(b)
+			for i, set := range sets {
+				for cell := range set.Intersection(unassigned[i]).EachSet() {
+					set.Clear(cell).Set(cells + cell)
+				}
+			}
+			return sets
+		},
+		names: func(members *bitset.BitSet) []string {
+			always, sometimes := new(bitset.BitSet), new(bitset.BitSet)
+			for member := range members.EachSet() {
+				if member < cells {
+					always.Set(member)
+				} else {
+					sometimes.Set(member - cells)
+				}
+			}
+			names := fn.cellNames(always)
+			for _, name := range fn.cellNames(sometimes) {
+				names = append(names, name+"?")
+			}
+			return names
+		},
+		variables: func(member uint) []*flow.Var { return fn.Cells[member%cells:][:1] },
+	})
+}
+
+// constantFacts has a member for each value that a variable is ever known to have.
+func (fn *function) constantFacts() report.Analysis {
+	type binding struct {
+		v     *flow.Var
+		value constants.Value
+	}
+	known, numbers := fn.known(), make(map[binding]uint)
+	var vars []*flow.Var
+	var texts []string
+	members := func(state constants.State) *bitset.BitSet {
+		set := new(bitset.BitSet)
+		for _, v := range fn.Cells {
+			b := binding{v, known.Var(state, v)}
+			if !b.value.IsConstant() && !b.value.IsNonZero() || !fn.isNamed(v.Root) {
+				continue
+			}
+			if _, seen := numbers[b]; !seen {
+				numbers[b], vars, texts = uint(len(vars)), append(vars, v), append(texts, fn.equation(v, b.value))
+			}
+			set.SetTo(numbers[b], texts[numbers[b]] != "")
+		}
+		return set
+	}
+	a := fn.tabulate(view{
+		sets:      func(b *block) []*bitset.BitSet { return sample(known.Facts, solver.Forward, b, members) },
+		names:     func(members *bitset.BitSet) []string { return slices.Sorted(slices.Values(pick(texts, members))) },
+		variables: func(member uint) []*flow.Var { return vars[member:][:1] },
+	})
+	for i, b := range fn.blocks {
+		a.Blocks[i].Unreachable = !known.Reachable(b.Block)
+	}
+	return a
+}

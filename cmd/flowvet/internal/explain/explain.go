@@ -1,0 +1,97 @@
+// Package explain is the command "flowvet explain". It gives the evidence for
+// findings and the facts of the analyses, in the source's words.
+//
+// A question is resolved to functions (byposition.go, byname.go), whose steps
+// are gathered into rows of source (outline.go). Facts are sampled between the
+// rows (facts.go), and evidence is made of paths between steps (search.go).
+// Package report prints the outcome.
+package explain
+
+import (
+	"context"
+	"slices"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
+)
+
+// A subject is what a question is about.
+type subject struct {
+	all   []*function // some declarations and their literals, each after those around it
+	shown []*function
+
+	line     int       // 0 if the functions were named
+	selected []finding // those on the line
+}
+
+func (s *subject) selects(f finding) bool {
+	return s.line == 0 || slices.ContainsFunc(s.selected, func(other finding) bool {
+		return other.Check == f.Check && other.Location == f.Location
+	})
+}
+
+func (s *subject) isOwned(f finding) bool { return owner(s.all, f) != nil }
+
+// report describes the functions, with the named analyses. A finding of the
+// strict level is left out, unless strict is set or its position was asked about.
+func (s *subject) report(path string, analyses []string, strict bool) (*report.Report, error) {
+	r := &report.Report{Line: s.line}
+	for _, fn := range s.shown {
+		if err := guard(fn.name, func() {
+			described := fn.describe(path)
+			described.Analyses = fn.solve(analyses)
+			s.addFindings(described, fn, strict)
+			r.Functions = append(r.Functions, described)
+		}); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+func (s *subject) addFindings(described *report.Function, fn *function, strict bool) {
+	for _, f := range fn.findings {
+		switch {
+		case owner(s.all, f) != fn:
+		case f.strictOnly && !strict && (s.line == 0 || !s.selects(f)):
+			described.Withheld++
+		default:
+			explained := fn.explain(f)
+			explained.Selected = s.selects(f)
+			described.Findings = append(described.Findings, explained)
+		}
+	}
+}
+
+// Evidence returns the evidence for each of the findings, as text for a font of
+// fixed width, or "" where there is none. They must be those that d gives for
+// req in one file of req's overlay.
+func Evidence(ctx context.Context, d *driver.Driver, req driver.Request, findings []driver.Finding) ([]string, error) {
+	texts := make([]string, len(findings))
+	files, _, err := inspect(ctx, d, req)
+	if err != nil {
+		return nil, err
+	}
+	i := slices.IndexFunc(files, func(f *file) bool { return len(findings) > 0 && f.path == findings[0].File })
+	if i < 0 {
+		return texts, nil
+	}
+	f := files[i]
+	f.setText(req.Overlay[f.path])
+	functions, err := f.functions(slices.DeleteFunc(f.declarations(), func(d declaration) bool {
+		return !slices.ContainsFunc(findings, func(found driver.Finding) bool {
+			return !found.Failure() && f.span(d).holds(spanAt(found.Location).start)
+		})
+	}))
+	for i := 0; err == nil && i < len(findings); i++ {
+		found := finding{Finding: findings[i]}
+		if fn := owner(functions, found); fn != nil {
+			err = guard(fn.name, func() {
+				if explained := fn.explain(found); len(explained.Evidence) > 0 {
+					texts[i] = explained.Text()
+				}
+			})
+		}
+	}
+	return texts, err
+}

@@ -1,0 +1,146 @@
+package explain
+
+import (
+	"encoding/json"
+	"flag"
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/aymanbagabas/go-udiff"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/drivertest"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
+)
+
+var update = flag.Bool("update", false, "rewrite the golden files")
+
+// store spares each test the standard library.
+var store *cache.Cache
+
+var demoDir, goldenDir string
+
+func TestMain(m *testing.M) {
+	dir, err := os.MkdirTemp("", "flowvet-explain")
+	if err != nil {
+		panic(err)
+	}
+	defer os.RemoveAll(dir)
+	os.Setenv("FLOWVET_CACHE", dir)
+	store = cache.Default()
+	demoDir, goldenDir = must(filepath.Abs("../../../../testdata/explain")), must(filepath.Abs("testdata"))
+	m.Run()
+}
+
+// explainIn runs the command in a folder.
+func explainIn(t *testing.T, dir string, args ...string) (string, error) {
+	t.Helper()
+	t.Chdir(dir)
+	var out strings.Builder
+	err := run(t.Context(), args, store, &out)
+	return out.String(), err
+}
+
+func mustExplain(t *testing.T, dir string, args ...string) string {
+	t.Helper()
+	out, err := explainIn(t, dir, args...)
+	if err != nil {
+		t.Fatalf("explain %v: %v", args, err)
+	}
+	return out
+}
+
+func decode(t *testing.T, dir string, args ...string) (r report.Report) {
+	t.Helper()
+	if err := json.Unmarshal([]byte(mustExplain(t, dir, append(args, "-format=json")...)), &r); err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+// wholeFile describes all the functions of a file, at the strict level.
+func wholeFile(f *file, analyses []string) (*report.Report, error) {
+	if err := f.read(); err != nil {
+		return nil, err
+	}
+	functions, err := f.functions(f.declarations())
+	if err != nil {
+		return nil, err
+	}
+	return (&subject{all: functions, shown: functions}).report(filepath.Base(f.path), analyses, true)
+}
+
+func demoFile(t *testing.T, name string, analyses ...string) *report.Report {
+	t.Helper()
+	files, err := loader{cache: store}.load(t.Context(), demoDir, false, ".")
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, err := wholeFile(files[slices.IndexFunc(files, func(f *file) bool { return filepath.Base(f.path) == name })], analyses)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}
+
+func checkGolden(t *testing.T, name, got string) {
+	t.Helper()
+	path := filepath.Join(goldenDir, name+".golden")
+	if *update {
+		drivertest.Write(t, path, got)
+	}
+	if want := drivertest.Read(t, path); got != want {
+		t.Errorf("the output differs; -update accepts it:\n%s", udiff.Unified(path, "got", want, got))
+	}
+}
+
+var wantComment = regexp.MustCompile(`// want (\w+)$`)
+
+// The golden file has none of the checks' own words, which are theirs to change.
+func TestEvidence(t *testing.T) {
+	var got strings.Builder
+	checks := make(map[string]bool)
+	for _, fn := range demoFile(t, "findings.go").Functions {
+		for _, problem := range problemsOf(fn) {
+			t.Errorf("%s: %s", fn.Name, problem)
+		}
+		for _, f := range fn.Findings {
+			if m := wantComment.FindStringSubmatch(fn.Source[f.Line-fn.Line]); m != nil && m[1] == f.Check {
+				f.Evidence = slices.DeleteFunc(f.Evidence, func(s report.Section) bool { return s.Title == titleOfNotes })
+				fmt.Fprintf(&got, "=== %s, %s at %d:%d\n%s\n", fn.Name, f.Check, f.Line, f.Column, f.Text())
+				checks[f.Check] = true
+			}
+		}
+	}
+	checkGolden(t, "evidence", got.String())
+	if len(checks) != len(inquiries) {
+		t.Errorf("only these checks have an example: %v", checks)
+	}
+}
+
+func TestAnalyses(t *testing.T) {
+	r := demoFile(t, "facts.go", analysisNames()...)
+	text := func(analysis string, names ...string) string {
+		one := report.Report{Analysis: analysis}
+		for _, fn := range r.Functions {
+			if slices.Contains(names, fn.Name) {
+				fn.Findings = nil
+				one.Functions = append(one.Functions, fn)
+			}
+		}
+		var out strings.Builder
+		if err := one.Write(t.Context(), &out, "text"); err != nil {
+			t.Fatal(err)
+		}
+		return out.String()
+	}
+	for _, name := range analysisNames() {
+		checkGolden(t, name, text(name, "demo.sum"))
+	}
+	checkGolden(t, "shapes", text("live", "demo.user.shapes", "function literal in demo.user.shapes", "demo.spin"))
+}
