@@ -107,8 +107,8 @@ func (g *generator) place(t typ, a access) (string, bool) {
 		g.read(v)
 	}
 	text := strings.Replace(p.format, "$", v.name, 1)
-	if strings.Contains(text, "#") {
-		text = strings.Replace(text, "#", g.index(), 1)
+	if before, after, ok := strings.Cut(text, "#"); ok {
+		text = before + g.index() + after
 	}
 	return text, true
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/passes/internal/oracle/inprocess"
@@ -45,8 +46,13 @@ func New(f *inprocess.File, prefix string) *Rewriter {
 func (r *Rewriter) limitSteps() {
 	for c := range r.root.Preorder() {
 		switch n := c.Node().(type) {
-		case *ast.FuncDecl, *ast.FuncLit, *ast.ForStmt, *ast.RangeStmt:
+		case *ast.FuncDecl, *ast.ForStmt, *ast.RangeStmt:
 			r.open(n, "probe.Step()")
+		case *ast.FuncLit:
+			// A goroutine that a panic abandons may start during a later run, and must leave its fuel alone.
+			if c.Parent().ParentEdgeKind() != edge.GoStmt_Call {
+				r.open(n, "probe.Step()")
+			}
 		case *ast.BranchStmt:
 			if n.Tok == token.GOTO {
 				r.before(n, "probe.Step()")
