@@ -130,3 +130,22 @@ func TestEvaluator(t *testing.T) {
 		})
 	}
 }
+
+// With bottom at the entry, an operand that has not been evaluated adds nothing.
+func TestEvaluatorJoinsTheSidesOfAShortCircuit(t *testing.T) {
+	f := flowtest.Parse(`func f(unknown bool) { yes, no := true, false; println(unknown && no, unknown && yes) }`)
+	type truth = lattice.FlatValue[bool]
+	truths := lattice.Flat[bool]()
+	values := flow.NewEvaluator(f, truths, func(s *flow.Step, _ []truth) truth {
+		if c, ok := s.SSA.(*ssa.Const); ok {
+			return lattice.Exactly(constant.BoolVal(c.Value))
+		}
+		return truths.Top()
+	})
+	facts := flowtest.Must(flow.Solve(f, flow.Analysis[lattice.MapValue[truth]]{Lattice: lattice.Map(truths), Transfer: values.Transfer}))
+	call := f.Steps[slices.IndexFunc(f.Steps, func(s *flow.Step) bool { return s.Kind == flow.Call })]
+	first, second := values.Value(call.Args[1], facts.Before(call)), values.Value(call.Args[2], facts.Before(call))
+	if first != lattice.Exactly(false) || !second.IsTop() {
+		t.Errorf("got %v and %v, want false and ⊤", first, second)
+	}
+}

@@ -158,3 +158,11 @@ func contradiction(n int) {
 		}
 	}
 }
+
+func narrowFloats() {
+	var big, one float32 = 1 << 24, 1
+	tenth := float32(0.1)
+	see(big+one == big) // value: true
+	see(float64(tenth)) // value: 0.10000000149011612
+	see(-complex(one, one))
+}

@@ -161,3 +161,30 @@ var _, inATable = 0, map[string]func(){
 		see(x) // value: 2
 	},
 }
+
+// Nothing is evaluated beside these calls, so their bodies are followed.
+func onTheSpotForAValue() {
+	x := 0
+	var a = func() int { x++; return 0 }()
+	b := func() int { x++; return 0 }()
+	if func() bool { x++; return a == b }() {
+		see(x) // value: 3
+	}
+}
+
+func onTheSpotBesideATarget(s []int) {
+	x := 0
+	s[x] = func() int { x++; return 0 }() // aliased: x
+	see(x)
+}
+
+func closureLendsOrLeaks() {
+	x, y := 1, 2
+	defer func() {
+		show(&x)
+		keep(&y)
+	}()
+	see(x) // value: 1
+	x = 3
+	y = 4 // exposed: y | aliased: y
+}
