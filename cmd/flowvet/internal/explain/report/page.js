@@ -41,7 +41,7 @@ function drawSource() {
   shown.lines = new Map(state.fn.source.map((text, i) => {
     const line = state.fn.line + i, code = text.trimStart();
     return [line, html("div", { class: reported.has(line) ? "line reported" : "line", "data-line": line, onclick: () => chooseLine(line) },
-      html("span", { class: "number" }, String(line)), text.slice(0, text.length - code.length),
+      html("span", { class: "number" }, String(line)), html("span", {}, text.slice(0, text.length - code.length)),
       html("span", { class: "code" }, code), html("span", { class: "changes" }))];
   }));
   show("source", [...shown.lines.values()]);
@@ -53,14 +53,13 @@ function signed(facts) {
     ...facts.removed.map(fact => html("span", { class: "removed" }, "−" + operand(fact)))];
 }
 
-// drawChanges puts the first few changes of each line beside it. The facts panel has them all.
+// drawChanges puts as many of each line's changes beside it as fit. The facts panel has them all.
 function drawChanges() {
-  const most = 4, rows = new Map([...shown.lines.keys()].map(line => [line, []]));
+  const rows = new Map([...shown.lines.keys()].map(line => [line, []]));
   for (const row of allRows()) rows.get(row.line)?.push(row);
   for (const [line, element] of shown.lines) {
     const blocks = rows.get(line).map(row => state.analysis.blocks[row.block]);
     const changes = rows.get(line).flatMap((row, i) => signed(blocks[i].rows[row.index]));
-    if (changes.length > most) changes.splice(most, Infinity, html("span", { class: "faint" }, "…"));
     element.lastChild.replaceChildren(...changes);
     element.classList.toggle("unreachable", blocks.length > 0 && blocks.every(b => b.unreachable));
   }
@@ -103,7 +102,7 @@ function drawGraph() {
   shown.blocks = boxes.map(drawBlock);
   shown.edges = state.fn.blocks.flatMap((b, from) => b.edges.map((edge, i) => drawEdge(from, edge, boxes[from].curves[i])));
   shown.svg = svg("svg", { viewBox: `${-margin} ${-margin} ${width + 2 * margin} ${height + 2 * margin}` },
-    shown.edges.map(edge => edge.element), shown.blocks);
+    shown.blocks, shown.edges.map(edge => edge.element));
   show("graph", [shown.svg]);
   zoom(fitting() >= 0.75 ? Math.min(fitting(), 1) : 1);
 }
@@ -144,8 +143,8 @@ function rowFacts(row) {
   const block = state.analysis.blocks[row.block], facts = block.rows[row.index], changes = signed(facts);
   if (block.unreachable) return [html("h3", {}, row.text), html("p", {}, "This never runs.")];
   return [html("h3", {}, row.text), html("dl", {},
+    changes.length ? [html("dt", {}, "change"), html("dd", { class: "change" }, changes)] : [],
     factList("before", row.index ? block.rows[row.index - 1].after : block.in),
-    changes.length ? [html("dt", {}, "change"), html("dd", { class: "change" }, changes.flatMap(change => [change, " "]))] : [],
     factList("after", facts.after))];
 }
 
@@ -170,8 +169,11 @@ function drawFacts() {
 function evidence(finding) {
   return [...finding.evidence.flatMap(section => [
     html("h3", {}, section.title),
-    ...section.events.map(event => html("div", { class: "event", onclick: () => chooseLine(event.line) },
-      html("span", { class: "number" }, String(event.line)), html("code", {}, event.source), html("span", {}, event.note))),
+    ...section.events.map((event, i) => {
+      const again = section.events[i - 1]?.line === event.line;
+      return html("div", { class: "event", onclick: () => chooseLine(event.line) },
+        html("span", { class: "number" }, again ? "" : String(event.line)), html("code", {}, again ? "" : event.source), html("span", {}, event.note));
+    }),
   ]), html("p", {}, finding.conclusion ?? "")];
 }
 
@@ -214,13 +216,13 @@ function chooseFinding(finding) {
   for (const [line, element] of shown.lines) element.classList.toggle("lit", lines.has(line));
   shown.blocks.forEach((element, i) => element.classList.toggle("lit", blocks.has(i)));
   for (const edge of shown.edges) edge.element.classList.toggle("lit", edges.has(`${edge.from} ${edge.to}`));
+  const panel = byId("findings"), focused = panel.contains(document.activeElement);
   drawFindings();
-  if (finding) {
-    chooseLine(finding.line);
-    const open = byId("findings").querySelector("[aria-expanded=true]");
-    open.focus({ preventScroll: true });
-    if (finding !== state.fn.findings[0]) byId("findings").scrollBy(0, open.getBoundingClientRect().top - byId("findings").getBoundingClientRect().top - 4);
-  }
+  if (!finding) return;
+  chooseLine(finding.line);
+  const open = panel.querySelector("[aria-expanded=true]");
+  if (focused) open.focus({ preventScroll: true });
+  if (finding !== state.fn.findings[0]) panel.scrollBy(0, open.getBoundingClientRect().top - panel.getBoundingClientRect().top - 4);
 }
 
 function chooseAnalysis(name) {
