@@ -66,6 +66,7 @@ var methods = map[string]method{
 	"textDocument/didSave":                notification((*server).didSave),
 	"textDocument/didClose":               notification((*server).didClose),
 	"textDocument/codeAction":             request((*server).codeActions),
+	hoverMethod:                           request((*server).hover),
 	"workspace/didChangeConfiguration":    notification((*server).didChangeConfiguration),
 	"workspace/didChangeWatchedFiles":     notification((*server).didChangeWatchedFiles),
 	"workspace/didChangeWorkspaceFolders": notification((*server).didChangeFolders),
@@ -132,6 +133,7 @@ func (s *server) initialize(params initializeParams) object {
 			// With whole texts, one lost message cannot put the two sides out of step.
 			"textDocumentSync":   object{"openClose": true, "change": syncWholeText, "save": object{"includeText": false}},
 			"codeActionProvider": object{"codeActionKinds": []string{kindQuickFix}},
+			"hoverProvider":      true,
 			"workspace":          object{"workspaceFolders": object{"supported": true, "changeNotifications": true}},
 		},
 	}
