@@ -115,7 +115,7 @@ var table = map[string][]rule{
 	},
 	"sync/atomic": {{operates, "* *.*"}},
 	// The compiler replaces the plain loads in these bodies.
-	"internal/runtime/atomic": {{operates, "* *.*"}},
+	"internal/runtime/atomic": {{decree{modelled, anything}, "* *.*"}},
 }
 
 // unportableConstants holds, by package, the exported constants and types that
