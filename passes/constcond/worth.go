@@ -32,7 +32,7 @@ func (c condition) isWorthFixing(fn *check.Func) bool {
 	case c.comparesSettings(fn):
 		return false
 	case c.why.neverAssigned() && fn.Constants().Value(c.why.reads[0]).IsConstant():
-		return !c.isSwitchedByHand(fn)
+		return !c.isSwitchedByHand(fn) && !c.isAssertion()
 	case fn.InTest():
 		return false // a test may assert what is plain to see
 	}
@@ -58,19 +58,33 @@ func (c condition) testsError() bool {
 // cutsCodeOff reports whether the way that c never goes is the only way to some
 // code, other than the panic of an assertion.
 func (c condition) cutsCodeOff(fn *check.Func) bool {
-	untaken := c.branch.Block.Succs[0]
-	if c.outcome {
-		untaken = c.branch.Block.Succs[1]
+	untaken := c.untaken()
+	if fn.Constants().Reachable(untaken) || len(untaken.Steps) == 0 || c.isAssertion() {
+		return false
 	}
-	if fn.Constants().Reachable(untaken) || len(untaken.Steps) == 0 {
+	isClosingBrace := untaken.Steps[0].Kind == flow.Return && untaken.Steps[0].Implicit
+	return !isClosingBrace
+}
+
+func (c condition) untaken() *flow.Block {
+	if c.outcome {
+		return c.branch.Block.Succs[1]
+	}
+	return c.branch.Block.Succs[0]
+}
+
+// isAssertion reports whether all that c guards is a panic.
+func (c condition) isAssertion() bool {
+	untaken := c.untaken()
+	if len(untaken.Succs) > 0 {
 		return false
 	}
 	last := untaken.Steps[len(untaken.Steps)-1]
-	_, panics := last.SSA.(*ssa.Panic)
-	if last.Kind == flow.Call && len(untaken.Succs) == 0 {
-		panics = len(c.why.reads) == 0 // a second test of ok before log.Fatal is a slip all the same
+	if last.Kind == flow.Call {
+		return len(c.why.reads) == 0 // a second test of ok before log.Fatal is a slip all the same
 	}
-	return !panics && !(last.Kind == flow.Return && len(untaken.Steps) == 1 && last.Implicit)
+	_, panics := last.SSA.(*ssa.Panic)
+	return panics && !(c.why.neverAssigned() && c.branch.Args[0].Kind == flow.Read)
 }
 
 // comparesSettings reports whether c picks between named constants, and so

@@ -26,8 +26,9 @@
 //
 //   - a costly call, such as strings.ToLower or a function that loops, whose
 //     result a variable in scope still holds;
-//   - within ten lines of the first computation, any costly call, and any
-//     expression beyond i+1 that a variable in scope still holds.
+//   - within ten lines of the first computation, any costly call that has
+//     arguments, and any expression beyond i+1 that a variable in scope
+//     still holds.
 //
 // It is silent in tests, which repeat calls in order to compare them, and where
 // the two expressions name different constants that are equal today.

@@ -19,14 +19,17 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 	if user := repeat.User; user != nil && user.Kind == flow.Branch && fn.Constants().Value(user).IsConstant() {
 		return false // constcond has more to say
 	}
-	if !repeat.Expr.Costly && (holder == nil || !isSubstantial(repeat)) {
+	// A field is the result of its own formula more often than it is a name for a value.
+	held := holder != nil && (holder == holder.Root || isStored(repeat))
+	costly := isCostly(fn, repeat, held)
+	if !costly && !(held && isSubstantial(repeat)) {
 		return false
 	}
 	earlier := earlierThan(repeat)
 	if slices.ContainsFunc(earlier, func(s *flow.Step) bool { return !sameConstants(fn, s, repeat) }) {
 		return false
 	}
-	if repeat.Expr.Costly && holder != nil {
+	if costly && held {
 		return true
 	}
 	// Saving a little work is not worth tying together code that is far apart.
@@ -34,6 +37,16 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 }
 
 const nearLines = 10
+
+// isCostly reports whether s has a costly call. A method without arguments reads
+// like a field, whatever it does, and counts only if a variable has its result.
+func isCostly(fn *check.Func, s *flow.Step, held bool) (costly bool) {
+	check.Operands(s, func(operand *flow.Step) bool {
+		costly = costly || operand.Kind == flow.Call && fn.Summary(operand).Costly && (held || operand.Callee().Signature().Params().Len() > 0)
+		return operand.Expr != nil && operand.Expr.Costly
+	})
+	return costly
+}
 
 // isSubstantial reports whether s is more than i+1.
 func isSubstantial(s *flow.Step) bool {

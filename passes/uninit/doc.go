@@ -40,11 +40,13 @@
 //
 // These are silent, because the failure is not certain or is wanted:
 //
-//   - a read behind a nil test, a flag, an assertion or a call that never returns;
+//   - a read behind a nil test, a flag, an assertion or a call that never returns,
+//     or is named as if it did not;
 //   - a branch whose variables were tested before, or only ever hold constants;
-//   - a switch with no default that lists all the constants of its type, or that
-//     switches on the type of an interface with methods;
-//   - a search through data that the function has already looked at;
+//   - a switch with no default that lists all the constants of its type or only a
+//     few of many, or that switches on the type of an interface with methods;
+//   - a search through data that the function has already looked at, or through a
+//     data structure for something that no argument describes;
 //   - in a test, any read that some assignment reaches, since a panic fails the test;
 //   - code that expects a panic: _ = *p, a test that recovers, or a function
 //     with "panic" or "crash" in its name;

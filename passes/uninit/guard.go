@@ -2,7 +2,6 @@ package uninit
 
 import (
 	"go/ast"
-	"go/constant"
 	"go/token"
 	"go/types"
 	"regexp"
@@ -54,8 +53,25 @@ func isAsserted(read *flow.Step) bool {
 	return ok && assertionName.MatchString(types.ExprString(call.Fun))
 }
 
-// searchesKnownData reports whether branch ends a loop over something that the
-// function has looked at before, and so may know what the loop will find.
+var fatalName = regexp.MustCompile(`^(?i:fatal|panic|exit|abort|die$|bail|throw|usage|skip)`)
+
+// soundsFatal reports whether a call is named as if it never returns. Behind an
+// interface or a variable, that cannot be proved.
+func soundsFatal(call *flow.Step) bool {
+	syntax, ok := call.Syntax().(*ast.CallExpr)
+	if !ok {
+		return false
+	}
+	name, _ := syntax.Fun.(*ast.Ident)
+	if selector, ok := syntax.Fun.(*ast.SelectorExpr); ok {
+		name = selector.Sel
+	}
+	return name != nil && fatalName.MatchString(name.Name)
+}
+
+// searchesKnownData reports whether branch ends a loop whose author may know what
+// it will find: one over something that the function has looked at before, or
+// one over a data structure, for something that no argument describes.
 func searchesKnownData(fn *check.Func, branch *flow.Step) bool {
 	statement, ok := check.Statement(branch)
 	if !ok {
@@ -70,19 +86,22 @@ func searchesKnownData(fn *check.Func, branch *flow.Step) bool {
 	default:
 		return false
 	}
+	_, fromOutside := data.(*ast.Ident)
 	for _, v := range fn.Vars {
 		earlier := make(map[any]bool)
 		for _, s := range v.Steps {
 			switch {
-			case s.Kind != flow.Read:
+			case s.Kind != flow.Read || s.Pos() >= statement.Node().End():
 			case s.Pos() < statement.Node().Pos():
 				earlier[subjectOf(s)] = true
-			case data.Pos() <= s.Pos() && s.End() <= data.End() && earlier[subjectOf(s)]:
+			case data.Pos() > s.Pos() || s.End() > data.End():
+				fromOutside = fromOutside || v.Role == flow.Parameter
+			case earlier[subjectOf(s)]:
 				return true
 			}
 		}
 	}
-	return false
+	return !fromOutside
 }
 
 // isFlag reports whether v only ever gets constants, and so records what happened earlier.
@@ -144,53 +163,4 @@ func comparesWithConstant(branch *flow.Step) bool {
 	cond := branch.Args[0]
 	op, ok := cond.SSA.(*ssa.BinOp)
 	return ok && op.Op == token.EQL && cond.Args[1].Kind == flow.Const
-}
-
-// isExhaustive reports whether a switch's cases may well cover every value that occurs.
-func (g *guards) isExhaustive(branch *flow.Step) bool {
-	statement, _ := check.Statement(branch)
-	sw, ok := statement.Node().(*ast.SwitchStmt)
-	if slices.ContainsFunc(clausesOf(statement.Node()), func(clause ast.Stmt) bool { return clause.(*ast.CaseClause).List == nil }) {
-		return false // the default clause expects other values
-	}
-	if !ok {
-		// An interface with methods has few implementations, and the author knows which get here.
-		subject := switchedType(branch.Args[0])
-		return subject.Underlying().(*types.Interface).NumMethods() > 0 && !check.IsError(subject)
-	}
-	if sw.Tag == nil {
-		return false
-	}
-	if _, computed := ast.Unparen(sw.Tag).(*ast.BinaryExpr); computed {
-		return true // as in n % 3
-	}
-	var covered []constant.Value
-	for _, clause := range sw.Body.List {
-		for _, e := range clause.(*ast.CaseClause).List {
-			if value := g.fn.Info.Types[e].Value; value != nil {
-				covered = append(covered, value)
-			}
-		}
-	}
-	named, ok := types.Unalias(g.fn.Info.TypeOf(sw.Tag)).(*types.Named)
-	if !ok || named.Obj().Pkg() == nil || len(covered) == 0 {
-		return false
-	}
-	scope := named.Obj().Parent()
-	for _, name := range scope.Names() {
-		member, ok := scope.Lookup(name).(*types.Const)
-		if ok && types.Identical(member.Type(), named) &&
-			!slices.ContainsFunc(covered, func(v constant.Value) bool { return constant.Compare(v, token.EQL, member.Val()) }) {
-			return false
-		}
-	}
-	return true
-}
-
-// switchedType returns the type of x in the test that a type switch on x makes for a case.
-func switchedType(test *flow.Step) types.Type {
-	if comparison, isNilCase := test.SSA.(*ssa.BinOp); isNilCase {
-		return comparison.X.Type()
-	}
-	return test.Args[0].SSA.(*ssa.TypeAssert).X.Type()
 }

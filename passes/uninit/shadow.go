@@ -3,6 +3,7 @@ package uninit
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 	"slices"
 
 	"github.com/bits-and-blooms/bitset"
@@ -50,8 +51,8 @@ func reportRobbed(fn *check.Func, shadows []check.Shadow, state *initialized.Res
 	}
 }
 
-// findThefts returns the shadows that run while their outer variable may lack
-// a value, and for each step the thefts that happen there.
+// findThefts returns the shadows that run while their outer variable has no
+// value, and for each step the thefts that happen there.
 func findThefts(fn *check.Func, shadows []check.Shadow, state *initialized.Result) (thefts []theft, starts map[*flow.Step][]uint) {
 	starts = make(map[*flow.Step][]uint)
 	for _, shadow := range shadows {
@@ -63,7 +64,7 @@ func findThefts(fn *check.Func, shadows []check.Shadow, state *initialized.Resul
 		} else if s := closureStep(fn, shadow); s != nil {
 			steps = []*flow.Step{s}
 		}
-		if len(steps) > 0 && fn.Constants().Runs(steps[0]) && t.Outer.AllIn(state.Unassigned.Before(steps[0])) {
+		if len(steps) > 0 && fn.Constants().Runs(steps[0]) && !t.Outer.AnyIn(state.Assigned.Before(steps[0])) {
 			for _, s := range steps {
 				starts[s] = append(starts[s], uint(len(thefts)))
 			}
@@ -140,9 +141,14 @@ func (t theft) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
 		return !read.Implicit && certain || !t.isHandled()
 	}
 	if read.Implicit {
-		return !slices.ContainsFunc(t.inner.Steps, isReturned) // else the zero is what other paths return
+		// If other paths give the result a value, then zero is what this one means.
+		return certain && !slices.ContainsFunc(t.inner.Steps, isReturned) && !hasOtherValue(t.Outer)
 	}
-	return certain || !slices.ContainsFunc(t.Outer.Steps, isComparedWithZero)
+	return certain || types.Identical(t.inner.Type, t.Outer.Type) && !slices.ContainsFunc(t.Outer.Steps, isComparedWithZero)
+}
+
+func hasOtherValue(v *flow.Var) bool {
+	return slices.ContainsFunc(v.Steps, func(s *flow.Step) bool { return s.Kind == flow.Write && !s.Implicit })
 }
 
 func isReturned(s *flow.Step) bool {

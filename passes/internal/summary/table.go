@@ -79,10 +79,10 @@ var table = map[string][]rule{
 	},
 	"math":      {{total, "*"}},
 	"math/bits": {{partial, "Div* Rem*"}, {total, "*"}},
-	"path":      {{total, "Base Ext IsAbs Split"}, {expensive, "Clean Dir"}, {digests, "Join"}},
+	"path":      {{total, "Base Dir Ext IsAbs Split"}, {expensive, "Clean"}, {digests, "Join"}},
 	"path/filepath": {
-		{total, "Base Ext FromSlash IsAbs Split ToSlash VolumeName"},
-		{expensive, "Clean Dir"},
+		{total, "Base Dir Ext FromSlash IsAbs Split ToSlash VolumeName"},
+		{expensive, "Clean"},
 		{digests, "Join"},
 	},
 	"net/url": {{expensive, "PathEscape QueryEscape"}},

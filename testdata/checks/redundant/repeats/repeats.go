@@ -90,3 +90,14 @@ func twoIdeas(x, y int) (int, int) {
 	across := x*width + y
 	return across, x*height + y
 }
+
+type list []int
+
+func (l list) total() int { return lib.Sum(l) }
+
+func readsLikeAField(l list) int {
+	if l.total() > 9 {
+		return l.total()
+	}
+	return 0
+}

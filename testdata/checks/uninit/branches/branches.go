@@ -193,3 +193,54 @@ func number() int {
 	}
 	return n
 }
+
+type suit int
+
+const (
+	noSuitKnown suit = iota - 1
+	clubs
+	hearts
+	spades
+	diamonds
+)
+
+func forgottenConstant(s suit, a func()) {
+	var run func()
+	switch s {
+	case noSuitKnown, clubs, hearts, spades:
+		run = a
+	}
+	run() // want `when no case of the switch`
+}
+
+func fewOfMany(s suit, a func()) {
+	var run func()
+	switch s {
+	case clubs:
+		run = a
+	}
+	run()
+}
+
+func fatalByName(logger interface{ Fatalf(string) }, a func()) {
+	var run func()
+	if lib.Pick() {
+		run = a
+	} else {
+		logger.Fatalf("no way to run")
+	}
+	run()
+}
+
+type graph struct{ nodes []*lib.Node }
+
+func (g *graph) root() int {
+	var root *lib.Node
+	for _, n := range g.nodes {
+		if n.Next == nil {
+			root = n
+			break
+		}
+	}
+	return root.Value
+}

@@ -1,0 +1,91 @@
+package passes_test
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/passes"
+)
+
+var update = flag.Bool("update", false, "write docs/checks.md from the analyzers' help text")
+
+func TestSuiteIsValid(t *testing.T) {
+	if err := analysis.Validate(passes.Analyzers()); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestSelect(t *testing.T) {
+	selected, err := passes.Select([]string{"uninit", "deadstore"}, []string{"uninit"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var got []string
+	for _, a := range selected {
+		if strict := a.Flags.Lookup("strict"); strict != nil {
+			got = append(got, a.Name+"="+strict.Value.String())
+		} else {
+			got = append(got, a.Name)
+		}
+	}
+	if want := []string{"deadstore=false", "uninit=true", "ignorecomment"}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if fresh := passes.Analyzers()[1]; fresh.Flags.Lookup("strict").Value.String() != "false" {
+		t.Errorf("selecting changed the flags of another %s", fresh.Name)
+	}
+	if _, err := passes.Select(nil, []string{"deadstores"}); err == nil || !strings.Contains(err.Error(), `"deadstores"`) {
+		t.Errorf("an unknown name gave the error %v", err)
+	}
+}
+
+// The part of the page between these marks is made from the doc.go files.
+const (
+	pageStart = "<!-- From each check's doc.go, by: go test ./passes -run TestChecksPage -update -->\n"
+	pageEnd   = "<!-- End of the generated part. -->\n"
+)
+
+func TestChecksPage(t *testing.T) {
+	const path = "../docs/checks.md"
+	page, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	head, rest, hasStart := strings.Cut(string(page), pageStart)
+	_, tail, hasEnd := strings.Cut(rest, pageEnd)
+	if !hasStart || !hasEnd {
+		t.Fatalf("%s has lost its marks", path)
+	}
+	want := head + pageStart
+	for _, a := range passes.Analyzers() {
+		want += fmt.Sprintf("\n## %s\n\n%s\n", a.Name, markdown(a.Doc))
+	}
+	want += "\n" + pageEnd + tail
+	if *update {
+		if err := os.WriteFile(path, []byte(want), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	} else if string(page) != want {
+		t.Errorf("%s is out of date: run this test with -update", path)
+	}
+}
+
+// markdown turns help text into Markdown, with its summary as a sentence and its examples fenced.
+func markdown(doc string) string {
+	paragraphs := strings.Split(strings.TrimSpace(doc), "\n\n")
+	paragraphs[0] = strings.ToUpper(paragraphs[0][:1]) + paragraphs[0][1:] + "."
+	for i, paragraph := range paragraphs {
+		if code, isCode := strings.CutPrefix(paragraph, "\t"); isCode {
+			paragraphs[i] = "```go\n" + strings.ReplaceAll(code, "\n\t", "\n") + "\n```"
+		} else {
+			paragraphs[i] = strings.NewReplacer("\n  ", "\n", "*", `\*`, "_", `\_`).Replace("\n" + paragraph)[1:]
+		}
+	}
+	return strings.ReplaceAll(strings.Join(paragraphs, "\n\n"), "\n```\n\n```go\n", "\n\n")
+}

@@ -1,0 +1,69 @@
+package uninit
+
+import (
+	"go/ast"
+	"go/constant"
+	"go/token"
+	"go/types"
+	"regexp"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// isExhaustive reports whether a switch's cases may well cover every value that occurs.
+func (g *guards) isExhaustive(branch *flow.Step) bool {
+	statement, _ := check.Statement(branch)
+	sw, ok := statement.Node().(*ast.SwitchStmt)
+	if slices.ContainsFunc(clausesOf(statement.Node()), func(clause ast.Stmt) bool { return clause.(*ast.CaseClause).List == nil }) {
+		return false // the default clause expects other values
+	}
+	if !ok {
+		// An interface with methods has few implementations, and the author knows which get here.
+		subject := switchedType(branch.Args[0])
+		return subject.Underlying().(*types.Interface).NumMethods() > 0 && !check.IsError(subject)
+	}
+	if sw.Tag == nil {
+		return false
+	}
+	if _, computed := ast.Unparen(sw.Tag).(*ast.BinaryExpr); computed {
+		return true // as in n % 3
+	}
+	var covered []constant.Value
+	for _, clause := range sw.Body.List {
+		for _, e := range clause.(*ast.CaseClause).List {
+			if value := g.fn.Info.Types[e].Value; value != nil {
+				covered = append(covered, value)
+			}
+		}
+	}
+	named, ok := types.Unalias(g.fn.Info.TypeOf(sw.Tag)).(*types.Named)
+	if !ok || named.Obj().Pkg() == nil || len(covered) == 0 {
+		return false
+	}
+	// One or two missing constants were forgotten. More were left out on purpose.
+	scope, missing := named.Obj().Parent(), 0
+	for _, name := range scope.Names() {
+		member, ok := scope.Lookup(name).(*types.Const)
+		if !ok || !types.Identical(member.Type(), named) || sentinelName.MatchString(name) {
+			continue
+		}
+		if !slices.ContainsFunc(covered, func(v constant.Value) bool { return constant.Compare(v, token.EQL, member.Val()) }) {
+			missing++
+		}
+	}
+	return missing == 0 || missing > 2
+}
+
+var sentinelName = regexp.MustCompile(`(?i)invalid|unknown|unspecified|none$|^num|^max|max$|count$|last$|end$`)
+
+// switchedType returns the type of x in the test that a type switch on x makes for a case.
+func switchedType(test *flow.Step) types.Type {
+	if comparison, isNilCase := test.SSA.(*ssa.BinOp); isNilCase {
+		return comparison.X.Type()
+	}
+	return test.Args[0].SSA.(*ssa.TypeAssert).X.Type()
+}
