@@ -136,12 +136,12 @@ func (c *cost) add(b *testing.B, pkg *packages.Package) {
 
 func typeCheck(b *testing.B, body string) *packages.Package {
 	source := "package p\nvar pick func() bool\nvar use func(int)\nvar keep func(*int)\nfunc f(a, b int) {\n" + body + "}\n"
-	pkg := &packages.Package{ID: "p", PkgPath: "p", Fset: token.NewFileSet(), TypesSizes: types.SizesFor("gc", runtime.GOARCH)}
+	pkg := &packages.Package{ID: "p", Name: "p", PkgPath: "p", Imports: map[string]*packages.Package{}, Fset: token.NewFileSet(), TypesSizes: types.SizesFor("gc", runtime.GOARCH)}
 	file, err := parser.ParseFile(pkg.Fset, "p.go", source, parser.SkipObjectResolution)
 	if err != nil {
 		b.Fatal(err)
 	}
-	pkg.Syntax = []*ast.File{file}
+	pkg.Syntax, pkg.CompiledGoFiles = []*ast.File{file}, []string{"p.go"}
 	pkg.TypesInfo = &types.Info{
 		Types: map[ast.Expr]types.TypeAndValue{}, Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
 		Implicits: map[ast.Node]types.Object{}, Selections: map[*ast.SelectorExpr]*types.Selection{}, Scopes: map[ast.Node]*types.Scope{},
