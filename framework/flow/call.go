@@ -3,6 +3,7 @@ package flow
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
@@ -246,5 +247,6 @@ func callsRecover(fn *ssa.Function) bool {
 			}
 		}
 	}
-	return false
+	// The body of an iterator loop may defer a call of recover on fn's behalf.
+	return slices.ContainsFunc(fn.AnonFuncs, func(body *ssa.Function) bool { return isIteratorBody(body) && callsRecover(body) })
 }

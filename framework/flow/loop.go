@@ -111,9 +111,8 @@ func (f *Func) loopSyntax(loop *Loop) inspector.Cursor {
 		if !loop.within(c) || slices.ContainsFunc(loop.inner, func(inner *Loop) bool { return inner.Cursor == c }) {
 			continue
 		}
-		parent := loop.Parent
-		if !f.Cursor.Contains(c) || parent != nil && parent.within(c) && (parent.from < loop.from || parent.to > loop.to) {
-			break // the statement makes another loop, and a goto makes this one
+		if !f.Cursor.Contains(c) {
+			break
 		}
 		return c
 	}

@@ -14,7 +14,7 @@ func isDeliberate(fn *check.Func, s *flow.Step) bool {
 	if slices.Contains(fn.Zeroed(s), s.Var) {
 		return true // only a way to declare the variable
 	}
-	return fn.SSA.Name() == "_" || givesUpReference(fn, s) || isPassedOn(s) || precedesSkip(s) || hasUnevaluatedUse(fn, s)
+	return fn.SSA.Name() == "_" || givesUpReference(fn, s) || isPassedOn(s) || precedesSkip(s) || lastUnevaluatedUse(fn, s.Var.Root) > s.Pos()
 }
 
 // givesUpReference reports whether store is a p = nil that speaks to the reader or
@@ -64,34 +64,3 @@ func isBenchmarkWork(fn *check.Func, store *flow.Step) bool {
 	return fn.InTest() && (inBenchmark || strings.EqualFold(store.Var.Name, "sink")) && copyOf(store) == ""
 }
 
-// hasUnevaluatedUse reports whether the source goes on to mention the variable
-// where nothing runs: in a constant such as len(array), or after a call that
-// never returns, as when a test is skipped.
-func hasUnevaluatedUse(fn *check.Func, store *flow.Step) bool {
-	root := store.Var.Root
-	for c := range fn.Cursor.Preorder((*ast.Ident)(nil)) {
-		id := c.Node().(*ast.Ident)
-		if id.Pos() <= store.Pos() || id.Name != root.Name || fn.Info.Uses[id] != root.Object {
-			continue
-		}
-		if !slices.ContainsFunc(root.Steps, func(s *flow.Step) bool { return accountsFor(s, id) }) {
-			return true
-		}
-	}
-	return false
-}
-
-// accountsFor reports whether s may be what the mention of its variable at id does.
-func accountsFor(s *flow.Step, id *ast.Ident) bool {
-	if !s.Cursor.Valid() {
-		return s.Kind == flow.Escape
-	}
-	if s.Kind == flow.Escape {
-		for statement := range s.Cursor.Enclosing() {
-			if n, ok := statement.Node().(ast.Stmt); ok {
-				return n.Pos() <= id.Pos() && id.Pos() < n.End()
-			}
-		}
-	}
-	return s.Pos() <= id.Pos() && id.Pos() < s.End()
-}

@@ -99,3 +99,47 @@ func inAClosureOnTheSpot(n int) {
 		}()
 	}
 }
+
+func onlyAnotherLoopInside(s []int, n int) {
+	for { // loop: depth 1
+		for i := 0; i < n; i++ { // loop: depth 2
+			see(s[i]) // within: 2
+		}
+	}
+}
+
+func onlyARangeInside(s []int) {
+	for { // loop: depth 1
+		for _, v := range s { // loop: depth 2
+			see(v) // within: 2
+		}
+	}
+}
+
+func gotoRoundALoop(n int) {
+again: // loop: depth 1
+	for i := 0; i < n; i++ { // loop: depth 2
+		see(i) // within: 2
+	}
+	goto again
+}
+
+func labelledFor(n int) {
+outer:
+	for n > 0 { // loop: depth 1
+		for n--; n > 5; n-- { // loop: depth 2
+			if n == 7 {
+				continue outer
+			}
+		}
+	}
+}
+
+func labelledEndlessFor(n int) {
+outer:
+	for { // loop: depth 1
+		if n--; n == 0 {
+			break outer
+		}
+	}
+}

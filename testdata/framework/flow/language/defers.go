@@ -137,3 +137,14 @@ func recoversInAnIteratorLoop() (n int) {
 	work()
 	return 2
 }
+
+// The call of recover is deferred to the end of the closure, which stops the panic.
+func recoversFromALoopInTheClosure() (n int) {
+	defer func() {
+		for range each {
+			defer recover()
+		}
+	}()
+	n = 1
+	panic("stop")
+}
