@@ -63,5 +63,6 @@ func spin(wait bool) {
 		for {
 		}
 	}
+	println(debug && wait)
 	select {}
 }

@@ -100,7 +100,8 @@ func chromium(t *testing.T, args ...string) string {
 
 func TestPageLightsThePathAndFollowsClicks(t *testing.T) {
 	s := browse(t, mustExplain(t, demoDir, "-format=html", "findings.go:65"),
-		click{"#analyses button", "live"}, click{".line", "60"}, click{".block text", "62"}, click{".finding button", "65"})
+		click{"#analyses button", "live"}, click{".line", "60"}, click{".block text", "62"}, click{".finding button", "65"},
+		click{".edge", "true"})
 	lit := pageView{
 		InView: true, Fits: true, LitLines: []int{56, 57, 62, 65}, LitBlocks: []int{55, 58, 62, 65}, LitEdges: 3,
 		Notes: []string{"p starts as nil", "!set is true", "verbose is false", "p is read, and is still nil", "p is assigned"},
@@ -116,6 +117,7 @@ func TestPageLightsThePathAndFollowsClicks(t *testing.T) {
 		at(lit, "live", 60, "verbose x", "−p"),
 		at(lit, "live", 62, "verbose x p", "+verbose"),
 		at(unlit, "live", 62, "verbose x p", "+verbose"),
+		at(unlit, "live", 58, "verbose x p", ""),
 	} {
 		if !reflect.DeepEqual(s.Views[i], want) {
 			t.Errorf("after %d clicks:\n got %+v\nwant %+v", i, s.Views[i], want)
@@ -130,16 +132,18 @@ func TestPageOfALongFunction(t *testing.T) {
 	fn := decode(t, demoDir, "-analysis=live", "time", "parse").Functions[0]
 	middle := fn.Blocks[len(fn.Blocks)/2].Rows[0].Line
 	s := browse(t, mustExplain(t, demoDir, "-format=html", "-strict", "time", "parse"),
-		click{"#zoom button", "Fit"}, click{"#analyses button", "live"}, click{".line", fmt.Sprint(middle)},
-		click{"#zoom button", "+"}, click{"#zoom button", "+"}, click{"#zoom button", "+"}, click{"#zoom button", "+"})
+		click{"#zoom button", "Fit"}, click{"#analyses button", "live"}, click{".line", fmt.Sprint(middle)}, click{".signpost", "to"})
 	if len(s.Source) < 300 || s.Blocks != len(fn.Blocks) || !slices.Equal(s.Source, fn.Source) {
 		t.Errorf("the page has %d lines and %d blocks, want %d and %d", len(s.Source), s.Blocks, len(fn.Source), len(fn.Blocks))
 	}
 	if first := s.Views[0]; !first.InView || len(first.LitBlocks) == 0 || first.Fits || !s.Views[1].Fits {
 		t.Errorf("at first %+v, and after Fit %+v", first, s.Views[1])
 	}
-	if v := s.Views[3]; v.Line != middle || !v.InView || !slices.Contains(v.Before, "value") {
+	if v := s.Views[3]; v.Line != middle || !v.InView || v.Fits || !slices.Contains(v.Before, "value") {
 		t.Errorf("after a click on line %d: %+v", middle, v)
+	}
+	if v := s.Views[4]; v.Line == middle || !v.InView {
+		t.Errorf("after a click on a signpost: %+v", v)
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
@@ -53,7 +52,7 @@ func (f *file) functions(decls []declaration) (functions []*function, err error)
 	}
 	for _, fn := range pkg.Functions() {
 		i := holder(fn.Syntax().Pos())
-		if i < 0 || !strings.HasPrefix(f.quote(fn.Syntax()), "func") { // cgo adds literals
+		if i < 0 || f.isAdded(fn.Syntax()) {
 			continue
 		}
 		name := decls[i].qualifiedName()

@@ -79,9 +79,7 @@ func (fn *function) firstPosAfter(b *flow.Block) token.Pos {
 			continue
 		}
 		if i := slices.IndexFunc(succ.Steps, func(s *flow.Step) bool { return s.Cursor.Valid() }); i >= 0 {
-			if !inPostStatement(succ.Steps[i].Cursor) {
-				first = min(first, succ.Steps[i].Pos())
-			}
+			first = min(first, resumesAt(succ.Steps[i], first))
 		} else if c := fn.conditions[succ.Branch()]; c != nil {
 			first = min(first, c.pos)
 		} else {
@@ -91,11 +89,19 @@ func (fn *function) firstPosAfter(b *flow.Block) token.Pos {
 	return first
 }
 
-func inPostStatement(c inspector.Cursor) bool {
-	for outer := range c.Enclosing() {
+// resumesAt returns the position of s, as code that follows a test. A loop's post
+// statement stands before the tests that it follows, and so gives otherwise.
+func resumesAt(s *flow.Step, otherwise token.Pos) token.Pos {
+	if _, joinsOperands := s.SSA.(*ssa.Phi); joinsOperands {
+		return s.End()
+	}
+	for outer := range s.Cursor.Enclosing() {
 		if _, ok := outer.Node().(ast.Stmt); ok {
-			return outer.ParentEdgeKind() == edge.ForStmt_Post
+			if outer.ParentEdgeKind() == edge.ForStmt_Post {
+				return otherwise
+			}
+			break
 		}
 	}
-	return false
+	return s.Pos()
 }

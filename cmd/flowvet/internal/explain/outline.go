@@ -164,7 +164,7 @@ func (fn *function) phraseOf(s *flow.Step) (phrase, bool) {
 
 func (fn *function) statementOf(s *flow.Step) (phrase, bool) {
 	var part inspector.Cursor // the child of c that holds the step
-	for c := range s.Cursor.Enclosing() {
+	for c := range fn.written(s.Cursor).Enclosing() {
 		switch n := c.Node().(type) {
 		case *ast.FuncDecl, *ast.FuncLit:
 			if part.Valid() {
@@ -196,6 +196,18 @@ func (fn *function) statementOf(s *flow.Step) (phrase, bool) {
 		part = c
 	}
 	return phrase{}, false
+}
+
+// written returns c, or the literal around it that cgo has made of a call.
+func (fn *function) written(c inspector.Cursor) inspector.Cursor {
+	if fn.rewritten {
+		for literal := range c.Enclosing((*ast.FuncLit)(nil)) {
+			if fn.isAdded(literal.Node()) {
+				c = literal
+			}
+		}
+	}
+	return c
 }
 
 // posOf returns where s is, or else where its row is.

@@ -90,6 +90,11 @@ func (f *file) quoteBetween(from, to token.Pos) string {
 	return tidy(text[min(start.column-1, len(text)):] + more)
 }
 
+// isAdded reports whether a function is one of cgo's literals.
+func (f *file) isAdded(function ast.Node) bool {
+	return f.rewritten && !strings.HasPrefix(f.quote(function), "func")
+}
+
 func tidy(code string) string {
 	return report.Clip(output.Printable(strings.ReplaceAll(strings.TrimSpace(code), "\t", " ")), quoteColumns)
 }

@@ -61,7 +61,7 @@ func TestStandardLibrary(t *testing.T) {
 }
 
 // ssaWords matches what go/ssa or cgo makes up, and a step that has only its kind for a name.
-var ssaWords = regexp.MustCompile(`^(\w+\$\w*|rangeindex|rangeint\.iter|complit|varargs|_cgo\d+|compute|effect|\?)(:\d+)*$|_Cfunc_|_Ctype_`)
+var ssaWords = regexp.MustCompile(`^(\w+\$\w*|rangeindex|rangeint\.iter|complit|varargs|_cgo\d+|compute|effect|\?)(:\d+)*$|\b_C(func|type)_\w+\)?\(`)
 
 // problemsOf returns what cannot be right about a function's report.
 func problemsOf(fn *report.Function) (problems []string) {

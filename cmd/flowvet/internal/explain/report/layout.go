@@ -24,15 +24,20 @@ const (
 
 	pointsPerInch = 72
 
-	// Above this many blocks, a tidy layout would take Graphviz minutes.
-	manyBlocks = 500
+	// Above this many boxes, a tidy layout would take Graphviz minutes.
+	manyBoxes = 500
+
+	// In a graph of more than severalBlocks, most edges into a block that has
+	// manyEdges end in a signpost. Drawn in full, they push all else apart.
+	severalBlocks = 40
+	manyEdges     = 5
 )
 
 // A drawing places a function's graph, with the origin at the top left.
 type drawing struct {
 	Width  float64 `json:"width"`
 	Height float64 `json:"height"`
-	Boxes  []box   `json:"boxes"` // by block
+	Boxes  []box   `json:"boxes"` // by block, and then the signposts
 }
 
 type box struct {
@@ -41,7 +46,12 @@ type box struct {
 	Width  float64  `json:"width"`
 	Height float64  `json:"height"`
 	Rows   []string `json:"rows"`
-	Curves []curve  `json:"curves"` // by edge
+	Arrows []arrow  `json:"arrows"` // by edge
+}
+
+type arrow struct {
+	Box   int   `json:"box"` // the edge's block, or a signpost to it
+	Curve curve `json:"curve"`
 }
 
 // A curve is a cubic Bézier spline, and then the tip of its arrow.
@@ -51,13 +61,10 @@ var errNoGraphviz = errors.New("-format=html needs Graphviz to lay out the graph
 	"install the package graphviz, or use another format")
 
 func draw(ctx context.Context, f *Function) (*drawing, error) {
-	d := &drawing{Boxes: make([]box, len(f.Blocks))}
-	for i, b := range f.Blocks {
-		d.Boxes[i] = boxFor(b)
-	}
+	d := newDrawing(f)
 	var complaints bytes.Buffer
 	cmd := exec.CommandContext(ctx, "dot", "-Tjson0")
-	cmd.Stdin, cmd.Stderr = strings.NewReader(d.request(f)), &complaints
+	cmd.Stdin, cmd.Stderr = strings.NewReader(d.request()), &complaints
 	out, err := cmd.Output()
 	if errors.Is(err, exec.ErrNotFound) {
 		return nil, errNoGraphviz
@@ -71,47 +78,66 @@ func draw(ctx context.Context, f *Function) (*drawing, error) {
 	return d, nil
 }
 
-func boxFor(b Block) box {
-	rows, columns := []string{}, 2
-	for _, row := range b.Rows {
-		text := Clip(fmt.Sprintf("%d %s", row.Line, row.Text), boxColumns)
-		rows, columns = append(rows, text), max(columns, uniseg.StringWidth(text))
+func newDrawing(f *Function) *drawing {
+	d := new(drawing)
+	incoming := make([]int, len(f.Blocks))
+	lastBefore := make([]int, len(f.Blocks)) // its edge stays, to put the block in its place
+	for i, b := range f.Blocks {
+		var rows []string
+		for _, row := range b.Rows {
+			rows = append(rows, Clip(fmt.Sprintf("%d %s", row.Line, row.Text), boxColumns))
+		}
+		d.Boxes = append(d.Boxes, boxFor(rows))
+		for _, e := range b.Edges {
+			if incoming[e.To]++; i < e.To {
+				lastBefore[e.To] = i
+			}
+		}
+	}
+	for i, b := range f.Blocks {
+		for _, e := range b.Edges {
+			end, rows := e.To, f.Blocks[e.To].Rows
+			if len(f.Blocks) > severalBlocks && incoming[end] >= manyEdges && lastBefore[end] != i && len(rows) > 0 {
+				end, d.Boxes = len(d.Boxes), append(d.Boxes, boxFor([]string{fmt.Sprintf("to %d", rows[0].Line)}))
+			}
+			d.Boxes[i].Arrows = append(d.Boxes[i].Arrows, arrow{Box: end})
+		}
+	}
+	return d
+}
+
+func boxFor(rows []string) box {
+	columns := 2
+	for _, row := range rows {
+		columns = max(columns, uniseg.StringWidth(row))
 	}
 	return box{
 		Width:  math.Ceil(float64(columns)*columnWidth) + 2*boxPadding,
 		Height: float64(max(len(rows), 1)*rowHeight + boxPadding),
-		Rows:   rows, Curves: make([]curve, len(b.Edges)),
+		Rows:   append([]string{}, rows...),
 	}
 }
 
-func (d *drawing) request(f *Function) string {
+func (d *drawing) request() string {
 	var text strings.Builder
 	text.WriteString("digraph {\nnodesep=0.25; ranksep=0.42;\nnode [shape=box, fixedsize=true, label=\"\"];\nedge [arrowsize=0.7];\n")
-	if len(f.Blocks) > manyBlocks {
+	if len(d.Boxes) > manyBoxes {
 		text.WriteString("nslimit=1; nslimit1=1; mclimit=0.1; splines=line;\n")
 	}
 	for i, b := range d.Boxes {
 		fmt.Fprintf(&text, "%d [width=%.3f, height=%.3f];\n", i, b.Width/pointsPerInch, b.Height/pointsPerInch)
 	}
-	for i, b := range f.Blocks {
-		for j, e := range b.Edges {
-			fmt.Fprintf(&text, "%d -> %d [id=\"%d,%d\", weight=%d];\n", i, e.To, i, j, weight(i, e))
+	for i, b := range d.Boxes {
+		for j, a := range b.Arrows {
+			weight := 1
+			if a.Box <= i {
+				weight = 0 // the way back to the top of a loop may go around
+			}
+			fmt.Fprintf(&text, "%d -> %d [id=\"%d,%d\", weight=%d];\n", i, a.Box, i, j, weight)
 		}
 	}
 	text.WriteString("}\n")
 	return text.String()
-}
-
-// weight keeps the cases of a switch in a column, and lets the way back to the
-// top of a loop go around.
-func weight(from int, e Edge) int {
-	switch {
-	case e.To <= from:
-		return 0
-	case e.Label == "else":
-		return 8
-	}
-	return 1
 }
 
 // place reads the positions in Graphviz's answer.
@@ -139,7 +165,7 @@ func (d *drawing) place(answer []byte) error {
 		var block, index int
 		_, err := fmt.Sscanf(edge.ID, "%d,%d", &block, &index)
 		if err == nil {
-			d.Boxes[block].Curves[index], err = d.curve(edge.Pos)
+			d.Boxes[block].Arrows[index].Curve, err = d.curve(edge.Pos)
 		}
 		if err != nil {
 			return err

@@ -2,7 +2,7 @@
 
 const byId = id => document.getElementById(id);
 const { report, drawings, rowHeight, padding } = JSON.parse(byId("data").textContent);
-const margin = 24;
+const margin = 24, legibleScale = 0.5;
 
 // What is chosen, and the elements that show the chosen function.
 const state = { fn: null, drawing: null, analysis: null, line: 0, finding: null, scale: 1 };
@@ -84,12 +84,19 @@ function straight(from, to) {
   return [start, start, end, end, tip];
 }
 
-function drawEdge(from, edge, curve) {
-  const points = curve ?? straight(state.drawing.boxes[from], state.drawing.boxes[edge.to]);
+function drawSignpost(box) {
+  return svg("g", { class: "signpost", transform: `translate(${box.x} ${box.y})` },
+    svg("rect", { width: box.width, height: box.height, rx: box.height / 2 }), svg("text", { x: box.width / 2, y: rowHeight }, box.rows));
+}
+
+function drawEdge(from, edge, arrow) {
+  const end = state.drawing.boxes[arrow.box], points = arrow.curve ?? straight(state.drawing.boxes[from], end);
   const [base, tip] = points.slice(-2), across = [(tip[1] - base[1]) / 2, (base[0] - tip[0]) / 2];
   const path = svg("path", { d: `M${points[0]}C${points.slice(1, -1).join(" ")}` });
-  const element = svg("g", { class: edge.to <= from ? "edge back" : "edge" }, path,
+  const element = svg("g", { class: arrow.box <= from ? "edge back" : "edge", onclick: () => follow(from, edge.to) },
+    path, svg("path", { class: "target", d: path.getAttribute("d") }),
     svg("polygon", { points: [tip, [base[0] + across[0], base[1] + across[1]], [base[0] - across[0], base[1] - across[1]]].join(" ") }));
+  if (arrow.box !== edge.to) element.append(drawSignpost(end));
   if (edge.label) {
     const length = path.getTotalLength(), at = path.getPointAtLength(Math.min(length / 2, 36));
     element.append(svg("text", { x: at.x, y: at.y + 3 }, edge.label));
@@ -97,15 +104,25 @@ function drawEdge(from, edge, curve) {
   return { from, to: edge.to, element };
 }
 
+// follow goes to the block that an edge leads to, or from there back along it.
+function follow(from, to) {
+  const block = shown.blocks[to].classList.contains("chosen") ? from : to;
+  const row = state.fn.blocks[block].rows.at(block === to ? 0 : -1);
+  if (row) chooseLine(row.line, block);
+}
+
 function drawGraph() {
   const { width, height, boxes } = state.drawing;
-  shown.blocks = boxes.map(drawBlock);
-  shown.edges = state.fn.blocks.flatMap((b, from) => b.edges.map((edge, i) => drawEdge(from, edge, boxes[from].curves[i])));
+  shown.blocks = state.fn.blocks.map((_, i) => drawBlock(boxes[i], i));
+  shown.edges = state.fn.blocks.flatMap((b, from) => b.edges.map((edge, i) => drawEdge(from, edge, boxes[from].arrows[i])));
   shown.svg = svg("svg", { viewBox: `${-margin} ${-margin} ${width + 2 * margin} ${height + 2 * margin}` },
     shown.blocks, shown.edges.map(edge => edge.element));
   show("graph", [shown.svg]);
-  zoom(fitting() >= 0.75 ? Math.min(fitting(), 1) : 1);
+  zoomToSuit();
 }
+
+// zoomToSuit shows all of the graph if that leaves it easy to read.
+const zoomToSuit = () => zoom(fitting() >= 0.7 ? Math.min(fitting(), 1) : 1);
 
 function fitting() {
   const pane = byId("drawing");
@@ -114,7 +131,7 @@ function fitting() {
 
 // zoom keeps the middle of the pane where it is.
 function zoom(scale) {
-  const pane = byId("graph"), next = Math.min(Math.max(scale, Math.min(fitting(), 0.5)), 2), factor = next / state.scale;
+  const pane = byId("graph"), next = Math.min(Math.max(scale, Math.min(fitting(), legibleScale)), 2), factor = next / state.scale;
   const x = (pane.scrollLeft + pane.clientWidth / 2) * factor, y = (pane.scrollTop + pane.clientHeight / 2) * factor;
   state.scale = next;
   shown.svg.setAttribute("width", Math.floor((state.drawing.width + 2 * margin) * next));
@@ -204,7 +221,9 @@ function chooseLine(line, block) {
   drawFacts();
   reveal(byId("source"), shown.lines.get(line), false);
   const row = rows.find(row => row.block === block) ?? rows[0];
-  if (row) reveal(byId("graph"), shown.blocks[row.block].querySelectorAll("text")[row.index], true);
+  if (!row) return;
+  if (state.scale < legibleScale) zoom(1);
+  reveal(byId("graph"), shown.blocks[row.block].querySelectorAll("text")[row.index], true);
 }
 
 function chooseFinding(finding) {
@@ -251,6 +270,10 @@ function chooseFunction(index) {
 function listen() {
   const pane = byId("graph");
   byId("functions").onchange = event => chooseFunction(event.target.selectedIndex);
+  window.onresize = () => {
+    zoomToSuit();
+    chooseLine(state.line);
+  };
   byId("zoom-in").onclick = () => zoom(state.scale * 1.3);
   byId("zoom-out").onclick = () => zoom(state.scale / 1.3);
   byId("zoom-fit").onclick = () => zoom(Math.min(fitting(), 1));

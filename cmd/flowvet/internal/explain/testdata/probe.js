@@ -20,12 +20,12 @@
     fits: box(all("#graph svg")[0]).height <= box(all("#drawing")[0]).height && box(all("#graph svg")[0]).width <= box(all("#drawing")[0]).width,
   });
 
-  const boxes = all(".block rect").map(box);
+  const boxes = all(".block rect, .signpost rect").map(box);
   const seen = {
     title: document.title,
     source: all(".line").map(line => line.children[1].textContent + line.children[2].textContent),
     indents: all(".line .code").map(code => Math.round(box(code).left - box(all(".line .code")[0]).left)),
-    blocks: boxes.length,
+    blocks: all(".block").length,
     rowHeight: Math.min(...all(".block text").map(text => box(text).height)),
     overlaps: boxes.filter((a, i) => boxes.slice(0, i).some(b => overlap(a, b))).length,
     overflows: all(".block text").filter(text => box(text).right > box(text.parentNode.firstChild).right).length,
