@@ -23,7 +23,15 @@ var (
 
 func TestGeneratedPrograms(t *testing.T) {
 	world := check.Must(oracle.LoadWorld())
-	programs := check.Must(oracle.Generated(*firstSeed, *programCount))
+	programs := slices.DeleteFunc(check.Must(oracle.Generated(*firstSeed, *programCount)), func(p oracle.Program) bool {
+		file, err := world.Check(p.Source)
+		if err != nil {
+			t.Errorf("%s does not compile before any fix: %v", p.Name, err)
+			return true
+		}
+		world.Release(file)
+		return false
+	})
 	t.Run("compile", func(t *testing.T) { testEachFixCompiles(t, world, programs) })
 	t.Run("behave", func(t *testing.T) { testBehaviour(t, world, programs) })
 }
@@ -33,11 +41,7 @@ func testEachFixCompiles(t *testing.T, world *inprocess.World, programs []oracle
 	suite := check.Must(world.Suite(bothLevels()))
 	count := 0
 	for _, p := range programs {
-		file, err := world.Check(p.Source)
-		if err != nil {
-			t.Errorf("%s, before any fix: %v", p.Name, err)
-			continue
-		}
+		file := check.Must(world.Check(p.Source))
 		var fixes [][]analysis.TextEdit
 		for _, d := range check.Must(suite.Analyze(file)) {
 			fixes = appendDistinct(t, fixes, d)

@@ -33,6 +33,10 @@ func main() {
 }
 
 func run(ctx context.Context) (err error) {
+	// Files that use cgo get no fixes, and it would run again for every test that imports them.
+	if err := os.Setenv("CGO_ENABLED", "0"); err != nil {
+		return err
+	}
 	dir := *keep
 	if dir == "" {
 		if dir, err = os.MkdirTemp("", "stdfix"); err != nil {
