@@ -181,6 +181,61 @@ func hoistable(a, b int, up bool) int {
 	return -(a * b)
 }
 
+func reset(words []string) {
+	for range words {
+		tries := 0
+		tries++
+		if tries > 3 { // want constcond
+			return
+		}
+	}
+}
+
+func excluded(n int) string {
+	if n == 0 {
+		return "none"
+	}
+	switch n {
+	case 1:
+		return "one"
+	case 0: // want constcond
+		return "zero"
+	}
+	return "many"
+}
+
+func mirrored(a, b int) int {
+	if a < b {
+		return -1
+	} else if b > a { // want constcond
+		return 1
+	}
+	return 0
+}
+
+func wide(kind int, name string) int {
+	n, _ := load(name) // want deadstore
+	switch kind {
+	case 1:
+		n = 10
+	case 2:
+		n = 20
+	case 3:
+		n = 30
+	case 4:
+		n = 40
+	case 5:
+		n = 50
+	case 6:
+		n = 60
+	case 7:
+		n = 70
+	default:
+		n = 80
+	}
+	return n
+}
+
 var inVariable = func(a int) func() int {
 	return func() int {
 		b := a // want deadstore

@@ -9,46 +9,42 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 )
 
+// A cause is an assignment, or one outcome of a test, that settles the value of a later step.
+type cause struct {
+	waypoint
+	settled *flow.Step // the read of a variable, or a test that is made again
+}
+
 // constantCondition shows the way from each assignment or test that settles the condition.
 func (q *inquiry) constantCondition() {
 	branch := q.branchAt(q.at)
-	if branch == nil {
+	if branch == nil || !q.known().Value(branch).IsConstant() {
 		return
 	}
-	value, known := q.known().Value(branch).Bool()
-	if !known {
-		return
+	outcome := q.conditions[branch].outcomes[1]
+	if q.known().Feasible(branch.Block, 0) {
+		outcome = q.conditions[branch].outcomes[0]
 	}
-	taken := 1
-	if value {
-		taken = 0
-	}
-	reads := q.knownReads(branch.Args[0])
-	var equations []string
-	for _, read := range reads {
-		equations = append(equations, q.equation(read.Var, q.known().Value(read)))
-	}
-	verdict := q.conditions[branch].outcomes[taken]
-	if equations != nil && !strings.HasPrefix(verdict, reads[0].Var.Name+" is ") {
-		verdict = report.List(distinct(equations)) + ", so " + verdict
-	}
-	end := q.note(branch, "%s", verdict)
+	operands := q.knownOperands(branch.Args[0])
+	causes := q.causesOf(operands)
+	q.list("Where the values come from", q.earlierCauses(causes))
 
-	causes := q.causes(branch, reads)
-	q.pathsFromCauses(causes, branch, reads, end)
-	if len(q.sections) == 0 {
+	end := q.note(branch, "%s", q.verdict(operands, outcome))
+	q.pathsFromCauses(causes, branch, end)
+	if len(causes) == 0 {
 		q.list("The condition settles itself", []report.Event{end})
 	}
 	var missed []report.Event
-	for _, read := range reads {
+	for _, read := range stepsWhere(operands, q.isKnownVariable) {
+		reaching := q.reaching().Reaching(read)
 		for _, s := range q.assignments(read.Var) {
-			if !slices.Contains(causes, s) && !slices.Contains(q.reaching().Reaching(read), s) {
+			if !slices.Contains(reaching, s) {
 				missed = append(missed, q.assignmentNote(s))
 			}
 		}
 	}
 	q.list("Assignments that do not reach the condition", missed)
-	q.conclusion = fmt.Sprintf("In every execution that gets to line %d, %s.", q.at.start.line, q.conditions[branch].outcomes[taken])
+	q.conclusion = fmt.Sprintf("In every execution that gets to line %d, %s.", q.at.start.line, outcome)
 }
 
 // branchAt returns the branch whose test, with or without its negations, is at a span.
@@ -62,91 +58,112 @@ func (fn *function) branchAt(at span) *flow.Step {
 	return nil
 }
 
-// knownReads returns the reads of the variables whose known values settle s.
-func (fn *function) knownReads(s *flow.Step) (reads []*flow.Step) {
-	value := fn.known().Value(s)
+// knownOperands returns what the value of s follows from: reads of variables
+// whose values are known, and tests whose outcomes are remembered.
+func (fn *function) knownOperands(s *flow.Step) (operands []*flow.Step) {
 	switch {
-	case s.Block == nil || fn.known().Remembered(s):
-	case s.Kind == flow.Read && fn.equation(s.Var, value) != "":
+	case s.Block == nil:
+	case fn.known().Remembered(s) && s.Expr != nil, fn.isKnownVariable(s):
 		return []*flow.Step{s}
-	case value.IsConstant():
+	case fn.known().Value(s).IsConstant():
 		for _, arg := range s.Args {
-			reads = append(reads, fn.knownReads(arg)...)
+			operands = append(operands, fn.knownOperands(arg)...)
 		}
 	}
-	return reads
+	return operands
 }
 
-// causes returns the last steps before branch that give the variables their
-// values or find them out, and the tests that the finding points to.
-func (q *inquiry) causes(branch *flow.Step, reads []*flow.Step) (causes []*flow.Step) {
-	for _, at := range q.related {
-		if test := q.branchAt(at); test != nil && test != branch {
-			causes = append(causes, test)
+func (fn *function) isKnownVariable(s *flow.Step) bool {
+	return s.Kind == flow.Read && !fn.known().Remembered(s) && fn.equation(s.Var, fn.known().Value(s)) != ""
+}
+
+// verdict puts the values of the variables before an outcome, unless that says them already.
+func (fn *function) verdict(operands []*flow.Step, outcome string) string {
+	var equations []string
+	for _, read := range stepsWhere(operands, fn.isKnownVariable) {
+		if !strings.HasPrefix(outcome, read.Var.Name+" is ") {
+			equations = append(equations, fn.equation(read.Var, fn.known().Value(read)))
 		}
 	}
-	tests := causes
-	for _, read := range reads {
-		causes = append(causes, lastBefore(read, func(s *flow.Step) bool {
-			return settles(s, read.Var) && (s.Kind != flow.Branch || slices.Contains(tests, s))
-		})...)
+	if equations == nil {
+		return outcome
 	}
-	causes = stepsWhere(distinct(causes), q.known().Runs)
-	slices.SortFunc(causes, q.inSourceOrder)
+	return report.List(distinct(equations)) + ", so " + outcome
+}
+
+func (fn *function) causesOf(operands []*flow.Step) (causes []cause) {
+	for i, s := range operands {
+		if slices.ContainsFunc(operands[:i], func(other *flow.Step) bool { return other.Expr == s.Expr && other.Var == s.Var }) {
+			continue
+		}
+		for _, w := range fn.lastBefore(s, func(w waypoint) bool { return fn.settles(w, s) }, fn.known().Feasible) {
+			causes = append(causes, cause{w, s})
+		}
+	}
 	return causes
 }
 
-// settles reports whether s assigns v or tests it.
-func settles(s *flow.Step, v *flow.Var) bool {
-	if s.Kind == flow.Branch {
-		return s.Args[0].Expr != nil && slices.ContainsFunc(s.Args[0].Expr.Vars, v.Overlaps)
+// settles reports whether w gives an operand its value, or finds it out.
+func (fn *function) settles(w waypoint, operand *flow.Step) bool {
+	known, isVariable := fn.known(), fn.isKnownVariable(operand)
+	if w.step.Kind != flow.Branch {
+		return isVariable && w.step.Defines() && w.step.Var.Overlaps(operand.Var)
 	}
-	return s.Defines() && s.Var.Overlaps(v)
+	if b := w.step.Block; isVariable {
+		return known.Var(known.Along(b, w.succ), operand.Var) != known.Var(known.Out(b), operand.Var)
+	}
+	tested := w.step.Args[0].Expr
+	return tested != nil && (tested == operand.Expr || tested == operand.Expr.Opposite) && !known.Value(w.step).IsConstant()
 }
 
-func (q *inquiry) pathsFromCauses(causes []*flow.Step, branch *flow.Step, reads []*flow.Step, end report.Event) {
-	var routes []route
-	starts := make(map[*flow.Step]string)
-	for _, cause := range causes {
-		settled := stepsWhere(reads, func(read *flow.Step) bool { return settles(cause, read.Var) })
-		found := q.search(quest{from: cause, goal: is(branch), barrier: func(s *flow.Step) bool {
-			if s == cause || cause.Kind == flow.Branch && cause.Args[0].Expr != nil && cause.Args[0].Expr.ChangedBy(s) {
-				return true
-			}
-			return (s.Kind != flow.Branch || slices.Contains(causes, s)) &&
-				slices.ContainsFunc(settled, func(read *flow.Step) bool { return settles(s, read.Var) })
-		}})
-		// A value that only a path that never runs could bring is not a cause.
-		if len(found) == 0 || cause.Kind != flow.Branch && !q.brings(cause, settled[0], found[0]) {
+// earlierCauses follows assignments such as n++ back to what makes their values known.
+func (fn *function) earlierCauses(causes []cause) (events []report.Event) {
+	seen := make(map[waypoint]bool)
+	for _, c := range causes {
+		seen[c.waypoint] = true
+	}
+	for queue := slices.Clone(causes); len(queue) > 0; queue = queue[1:] {
+		if queue[0].step.Kind != flow.Write {
 			continue
 		}
-		if routes = append(routes, found[0]); cause.Kind != flow.Branch {
-			starts[cause] = q.valueAfter(cause, settled[0].Var)
+		for _, c := range fn.causesOf(fn.knownOperands(queue[0].step.Args[0])) {
+			if !seen[c.waypoint] {
+				seen[c.waypoint], queue, events = true, append(queue, c), append(events, fn.causeNote(c))
+			}
 		}
 	}
-	q.paths(routes, func(r route) telling {
-		verb := "Set"
-		if r.from.Kind == flow.Branch {
-			verb = "Tested"
-		}
-		return telling{title: fmt.Sprintf("%s on line %d", verb, q.pointOf(r.from).line), start: starts[r.from], end: end}
-	}, "The other places that settle it", func(r route) report.Event {
-		if r.from.Kind == flow.Branch {
-			return q.note(r.from, "%s", q.conditions[r.from].outcomes[r.hops[0].succ])
-		}
-		return q.note(r.from, "%s", starts[r.from])
-	})
+	slices.SortStableFunc(events, byLine)
+	return events
 }
 
-// brings reports whether what a definition stores can be what read yields.
-func (fn *function) brings(definition, read *flow.Step, r route) bool {
-	stored, yielded := fn.known().Var(fn.known().After(definition), read.Var), fn.known().Value(read)
-	return stored == yielded || stored.IsNonZero() && !yielded.IsConstant() || !stored.IsConstant() && !r.doubtful()
-}
-
-func (fn *function) valueAfter(definition *flow.Step, v *flow.Var) string {
-	if equation := fn.equation(v, fn.known().Var(fn.known().After(definition), v)); equation != "" {
-		return "from here, " + equation
+func (fn *function) causeNote(c cause) report.Event {
+	if c.step.Kind == flow.Branch {
+		return fn.note(c.step, "%s", fn.conditions[c.step].outcomes[c.succ])
 	}
-	return v.Name + " is assigned"
+	return fn.note(c.step, "from here, %s", fn.equation(c.settled.Var, fn.known().Var(fn.known().After(c.step), c.settled.Var)))
+}
+
+func (q *inquiry) pathsFromCauses(causes []cause, branch *flow.Step, end report.Event) {
+	var rest []report.Event
+	for i, c := range causes {
+		if i >= maxPaths {
+			rest = append(rest, q.causeNote(c))
+			continue
+		}
+		way := quest{from: c.step, goal: is(branch), barrier: func(s *flow.Step) bool {
+			return s == c.step || c.settled.Expr != nil && c.settled.Expr.ChangedBy(s)
+		}}
+		t := telling{title: fmt.Sprintf("Tested on line %d", q.pointOf(c.step).line), end: end}
+		if c.step.Kind == flow.Branch {
+			way.via = c.waypoint
+		} else {
+			t.title, t.start = fmt.Sprintf("%s is set on line %d", c.settled.Var, q.pointOf(c.step).line), q.causeNote(c).Note
+		}
+		if routes := q.search(way); routes != nil {
+			q.path(routes[0], t)
+		} else {
+			rest = append(rest, q.causeNote(c))
+		}
+	}
+	q.list("What else settles it", rest)
 }

@@ -88,7 +88,7 @@ func (fn *function) fates(store *flow.Step, updates []*flow.Step) []route {
 			best[end], ends = r, append(ends, end)
 		}
 	}
-	slices.SortStableFunc(ends, func(a, b report.Event) int { return a.Line - b.Line })
+	slices.SortStableFunc(ends, byLine)
 	routes = routes[:0]
 	for _, end := range distinct(ends) {
 		routes = append(routes, best[end])
@@ -119,6 +119,8 @@ func (fn *function) fate(store, at *flow.Step) (title string, end report.Event) 
 		end = fn.note(at, "the function panics")
 	case at.Kind != flow.Return:
 		end = fn.note(at, "this call never returns")
+	case v.Role == flow.Captured:
+		end = fn.note(at, "the literal returns, and nothing reads %s after that", v)
 	default:
 		end = fn.note(at, "the function returns%s", withoutResult(v, at))
 	}
@@ -130,7 +132,7 @@ func withoutResult(v *flow.Var, ret *flow.Step) string {
 		return ", without the value"
 	}
 	if v.Role == flow.Parameter || v.Role == flow.Receiver {
-		return ", and " + v.Root.Name + " is its own copy"
+		return ", and the caller's value is as it was"
 	}
 	return ""
 }

@@ -78,6 +78,8 @@ func (fn *function) note(s *flow.Step, format string, args ...any) report.Event 
 	return fn.event(fn.pointOf(s), fmt.Sprintf(format, args...))
 }
 
+func byLine(a, b report.Event) int { return a.Line - b.Line }
+
 // list adds a section that is not a path, unless it is empty.
 func (q *inquiry) list(title string, events []report.Event) {
 	if len(events) > 0 {

@@ -33,6 +33,9 @@ func (q *inquiry) invariant() {
 	if changed := q.changedIn(loop); changed != nil {
 		q.conclusion = fmt.Sprintf("Of the local variables, the loop's statements assign only %s.", report.List(changed))
 	}
+	if !loop.Clobbers {
+		q.conclusion += " Nothing in it changes other memory."
+	}
 }
 
 // invariantStep returns the computation that is reported, or the first branch of the loop condition.
@@ -72,7 +75,7 @@ func (fn *function) origins(reads []*flow.Step, loop *flow.Loop) (events []repor
 			seen[s] = true
 		}
 	}
-	slices.SortStableFunc(events, func(a, b report.Event) int { return a.Line - b.Line })
+	slices.SortStableFunc(events, byLine)
 	return events
 }
 

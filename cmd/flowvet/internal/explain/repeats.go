@@ -28,8 +28,8 @@ func (q *inquiry) repeat() {
 		return
 	}
 	var routes []route
-	for _, earlier := range lastBefore(again, computes(again.Expr)) {
-		routes = append(routes, q.search(quest{from: earlier, goal: is(again), barrier: computes(again.Expr)})...)
+	for _, earlier := range q.lastBefore(again, func(w waypoint) bool { return w.step.Expr == again.Expr }, nil) {
+		routes = append(routes, q.search(quest{from: earlier.step, goal: is(again), barrier: computes(again.Expr)})...)
 	}
 	tell := func(r route) telling {
 		return telling{

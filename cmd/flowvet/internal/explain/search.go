@@ -145,22 +145,32 @@ func is(step *flow.Step) func(*flow.Step) bool {
 // isExit reports whether the function ends with s.
 func isExit(s *flow.Step) bool { return len(s.Block.Succs) == 0 && offset(s) == len(s.Block.Steps)-1 }
 
-// lastBefore returns, for all the paths to s, the last step that matches.
-func lastBefore(s *flow.Step, match func(*flow.Step) bool) (found []*flow.Step) {
-	seen := make(map[*flow.Block]bool)
-	for queue, steps := []*flow.Block{s.Block}, s.Block.Steps[:offset(s)]; ; steps = queue[0].Steps {
-		if matching := stepsWhere(steps, match); matching != nil {
-			found = append(found, matching[len(matching)-1])
-		} else {
-			for _, pred := range queue[0].Preds {
-				if !seen[pred] {
+// lastBefore returns, for all the paths to s, the last step that matches. A
+// branch is offered with the way that the path leaves it. Paths use only the
+// edges that allowed accepts, if it is not nil.
+func (fn *function) lastBefore(s *flow.Step, match func(waypoint) bool, allowed func(b *flow.Block, succ int) bool) (found []waypoint) {
+	queue, seen := []*flow.Block{s.Block}, make(map[*flow.Block]bool)
+	for i := 0; i < len(queue); i++ {
+		b, steps := queue[i], queue[i].Steps
+		if i == 0 {
+			steps = steps[:offset(s)]
+		}
+		if matching := stepsWhere(steps, func(s *flow.Step) bool { return s.Kind != flow.Branch && match(waypoint{step: s}) }); matching != nil {
+			found = append(found, waypoint{step: matching[len(matching)-1]})
+			continue
+		}
+		for _, pred := range b.Preds {
+			for succ, to := range pred.Succs {
+				switch edge := (waypoint{pred.Branch(), succ}); {
+				case to != b || allowed != nil && !allowed(pred, succ):
+				case edge.step != nil && match(edge):
+					found = append(found, edge)
+				case !seen[pred]:
 					seen[pred], queue = true, append(queue, pred)
 				}
 			}
 		}
-		if queue = queue[1:]; len(queue) == 0 {
-			slices.SortFunc(found, func(a, b *flow.Step) int { return cmp.Compare(a.Pos(), b.Pos()) })
-			return distinct(found)
-		}
 	}
+	slices.SortStableFunc(found, func(a, b waypoint) int { return fn.inSourceOrder(a.step, b.step) })
+	return distinct(found)
 }

@@ -94,6 +94,9 @@ func problemsOfEvidence(fn *report.Function, f report.Finding) (problems []strin
 	if f.Conclusion == noEvidence {
 		return []string{"has no evidence"}
 	}
+	if !slices.ContainsFunc(f.Evidence, func(s report.Section) bool { return s.Path != nil }) && f.Check != "constcond" && f.Check != "deadstore" {
+		return []string{"has no path"} // those two need none if a test settles itself, or a loop never ends
+	}
 	for _, section := range f.Evidence {
 		if section.Path == nil {
 			continue
