@@ -21,7 +21,8 @@
 // The check propagates constants with Go's own arithmetic, follows only the
 // branches that can be taken, and remembers what earlier branches proved. It
 // reports a flag that is never set, a variable that is reset on each pass of a
-// loop, an error that is tested again, and any other condition that cuts code off.
+// loop, an error that is tested again, an operand of && or || that is written
+// twice, and any other condition that cuts code off.
 //
 // It is always silent on constant expressions, and on values that depend on the
 // build target or on a named boolean constant, since those are meant to select

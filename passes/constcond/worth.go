@@ -10,6 +10,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
 
 // A condition is a branch that always goes one way.
@@ -23,14 +24,16 @@ type condition struct {
 // point to a lost assignment, and those that cut code off.
 func (c condition) isWorthFixing(fn *check.Func) bool {
 	switch {
-	case slices.ContainsFunc(c.why.reads, func(read *flow.Step) bool { return isShadowed(fn, read.Var) }):
+	case slices.ContainsFunc(c.why.reads, func(read *flow.Step) bool { return isRobbed(fn, read.Var) }):
 		return false // uninit says which := took the value
 	case fn.InTest() && len(c.why.reads) != 1:
 		return false // a test may check the same thing in two ways
 	case len(c.why.tests) > 0:
-		return !c.spellsOutTheRest() && (c.testsError() || c.cutsCodeOff(fn))
+		return c.repeatsOperand() || !c.spellsOutTheRest() && (c.testsError() || c.cutsCodeOff(fn))
 	case c.comparesSettings(fn):
-		return false
+		// Unless it is a count that its loop was meant to run down.
+		loop := c.branch.Block.Loop
+		return c.why.neverAssigned() && loop != nil && !loop.Contains(c.why.writes[0].Block) && !loop.Contains(c.untaken()) && c.cutsCodeOff(fn)
 	case c.why.neverAssigned() && fn.Constants().Value(c.why.reads[0]).IsConstant():
 		return !c.isSwitchedByHand(fn) && !c.isAssertion()
 	case fn.InTest():
@@ -39,8 +42,24 @@ func (c condition) isWorthFixing(fn *check.Func) bool {
 	return c.isResetEachPass() || c.cutsCodeOff(fn) && !c.isFirstOfSeries()
 }
 
-func isShadowed(fn *check.Func, v *flow.Var) bool {
-	return check.IsBare(v.Root) && slices.ContainsFunc(check.Shadows(fn), func(s check.Shadow) bool { return s.Outer == v.Root })
+func isRobbed(fn *check.Func, v *flow.Var) bool {
+	return check.IsBare(v.Root) && slices.ContainsFunc(shadow.Robberies(fn), func(r shadow.Robbery) bool { return r.Read.Var.Root == v.Root })
+}
+
+// repeatsOperand reports whether c occurs twice in one condition, where the
+// second was probably meant to differ.
+func (c condition) repeatsOperand() bool {
+	return slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
+		return test.Args[0].Expr == c.branch.Args[0].Expr && isFlatChain(test, c.branch)
+	})
+}
+
+// isFlatChain reports whether one kind of operator joins two operands. In
+// a && b || a && c, each alternative is meant to stand alone.
+func isFlatChain(a, b *flow.Step) bool {
+	first, ok := a.Cursor.Parent().Node().(*ast.BinaryExpr)
+	second, alsoOK := b.Cursor.Parent().Node().(*ast.BinaryExpr)
+	return ok && alsoOK && first.Op == second.Op && b.Cursor.Parent().Contains(a.Cursor)
 }
 
 // spellsOutTheRest reports whether c is the b of "if a {...} else if b {...}",

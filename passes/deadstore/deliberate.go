@@ -63,4 +63,3 @@ func isBenchmarkWork(fn *check.Func, store *flow.Step) bool {
 	inBenchmark := strings.HasPrefix(strings.ToLower(outermost.Name()), "bench")
 	return fn.InTest() && (inBenchmark || strings.EqualFold(store.Var.Name, "sink")) && copyOf(store) == ""
 }
-

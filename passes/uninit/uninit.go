@@ -8,16 +8,15 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
 
 func run(fn *check.Func) {
-	harms, shadows := findHarms(fn), check.Shadows(fn)
-	if len(harms) > 0 || len(shadows) > 0 {
-		assigned := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{
-			Feasible: fn.Constants().Feasible, ZeroInitializers: true,
-		}))
-		reportRobbed(fn, shadows, assigned)
-		reportHarms(fn, harms, assigned)
+	for _, robbery := range shadow.Robberies(fn) {
+		reportRobbery(fn, robbery)
+	}
+	if harms := findHarms(fn); len(harms) > 0 {
+		reportHarms(fn, harms)
 	}
 	if fn.Strict {
 		reportAll(fn)
@@ -33,10 +32,28 @@ type mistake struct {
 
 func mistakeOf(v *flow.Var) mistake { return mistake{v.Cursor.Node().Pos(), v.Name} }
 
-func reportHarms(fn *check.Func, harms map[*flow.Step]string, assigned *initialized.Result) {
-	if len(harms) == 0 {
+func reportRobbery(fn *check.Func, robbery shadow.Robbery) {
+	v := robbery.Read.Var
+	if !fn.Blame(mistakeOf(v.Root)) {
 		return
 	}
+	verb := "may still be"
+	if robbery.Certain {
+		verb = "is always"
+	}
+	d := check.Finding(check.Keyword(robbery.Read.Syntax()), "%s %s %s here: the := on line %d declares a new %s instead of assigning this one",
+		v, verb, check.ZeroWord(v.Type), fn.Line(robbery.Inner.Pos()), v.Root)
+	d.Related = []analysis.RelatedInformation{declaration(v.Root), check.Note(robbery.Inner, "this is another variable")}
+	fn.Report(d)
+	for _, part := range fn.Cells[v.Root.Lo:v.Root.Hi] {
+		fn.Blame(mistakeOf(part))
+	}
+}
+
+func reportHarms(fn *check.Func, harms map[*flow.Step]string) {
+	assigned := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{
+		Feasible: fn.Constants().Feasible, ZeroInitializers: true,
+	}))
 	uncertain := false
 	for s, cells := range assigned.Assigned.All() {
 		switch {

@@ -214,3 +214,41 @@ func leftToOthers() {
 		lib.Use(j)
 	}
 }
+
+func operandTwice(a, b lib.Node) {
+	if a.Value == b.Value && a.Value == b.Value { // want `a.Value == b.Value is always true`
+		lib.Use()
+	}
+}
+
+func onlyTheInnerErrorIsSet() error {
+	var err error
+	if err := lib.Try(); err != nil {
+		return err
+	}
+	if err != nil { // want `err != nil is always false`
+		return err
+	}
+	return nil
+}
+
+const maxTries = 3
+
+func neverRunDown() bool {
+	left := maxTries
+	for lib.Pick() {
+		if left == 0 { // want `left is 3`
+			return false
+		}
+	}
+	return true
+}
+
+func settings() int {
+	limit := maxTries
+	lib.Use()
+	if limit > 5 {
+		limit = 5
+	}
+	return limit
+}

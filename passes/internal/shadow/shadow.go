@@ -1,4 +1,6 @@
-package uninit
+// Package shadow finds the variables that lack a value because an inner := took
+// it. uninit reports them, and constcond leaves them alone.
+package shadow
 
 import (
 	"go/ast"
@@ -7,7 +9,6 @@ import (
 	"slices"
 
 	"github.com/bits-and-blooms/bitset"
-	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
 
@@ -19,18 +20,27 @@ import (
 
 // A theft is a shadow as the graph sees it.
 type theft struct {
-	check.Shadow
+	shadowing
 	inner *flow.Var // nil if it is in a closure that has a graph of its own
 }
 
-// reportRobbed reports the reads that miss a value because an inner := took it.
-func reportRobbed(fn *check.Func, shadows []check.Shadow, state *initialized.Result) {
+// A Robbery is a read that misses a value because an inner := took it.
+type Robbery struct {
+	Read    *flow.Step
+	Inner   *ast.Ident
+	Certain bool // no assignment at all reaches the read
+}
+
+// Robberies returns the first such read of each variable.
+func Robberies(fn *check.Func) (robberies []Robbery) {
+	shadows := shadowings(fn)
 	if len(shadows) == 0 {
-		return
+		return nil
 	}
+	state := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{Feasible: fn.Constants().Feasible}))
 	thefts, starts := findThefts(fn, shadows, state)
 	if len(thefts) == 0 {
-		return
+		return nil
 	}
 	certain := make(map[*flow.Step]bool)
 	for s, assigned := range state.Assigned.All() {
@@ -38,25 +48,27 @@ func reportRobbed(fn *check.Func, shadows []check.Shadow, state *initialized.Res
 			certain[s] = true
 		}
 	}
+	seen := make(map[*flow.Var]bool)
 	for s, robbed := range unmended(fn, thefts, starts).All() {
 		if !check.IsSourceRead(s) || !fn.Constants().Runs(s) {
 			continue
 		}
 		for i := range robbed.EachSet() {
-			if t := thefts[i]; t.Outer == s.Var.Root && t.misleads(fn, s, certain[s]) && fn.Blame(mistakeOf(t.Outer)) {
-				fn.Blame(mistakeOf(s.Var))
-				fn.Report(t.finding(fn, s, certain[s]))
+			if t := thefts[i]; t.Outer == s.Var.Root && !seen[t.Outer] && t.misleads(s, certain[s]) {
+				seen[t.Outer] = true
+				robberies = append(robberies, Robbery{s, t.Inner.Node().(*ast.Ident), certain[s]})
 			}
 		}
 	}
+	return robberies
 }
 
 // findThefts returns the shadows that run while their outer variable has no
 // value, and for each step the thefts that happen there.
-func findThefts(fn *check.Func, shadows []check.Shadow, state *initialized.Result) (thefts []theft, starts map[*flow.Step][]uint) {
+func findThefts(fn *check.Func, shadows []shadowing, state *initialized.Result) (thefts []theft, starts map[*flow.Step][]uint) {
 	starts = make(map[*flow.Step][]uint)
 	for _, shadow := range shadows {
-		t := theft{Shadow: shadow}
+		t := theft{shadowing: shadow}
 		var steps []*flow.Step
 		if i := slices.IndexFunc(fn.Vars, func(v *flow.Var) bool { return v.Cursor == shadow.Inner }); i >= 0 {
 			t.inner = fn.Vars[i]
@@ -75,7 +87,7 @@ func findThefts(fn *check.Func, shadows []check.Shadow, state *initialized.Resul
 }
 
 // closureStep returns the first step after the closure that holds a shadow is made.
-func closureStep(fn *check.Func, shadow check.Shadow) *flow.Step {
+func closureStep(fn *check.Func, shadow shadowing) *flow.Step {
 	for _, s := range fn.Steps {
 		if s.Kind != flow.Call && s.Kind != flow.Effect || !s.Cursor.Valid() {
 			continue
@@ -121,7 +133,7 @@ func unmended(fn *check.Func, thefts []theft, starts map[*flow.Step][]uint) *flo
 }
 
 // misleads reports whether read looks like it expects the value that t took.
-func (t theft) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
+func (t theft) misleads(read *flow.Step, certain bool) bool {
 	declaration := t.Inner.Parent()
 	if read.Pos() < declaration.Node().End() {
 		return false // an earlier pass of a loop sees the outer variable on purpose
@@ -179,18 +191,4 @@ func (t theft) isHandled() bool {
 		}
 	}
 	return false
-}
-
-func (t theft) finding(fn *check.Func, read *flow.Step, certain bool) analysis.Diagnostic {
-	verb := "may still be"
-	if certain {
-		verb = "is always"
-	}
-	d := check.Finding(check.Keyword(read.Syntax()), "%s %s %s here: the := on line %d declares a new %s instead of assigning this one",
-		read.Var, verb, check.ZeroWord(read.Var.Type), fn.Line(t.Inner.Node().Pos()), t.Outer)
-	d.Related = []analysis.RelatedInformation{
-		declaration(t.Outer),
-		check.Note(t.Inner.Node().(*ast.Ident), "this is another variable"),
-	}
-	return d
 }

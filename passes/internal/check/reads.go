@@ -2,12 +2,9 @@ package check
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
 	"strings"
 
-	"golang.org/x/tools/go/ast/edge"
-	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -51,47 +48,4 @@ func IsEvaluated(fn *Func, s *flow.Step) bool {
 			return true
 		}
 	}
-}
-
-// A Shadow is a := that declares a new variable where = would have assigned
-// Outer, which was declared without a value.
-type Shadow struct {
-	Outer *flow.Var
-	Inner inspector.Cursor // at the name
-}
-
-// Shadows returns the shadows in fn, and in the closures in it.
-func Shadows(fn *Func) (shadows []Shadow) {
-	var bare map[string][]*flow.Var
-	for _, v := range fn.Vars {
-		if IsBare(v) && v.Object != nil && len(v.Steps) > 1 {
-			if bare == nil {
-				bare = make(map[string][]*flow.Var)
-			}
-			bare[v.Name] = append(bare[v.Name], v)
-		}
-	}
-	if bare == nil {
-		return nil
-	}
-	for c := range fn.Cursor.Preorder((*ast.AssignStmt)(nil)) {
-		assign := c.Node().(*ast.AssignStmt)
-		if assign.Tok != token.DEFINE {
-			continue
-		}
-		for i, target := range assign.Lhs {
-			id := target.(*ast.Ident)
-			if bare[id.Name] == nil || fn.Info.Defs[id] == nil {
-				continue
-			}
-			inner := fn.Info.Defs[id]
-			_, hidden := inner.Parent().Parent().LookupParent(id.Name, id.Pos())
-			for _, outer := range bare[id.Name] {
-				if outer.Object == hidden && types.AssignableTo(inner.Type(), outer.Type) {
-					shadows = append(shadows, Shadow{outer, c.ChildAt(edge.AssignStmt_Lhs, i)})
-				}
-			}
-		}
-	}
-	return shadows
 }
