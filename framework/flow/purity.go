@@ -57,7 +57,9 @@ func (x *exprFinder) read(s *Step) *Expr {
 func (x *exprFinder) computation(s *Step) *Expr {
 	switch instr := s.SSA.(type) {
 	case *ssa.BinOp:
-		return x.binary(s, instr)
+		if s.Cursor.Valid() { // not the hidden counter of a range loop
+			return x.binary(s, instr)
+		}
 	case *ssa.UnOp:
 		if instr.Op == token.MUL {
 			return x.combine(exprKey{form: unaryForm, op: instr.Op}, s.Args, readsMemory)

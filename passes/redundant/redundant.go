@@ -29,7 +29,8 @@ func run(fn *check.Func) {
 
 // earlierThan returns the computations that make a repeat redundant.
 func earlierThan(repeat *flow.Step) []*flow.Step {
-	return check.Before(repeat, func(s *flow.Step) bool { return s.Expr == repeat.Expr }).Steps
+	earlier := check.Before(repeat, func(s *flow.Step) bool { return s.Expr == repeat.Expr }).Steps
+	return slices.DeleteFunc(earlier, func(s *flow.Step) bool { return !s.Cursor.Valid() })
 }
 
 func isStored(s *flow.Step) bool { return s.User != nil && s.User.Kind == flow.Write }

@@ -45,3 +45,10 @@ func noResult(n int) {
 	validate(n)
 	validate(n)
 }
+
+func hiddenTestOfRange(n int) {
+	for range n {
+		lib.Use()
+	}
+	lib.Use(0 < n)
+}
