@@ -61,8 +61,10 @@ func TestGolangciLint(t *testing.T) {
 
 	t.Run("nolint", func(t *testing.T) {
 		f, lint := configured(t, config)
-		if out := lint(1, "--enable-only=flowvet,nolintlint"); strings.Contains(out, "ignored.go:4:") {
-			t.Errorf("the line with //nolint:flowvet has an issue:\n%s", out)
+		f.write("ignored.go", replaced(t, f.read("ignored.go"), "return n", "return n //nolint:flowvet // needless"))
+		out := lint(1, "--enable-only=flowvet,nolintlint")
+		if strings.Contains(out, "ignored.go:4:") || !strings.Contains(out, "ignored.go:7:") {
+			t.Errorf("want an issue for the needless //nolint:flowvet alone:\n%s", out)
 		}
 		f.write("ignored.go", replaced(t, f.read("ignored.go"), "//nolint:flowvet", "//nolint:errcheck"))
 		if out := lint(1, "--enable-only=flowvet"); !strings.Contains(out, "ignored.go:4:") {

@@ -38,10 +38,11 @@ func nearest(dir, name string) string {
 		if _, err := os.Stat(filepath.Join(dir, name)); err == nil {
 			return dir
 		}
-		if filepath.Dir(dir) == dir {
+		parent := filepath.Dir(dir)
+		if parent == dir {
 			return ""
 		}
-		dir = filepath.Dir(dir)
+		dir = parent
 	}
 }
 
@@ -60,8 +61,9 @@ func workFile(dir string) string {
 	if readErr != nil || err != nil {
 		return path // for the go command to say what is wrong
 	}
+	top := filepath.Dir(path)
 	for _, use := range work.Use {
-		if filepath.Clean(use.Path) == dir || filepath.Join(filepath.Dir(path), use.Path) == dir {
+		if filepath.Clean(use.Path) == dir || filepath.Join(top, use.Path) == dir {
 			return path
 		}
 	}
