@@ -14,9 +14,10 @@ const maxSuggestions = 5
 
 // nearest returns the few candidates whose names are most like the one wanted, best first.
 func nearest[T any](wanted string, candidates []T, name func(T) string) []T {
+	wanted = strings.ToLower(wanted)
 	scores := make(map[string]int)
 	for _, c := range candidates {
-		scores[name(c)] = unlikeness(strings.ToLower(wanted), strings.ToLower(name(c)))
+		scores[name(c)] = unlikeness(wanted, strings.ToLower(name(c)))
 	}
 	sorted := slices.SortedStableFunc(slices.Values(candidates), func(a, b T) int {
 		return cmp.Or(cmp.Compare(scores[name(a)], scores[name(b)]), cmp.Compare(len(name(a)), len(name(b))))
