@@ -178,7 +178,7 @@ func (w *watcher) watch(decl inspector.Cursor, v *types.Var, uses []inspector.Cu
 		} else if written {
 			w.storesOf(a.stmt).finally = append(w.storesOf(a.stmt).finally, mark)
 		}
-		if written && isUpdate(a.stmt) || !written && !w.onlyMeasured(m) {
+		if written && isUpdate(a.stmt) || !written && w.isEvaluated(m.Cursor) {
 			w.aroundPlace(m.Node(), "%s", w.read(use.Node().Pos(), w.Text(m.Node()), assigned, m.parts()))
 		}
 	}
@@ -190,18 +190,6 @@ func isUpdate(stmt ast.Node) bool {
 	}
 	_, ok := stmt.(*ast.IncDecStmt)
 	return ok
-}
-
-// onlyMeasured reports whether m is an array of which only the length is used.
-func (w *watcher) onlyMeasured(m mention) bool {
-	_, isArray := m.typ.Underlying().(*types.Array)
-	switch parent := m.Parent().Node().(type) {
-	case *ast.RangeStmt:
-		return isArray && (parent.Value == nil || w.Text(parent.Value) == "_")
-	case *ast.CallExpr:
-		return isArray && (w.isBuiltin(parent.Fun, "len") || w.isBuiltin(parent.Fun, "cap"))
-	}
-	return false
 }
 
 // watchReturns treats each naked return as a read of the result v.

@@ -1,0 +1,12 @@
+package p
+
+import "github.com/flowvet/flowvet/passes/internal/oracle/lib"
+
+// An array is not evaluated where only its length is used.
+func Run(a, b, c int) {
+	var zero int
+	var list []int
+	for range [2]int{a / zero} {
+		lib.Emit(len([2]int(list)))
+	}
+}
