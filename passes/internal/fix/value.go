@@ -23,7 +23,7 @@ func (f *function) isReplaceable(s *flow.Step) bool {
 	case edge.AssignStmt_Lhs, edge.IncDecStmt_X, edge.RangeStmt_Key, edge.RangeStmt_Value, edge.ExprStmt_X:
 		return false
 	}
-	return !f.hasComment(at.Node()) && !contains(e, isFuncLit) && !under(f.removable().values, s.Cursor) &&
+	return !f.hasComment(at.Node()) && !contains(e, f.actsUnseen) && !under(f.removable().values, s.Cursor) &&
 		!f.mayFuse(s.Cursor) && !f.forcesEvaluation(at) && f.mayShare(s)
 }
 
@@ -44,12 +44,37 @@ func (f *function) yieldsItsSyntax(s *flow.Step, e ast.Expr) bool {
 	return types.Identical(types.Default(t), types.Default(s.Type())) || isBasic(t, types.IsBoolean) && isBasic(s.Type(), types.IsBoolean)
 }
 
+// actsUnseen reports whether n may have an effect or a panic that is not among
+// the operands of its step: the nil check of &*p, or the call in len(f()) of an array.
+func (f *function) actsUnseen(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.UnaryExpr:
+		return n.Op == token.AND && isDereference(n.X)
+	case *ast.SelectorExpr:
+		selection := f.Info.Selections[n]
+		return selection != nil && selection.Kind() == types.MethodVal && isDereference(n.X)
+	case *ast.CallExpr:
+		return f.measures(n) && !f.isConstant(n) && mayBeArray(f.Info.TypeOf(n.Args[0])) && f.mayAct(n.Args[0])
+	}
+	return isFuncLit(n)
+}
+
+func isDereference(e ast.Expr) bool {
+	_, ok := ast.Unparen(e).(*ast.StarExpr)
+	return ok
+}
+
+func (f *function) measures(call *ast.CallExpr) bool {
+	name := f.builtin(call)
+	return name == "len" || name == "cap"
+}
+
 // forcesEvaluation reports whether c is part of an array whose length is asked
 // for. Such an array is evaluated, and can panic, only if it has a call in it.
 func (f *function) forcesEvaluation(c inspector.Cursor) bool {
 	for ; isExpr(c); c = c.Parent() {
 		call, isArgument := c.Parent().Node().(*ast.CallExpr)
-		measured := c.ParentEdgeKind() == edge.RangeStmt_X || isArgument && (f.builtin(call) == "len" || f.builtin(call) == "cap")
+		measured := c.ParentEdgeKind() == edge.RangeStmt_X || isArgument && f.measures(call)
 		if t := f.Info.TypeOf(c.Node().(ast.Expr)); measured && t != nil && mayBeArray(t) {
 			return true
 		}

@@ -153,3 +153,28 @@ func benchmark(b *testing.B, x float64) {
 		}
 	})
 }
+
+type node struct{}
+
+func (n *node) isNil() bool { return n == nil }
+
+func pair() [2]int
+
+func nilCheckInLoop(p *node) {
+	for range one() {
+		use(&*p != nil)
+	}
+}
+
+func nilCheckInRepeat(p *node) {
+	set, unset := p != nil, p.isNil()
+	use(set, unset, &*p != nil, (*p).isNil())
+}
+
+func callInLength(a int) {
+	x := 2 * a
+	use(x, len(pair())*a)
+	for range one() {
+		use(len(pair()) + a)
+	}
+}
