@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"go/ast"
 	"go/token"
 	"go/types"
 
@@ -86,6 +87,9 @@ func (x *exprFinder) computation(s *Step) *Expr {
 	case *ssa.Extract:
 		return x.combine(exprKey{form: extractForm, detail: instr.Index}, s.Args, nil)
 	case *ssa.TypeAssert:
+		if _, written := s.Syntax().(*ast.TypeAssertExpr); !written {
+			break // for a type switch or a method value
+		}
 		if instr.CommaOk {
 			return x.combine(exprKey{form: convertForm, op: token.COMMA, detail: instr.AssertedType}, s.Args, nil)
 		}

@@ -31,16 +31,10 @@ func (why *reason) trace(fn *check.Func, s *flow.Step) {
 	case s.Kind == flow.Read && !known.Remembered(s):
 		if !slices.ContainsFunc(why.reads, func(read *flow.Step) bool { return read.Var == s.Var }) {
 			why.reads = append(why.reads, s)
-			why.add(check.Before(s, func(earlier *flow.Step) bool { return settles(fn, earlier, s.Var) }).Steps)
+			why.add(sourcesOf(known, s))
 		}
 	case s.Expr != nil && known.Remembered(s):
-		why.add(check.Before(s, func(earlier *flow.Step) bool {
-			if earlier.Kind != flow.Branch || isConstant(fn, earlier) {
-				return false
-			}
-			tested := earlier.Args[0].Expr
-			return tested != nil && (tested == s.Expr || tested == s.Expr.Opposite)
-		}).Steps)
+		why.add(earlierTests(known, s))
 	case known.Value(s).IsConstant():
 		for _, arg := range s.Args {
 			why.trace(fn, arg)
@@ -48,23 +42,30 @@ func (why *reason) trace(fn *check.Func, s *flow.Step) {
 	}
 }
 
-func isConstant(fn *check.Func, branch *flow.Step) bool {
-	return fn.Constants().Value(branch).IsConstant()
+// sourcesOf returns the steps that gave the variable its value at a read, and
+// the branches that found it out.
+func sourcesOf(known *constants.Result, read *flow.Step) []*flow.Step {
+	v := read.Var
+	isV := func(s *flow.Step) bool { return s.Kind == flow.Read && s.Var == v }
+	defines := func(s *flow.Step) bool { return s.Defines() && s.Var.Overlaps(v) }
+	return check.BeforeAlong(read, defines, func(b *flow.Block, succ int) (open, ends bool) {
+		branch := b.Branch()
+		if branch != nil && !branch.Implicit && (isV(branch.Args[0]) || slices.ContainsFunc(branch.Args[0].Args, isV)) {
+			ends = known.Var(known.Along(b, succ), v) != known.Var(known.Out(b), v)
+		}
+		return known.Feasible(b, succ), ends
+	}).Steps
 }
 
-// settles reports whether s gives v its value, or finds it out.
-func settles(fn *check.Func, s *flow.Step, v *flow.Var) bool {
-	if s.Kind != flow.Branch {
-		return s.Defines() && s.Var.Overlaps(v) && fn.Constants().Runs(s)
-	}
-	cond := s.Args[0]
-	tests := func(operand *flow.Step) bool { return operand.Kind == flow.Read && operand.Var == v }
-	if !tests(cond) && !slices.ContainsFunc(cond.Args, tests) || s.Implicit || isConstant(fn, s) {
-		return false
-	}
-	known := fn.Constants()
-	before := known.Var(known.Out(s.Block), v)
-	return known.Var(known.Along(s.Block, 0), v) != before || known.Var(known.Along(s.Block, 1), v) != before
+// earlierTests returns the branches that first tested the condition that s repeats.
+func earlierTests(known *constants.Result, s *flow.Step) []*flow.Step {
+	return check.BeforeAlong(s, func(*flow.Step) bool { return false }, func(b *flow.Block, succ int) (open, ends bool) {
+		if branch := b.Branch(); branch != nil && !known.Value(branch).IsConstant() {
+			tested := branch.Args[0].Expr
+			ends = tested != nil && (tested == s.Expr || tested == s.Expr.Opposite)
+		}
+		return known.Feasible(b, succ), ends
+	}).Steps
 }
 
 func (why *reason) add(steps []*flow.Step) {

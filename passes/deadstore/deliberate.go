@@ -37,8 +37,8 @@ func isPassedOn(store *flow.Step) bool {
 		return false
 	}
 	isUse := func(s *flow.Step) bool {
-		if store.Var == root && !store.Partial && s.Var != nil && s.Var.Root == root {
-			return s.Kind == flow.Read || s.Kind == flow.Escape && len(root.Parts) > 0
+		if store.Var == root && !store.Partial && len(root.Parts) > 0 && s.Var != nil && s.Var.Root == root {
+			return s.Kind == flow.Read || s.Kind == flow.Escape
 		}
 		return slices.ContainsFunc(s.Args, func(arg *flow.Step) bool {
 			return arg.Kind == flow.Address && arg.Var != nil && arg.Var.Overlaps(store.Var)

@@ -23,44 +23,60 @@ const searchLimit = 4000
 
 // After returns the first steps after s that match.
 func After(s *flow.Step, match func(*flow.Step) bool) Frontier {
-	return search(s.Block, s.Block.Steps[offset(s)+1:], false, match)
+	return search{match: match}.run(s.Block, s.Block.Steps[offset(s)+1:])
 }
 
 // From returns the first steps that match, from the start of b on.
 func From(b *flow.Block, match func(*flow.Step) bool) Frontier {
-	return search(b, b.Steps, false, match)
+	return search{match: match}.run(b, b.Steps)
 }
 
 // Before returns the last steps before s that match.
-func Before(s *flow.Step, match func(*flow.Step) bool) Frontier {
-	return search(s.Block, s.Block.Steps[:offset(s)], true, match)
+func Before(s *flow.Step, match func(*flow.Step) bool) Frontier { return BeforeAlong(s, match, nil) }
+
+// An EdgeTest says whether a search can cross the edge from b to b.Succs[succ]
+// and, if so, whether it ends there, at b's branch.
+type EdgeTest func(b *flow.Block, succ int) (open, ends bool)
+
+// BeforeAlong is like [Before], but asks edge about each edge on the way.
+func BeforeAlong(s *flow.Step, match func(*flow.Step) bool, edge EdgeTest) Frontier {
+	return search{backward: true, match: match, edge: edge}.run(s.Block, s.Block.Steps[:offset(s)])
 }
 
 func offset(s *flow.Step) int { return s.Index - s.Block.Steps[0].Index }
 
-func search(start *flow.Block, steps []*flow.Step, backward bool, match func(*flow.Step) bool) (found Frontier) {
+type search struct {
+	backward bool
+	match    func(*flow.Step) bool
+	edge     EdgeTest
+}
+
+func (s search) run(start *flow.Block, steps []*flow.Step) (found Frontier) {
 	seen := make(map[*flow.Block]bool)
 	queue := []*flow.Block{start}
-	for budget, i := searchLimit, 0; i < len(queue) && !found.Partial; i++ {
+	for budget, i := searchLimit, 0; i < len(queue); i++ {
 		b := queue[i]
 		if i > 0 {
 			steps = b.Steps
 		}
-		next := b.Succs
-		if backward {
-			next = b.Preds
-		}
-		met, looked := firstMatch(steps, backward, budget, match)
-		if budget -= looked + len(next); met != nil {
-			found.Steps = append(found.Steps, met)
+		met, looked := s.first(steps, budget)
+		if met != nil {
+			found.Steps, budget = append(found.Steps, met), budget-looked
 			continue
 		}
-		if found.Partial = budget <= 0; found.Partial {
+		next := b.Succs
+		if s.backward {
+			next = b.Preds
+		}
+		if budget -= looked + len(next); budget <= 0 {
+			found.Partial = true
 			break
 		}
 		found.Open = found.Open || len(next) == 0
 		for _, neighbour := range next {
-			if !seen[neighbour] {
+			if open, ends := s.cross(neighbour, b); open && ends {
+				found.Steps = append(found.Steps, neighbour.Branch())
+			} else if open && !seen[neighbour] {
 				seen[neighbour] = true
 				queue = append(queue, neighbour)
 			}
@@ -71,14 +87,21 @@ func search(start *flow.Block, steps []*flow.Step, backward bool, match func(*fl
 	return found
 }
 
-func firstMatch(steps []*flow.Step, backward bool, budget int, match func(*flow.Step) bool) (met *flow.Step, looked int) {
+func (s search) cross(from, to *flow.Block) (open, ends bool) {
+	if s.edge == nil {
+		return true, false
+	}
+	return s.edge(from, slices.Index(from.Succs, to))
+}
+
+func (s search) first(steps []*flow.Step, budget int) (met *flow.Step, looked int) {
 	for ; looked < min(len(steps), budget); looked++ {
-		s := steps[looked]
-		if backward {
-			s = steps[len(steps)-1-looked]
+		step := steps[looked]
+		if s.backward {
+			step = steps[len(steps)-1-looked]
 		}
-		if match(s) {
-			return s, looked
+		if s.match(step) {
+			return step, looked
 		}
 	}
 	return nil, looked

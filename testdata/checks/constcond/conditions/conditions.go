@@ -92,7 +92,7 @@ func impossibleCase(n int) {
 	switch n {
 	case 1:
 		lib.Use(1)
-	case 0: // want `n == 0 is always false`
+	case 0: // want `n == 0 is always false: n is not 0 after the test on line 89`
 		lib.Use(0)
 	}
 }

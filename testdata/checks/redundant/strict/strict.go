@@ -52,3 +52,11 @@ func hiddenTestOfRange(n int) {
 	}
 	lib.Use(0 < n)
 }
+
+func hiddenAssertionOfTypeSwitch(values []any, i int) {
+	switch values[i+1].(type) {
+	case int:
+	}
+	n, _ := values[i+1].(int) // want `^values\[i \+ 1\] is already computed`
+	lib.Use(n)
+}
