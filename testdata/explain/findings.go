@@ -236,6 +236,15 @@ func wide(kind int, name string) int {
 	return n
 }
 
+func neverStarted(words []string) (n int) {
+	for range words {
+		if n > 0 { // want constcond
+			n++
+		}
+	}
+	return n
+}
+
 var inVariable = func(a int) func() int {
 	return func() int {
 		b := a // want deadstore

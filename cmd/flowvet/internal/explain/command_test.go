@@ -112,7 +112,7 @@ func TestCgoShowsWhatTheUserWrote(t *testing.T) {
 		t.Skip("needs a C compiler")
 	}
 	got := mustExplain(t, drivertest.Extract(t, "questions"), "-analysis=reaching", "c/c.go:8")
-	wantAll(t, got, "Overwritten on line 9:", "9 | n = int(C.twice(C.int(b)))", "+n:9 -n:8", "10 | C.keep(unsafe.Pointer(p))\n  11 | return n", "!_cgo", "!_C", "!literal")
+	wantAll(t, got, "Overwritten on line 9:", "9 | n = int(C.twice(C.int(b)))", "+n:9 -n:8", "10 | C.keep(unsafe.Pointer(p))\n  out:", "!10 | \n", "!_cgo", "!_C", "!literal")
 }
 
 func TestJSON(t *testing.T) {

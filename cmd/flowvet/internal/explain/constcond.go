@@ -38,12 +38,14 @@ func (q *inquiry) constantCondition() {
 	for _, read := range stepsWhere(operands, q.isKnownVariable) {
 		reaching := q.reaching().Reaching(read)
 		for _, s := range q.assignments(read.Var) {
-			if !slices.Contains(reaching, s) {
+			if !q.known().Runs(s) {
+				missed = append(missed, q.note(s, "this never runs"))
+			} else if !slices.Contains(reaching, s) {
 				missed = append(missed, q.assignmentNote(s))
 			}
 		}
 	}
-	q.list("Assignments that do not reach the condition", missed)
+	q.aside("Assignments that do not reach the condition", missed)
 	q.conclusion = fmt.Sprintf("In every execution that gets to line %d, %s.", q.at.start.line, outcome)
 }
 

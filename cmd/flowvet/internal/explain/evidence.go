@@ -32,7 +32,8 @@ var inquiries = map[string]func(*inquiry){
 
 const (
 	// maxPaths keeps the evidence readable when a switch has hundreds of arms.
-	maxPaths = 6
+	maxPaths  = 6
+	maxAsides = 12
 
 	titleOfNotes = "The check also notes"
 	noEvidence   = "No path is shown for this finding."
@@ -85,6 +86,14 @@ func (q *inquiry) list(title string, events []report.Event) {
 	if len(events) > 0 {
 		q.sections = append(q.sections, report.Section{Title: title, Events: distinct(events)})
 	}
+}
+
+// aside is like list, for places that only help to get one's bearings.
+func (q *inquiry) aside(title string, events []report.Event) {
+	if events = distinct(events); len(events) > maxAsides {
+		title, events = fmt.Sprintf("%s (the first %d of %d)", title, maxAsides, len(events)), events[:maxAsides]
+	}
+	q.list(title, events)
 }
 
 // A telling says how to word a route.

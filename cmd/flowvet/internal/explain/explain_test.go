@@ -144,3 +144,15 @@ func TestAnalyses(t *testing.T) {
 	}
 	checkGolden(t, "shapes", text("live", "demo.user.shapes", "function literal in demo.user.shapes", "demo.spin"))
 }
+
+func TestLongListsOfAssignmentsAreCut(t *testing.T) {
+	dir := t.TempDir()
+	drivertest.Write(t, filepath.Join(dir, "go.mod"), "module m\n")
+	drivertest.Write(t, filepath.Join(dir, "m.go"),
+		"package m\nfunc F(f func() bool) (n int) {\n"+strings.Repeat("if f() { n = 1 }\n", 20)+"return n\n}\n")
+	got := mustExplain(t, dir, "m.go:23")
+	wantAll(t, got, "(the first 12 of 20)")
+	if branches, assignments := strings.Count(got, "f() is false"), strings.Count(got, "n is assigned"); branches != 20 || assignments != 12 {
+		t.Errorf("got %d branches and %d assignments:\n%s", branches, assignments, got)
+	}
+}

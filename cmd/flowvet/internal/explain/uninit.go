@@ -37,7 +37,7 @@ func (q *inquiry) unassignedRead() {
 			missed = append(missed, q.assignmentNote(s))
 		}
 	}
-	q.list("Assignments that it misses", missed)
+	q.aside("Assignments that it misses", missed)
 	if missed == nil && q.conclusion == "" {
 		q.conclusion = fmt.Sprintf("Nothing in this function assigns %s after the declaration.", report.List(names))
 	}
