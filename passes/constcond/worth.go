@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -26,6 +27,8 @@ func (c condition) isWorthFixing(fn *check.Func) bool {
 	switch {
 	case slices.ContainsFunc(c.why.reads, func(read *flow.Step) bool { return isRobbed(fn, read.Var) }):
 		return false // uninit says which := took the value
+	case c.why.neverAssigned() && fn.Constants().Value(c.why.reads[0]).IsZero() && isFilled(fn, c.why.reads[0].Var):
+		return false // uninit says that the map is never made
 	case fn.InTest() && len(c.why.reads) != 1:
 		return false // a test may check the same thing in two ways
 	case len(c.why.tests) > 0:
@@ -44,6 +47,14 @@ func (c condition) isWorthFixing(fn *check.Func) bool {
 
 func isRobbed(fn *check.Func, v *flow.Var) bool {
 	return check.IsBare(v.Root) && slices.ContainsFunc(shadow.Robberies(fn), func(r shadow.Robbery) bool { return r.Read.Var.Root == v.Root })
+}
+
+// isFilled reports whether the function assigns to an element of the map or slice v.
+func isFilled(fn *check.Func, v *flow.Var) bool {
+	return slices.ContainsFunc(v.Root.Steps, func(s *flow.Step) bool {
+		return s.Kind == flow.Read && s.Var == v && fn.Constants().Runs(s) && s.Cursor.Valid() && s.Cursor.ParentEdgeKind() == edge.IndexExpr_X &&
+			slices.Contains([]edge.Kind{edge.AssignStmt_Lhs, edge.IncDecStmt_X}, s.Cursor.Parent().ParentEdgeKind())
+	})
 }
 
 // repeatsOperand reports whether c occurs twice in one condition, where the

@@ -30,7 +30,8 @@ func givesUpReference(fn *check.Func, store *flow.Step) bool {
 // isPassedOn reports whether the variable goes on to be used as a whole, although
 // that use happens to need nothing from this store: a copy whose every field is
 // set again, or an option that the callee ignores today. A write to a copy that
-// was meant for the original is a mistake all the same.
+// was meant for the original is a mistake all the same, and the one to report
+// rather than the making of the copy.
 func isPassedOn(store *flow.Step) bool {
 	root := store.Var.Root
 	if copyOf(store) != "" {
@@ -38,7 +39,7 @@ func isPassedOn(store *flow.Step) bool {
 	}
 	isUse := func(s *flow.Step) bool {
 		if store.Var == root && !store.Partial && len(root.Parts) > 0 && s.Var != nil && s.Var.Root == root {
-			return s.Kind == flow.Read || s.Kind == flow.Escape
+			return s.Kind == flow.Read || s.Kind == flow.Escape || isAssignment(s) && (s.Var != root || s.Partial)
 		}
 		return slices.ContainsFunc(s.Args, func(arg *flow.Step) bool {
 			return arg.Kind == flow.Address && arg.Var != nil && arg.Var.Overlaps(store.Var)

@@ -27,7 +27,7 @@ func (g *guards) excuse(branch *flow.Step, outcome bool) bool {
 	if fallsOutOfSwitch(branch, outcome) && g.isExhaustive(branch) {
 		return true
 	}
-	if !outcome && searchesKnownData(g.fn, branch) {
+	if !outcome && (skipsLoop(branch) || searchesKnownData(g.fn, branch)) {
 		return true
 	}
 	if branch.Implicit {
@@ -36,6 +36,13 @@ func (g *guards) excuse(branch *flow.Step, outcome bool) bool {
 	return slices.ContainsFunc(check.Reads(branch), func(read *flow.Step) bool {
 		return isFlag(read.Var) || g.testedBefore(read, branch)
 	})
+}
+
+// skipsLoop reports whether branch is the extra test that go/ssa puts before a
+// loop over an integer. Like any other loop, it is taken to have a pass.
+func skipsLoop(branch *flow.Step) bool {
+	loop := branch.Block.Succs[0].Loop
+	return loop != nil && loop.Cursor == branch.Cursor && !loop.Contains(branch.Block)
 }
 
 var assertionName = regexp.MustCompile(`(?i)assert|require|must|check|ensure|expect|verify|validate|notnil`)

@@ -40,7 +40,7 @@ func shadowings(fn *check.Func) (shadows []shadowing) {
 		}
 		for i, target := range assign.Lhs {
 			id := target.(*ast.Ident)
-			if bare[id.Name] == nil || fn.Info.Defs[id] == nil {
+			if bare[id.Name] == nil || fn.Info.Defs[id] == nil || isCopy(assign, i) {
 				continue
 			}
 			inner := fn.Info.Defs[id]
@@ -53,4 +53,13 @@ func shadowings(fn *check.Func) (shadows []shadowing) {
 		}
 	}
 	return shadows
+}
+
+// isCopy reports whether the i'th name is declared as in x := x, which is never a slip.
+func isCopy(assign *ast.AssignStmt, i int) bool {
+	if len(assign.Lhs) != len(assign.Rhs) {
+		return false
+	}
+	value, ok := assign.Rhs[i].(*ast.Ident)
+	return ok && value.Name == assign.Lhs[i].(*ast.Ident).Name
 }

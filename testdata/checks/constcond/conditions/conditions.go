@@ -252,3 +252,12 @@ func settings() int {
 	}
 	return limit
 }
+
+func mapNeverMade(keys []int) {
+	var seen map[int]bool
+	for _, k := range keys {
+		if !seen[k] {
+			seen[k] = true
+		}
+	}
+}

@@ -101,3 +101,8 @@ func firstFieldEscapes() *header {
 	r.size = 8
 	return &r.header
 }
+
+func oneFindingForACopy(tasks map[int]task) {
+	t := tasks[1]
+	t.done = true // want `t.done is never read`
+}

@@ -244,3 +244,11 @@ func (g *graph) root() int {
 	}
 	return root.Value
 }
+
+func loopMayBeEmpty(n int) int {
+	var total, count int
+	for i := range n {
+		total, count = total+i, count+1
+	}
+	return total / count
+}

@@ -106,3 +106,13 @@ func expectsNoValue(pool []*lib.Node) *lib.Node {
 	}
 	return n
 }
+
+func copiedOnPurpose() lib.Node {
+	var blank lib.Node
+	for lib.Pick() {
+		blank := blank
+		blank.Value = 1
+		lib.Use(blank)
+	}
+	return blank
+}
