@@ -47,6 +47,5 @@ func (u *unit) module() (path, version string) {
 	if u.Module != nil {
 		return u.Module.Path, u.Module.Version
 	}
-	//lint:ignore SA1019 Go 1.26 sets only these.
-	return u.ModulePath, u.ModuleVersion
+	return u.ModulePath, u.ModuleVersion // Go 1.26 sets only these
 }
