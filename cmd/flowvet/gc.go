@@ -28,7 +28,7 @@ func relaxGC(floor int64) {
 	live, stacks := int64(memory[0].Value.Uint64()), int64(memory[1].Value.Uint64())
 	percent, limit := gcSettings(live, floor)
 	debug.SetGCPercent(percent)
-	debug.SetMemoryLimit(limit + stacks) // deeply nested code takes large stacks
+	debug.SetMemoryLimit(limit + stacks)           // deeply nested code takes large stacks
 	runtime.AddCleanup(new(*byte), relaxGC, floor) // runs after the next collection
 }
 

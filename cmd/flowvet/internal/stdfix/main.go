@@ -1,5 +1,5 @@
 // Stdfix tests the suggested fixes on the standard library. At each level it
-// makes all of them in an overlay, builds and vets std, and runs the tests of the
+// makes all of them in an overlay, builds std, and runs the tests of the
 // fixed packages. It exits with 1 if any of that fails. See docs/fixes.md.
 package main
 
@@ -65,8 +65,8 @@ func testLevel(ctx context.Context, level, dir string) error {
 	if err != nil || *dryRun {
 		return err
 	}
-	// One cheap analyzer is enough for go vet to type-check every test.
-	commands := [][]string{{"build", overlay, "std"}, {"vet", overlay, "-assign", "std"}}
+	// The last round of fixing has type-checked every test.
+	commands := [][]string{{"build", overlay, "std"}}
 	tested := slices.DeleteFunc(slices.Clone(fixed.packages), needsSystem)
 	if len(tested) > 0 {
 		commands = append(commands, append([]string{"test", overlay, "-short", "-vet=off", "-timeout=30m"}, tested...))
@@ -90,7 +90,7 @@ func goCommand(ctx context.Context, output *strings.Builder, args []string) erro
 }
 
 // systemPackages, and those below them, have tests that use the network, start
-// other programs or take minutes. They are only built and vetted.
+// other programs or take minutes. They are only built and type-checked.
 const systemPackages = `net os runtime syscall plugin log/syslog expvar time testing crypto/tls crypto/x509
 	crypto/internal/fips140test crypto/internal/fips140deps crypto/internal/sysrand debug/buildinfo debug/gosym
 	go/build go/importer go/internal internal/coverage internal/godebug internal/godebugs internal/platform internal/poll
