@@ -1,9 +1,7 @@
 package uninit
 
 import (
-	"fmt"
 	"go/ast"
-	"slices"
 
 	"github.com/bits-and-blooms/bitset"
 	"golang.org/x/tools/go/analysis"
@@ -60,7 +58,8 @@ func reportBranches(fn *check.Func, harms map[*flow.Step]string, state *initiali
 			for cell := range failing.EachSet() {
 				v := fn.Cells[cell]
 				if pass != nil && !definedIn(succ, v) {
-					reportEdge(fn, harms, v, pass, "on the loop's first pass", check.Note(check.Keyword(succ.Loop.Cursor.Node()), "no assignment before this loop"))
+					note := check.Note(check.Keyword(succ.Loop.Cursor.Node()), "no assignment before this loop")
+					reportEdge(fn, harms, v, pass, "on the loop's first pass", note)
 				} else if pass == nil && b.Branch().Cursor.Valid() && !guards.excuse(b.Branch(), i == 0) {
 					when, note := describe(fn, b.Branch(), i == 0)
 					reportEdge(fn, harms, v, succ, "when "+when, note)
@@ -83,16 +82,23 @@ func firstPass(b, header *flow.Block) *flow.Block {
 			return header.Succs[0]
 		}
 	case *ast.ForStmt:
-		if branch := header.Branch(); branch != nil && statement.Post != nil && branch.Syntax() == statement.Cond {
-			if _, compares := statement.Cond.(*ast.BinaryExpr); compares && len(check.Reads(branch.Args[0].Args[0])) == 1 &&
-				check.Reads(branch.Args[0].Args[0])[0].Var.Cursor.Parent().Node() == statement.Init {
-				return header.Succs[0]
-			}
+		if branch := header.Branch(); branch != nil && branch.Syntax() == statement.Cond && testsCounter(branch, statement) {
+			return header.Succs[0]
 		}
 	}
 	return header
 }
 
+// testsCounter reports whether branch compares a variable that the loop declares and steps.
+func testsCounter(branch *flow.Step, loop *ast.ForStmt) bool {
+	if _, compares := loop.Cond.(*ast.BinaryExpr); !compares || loop.Post == nil {
+		return false
+	}
+	reads := check.Reads(branch.Args[0].Args[0])
+	return len(reads) == 1 && reads[0].Var.Cursor.Parent().Node() == loop.Init
+}
+
+// definedIn reports whether b gives v a value before it reads it.
 func definedIn(b *flow.Block, v *flow.Var) bool {
 	for _, s := range b.Steps {
 		if s.Kind == flow.Read && s.Var == v {
@@ -113,58 +119,4 @@ func reportEdge(fn *check.Func, harms map[*flow.Step]string, v *flow.Var, to *fl
 	d := check.Finding(reads[0], "%s is %s here %s, so %s", v, check.ZeroWord(v.Type), when, harms[reads[0]])
 	d.Related = []analysis.RelatedInformation{declaration(v), note}
 	fn.Report(d)
-}
-
-// describe words an outcome of a branch, for the message and for a note at the branch.
-func describe(fn *check.Func, branch *flow.Step, outcome bool) (string, analysis.RelatedInformation) {
-	statement, _ := check.Statement(branch)
-	if fallsOutOfSwitch(branch, outcome) {
-		line := fn.Line(statement.Node().Pos())
-		return fmt.Sprintf("no case of the switch on line %d matches", line),
-			check.Note(check.Keyword(statement.Node()), "no assignment when no case matches")
-	}
-	at, line := check.Keyword(branch.Syntax()), fn.Line(branch.Pos())
-	switch branch.Syntax().(type) {
-	case *ast.RangeStmt:
-		if outcome {
-			return fmt.Sprintf("the loop on line %d starts a pass", line), check.Note(at, "no assignment before this pass")
-		}
-		return fmt.Sprintf("the loop on line %d runs to its end", line), check.Note(at, "no assignment when this runs to its end")
-	case *ast.SelectStmt:
-		return fmt.Sprintf("the select on line %d takes a clause that does not assign it", line), check.Note(at, "no assignment in one of these clauses")
-	case *ast.CaseClause:
-		if outcome {
-			return fmt.Sprintf("the case on line %d matches", line), check.Note(at, "no assignment in this case")
-		}
-		return fmt.Sprintf("the case on line %d does not match", line), check.Note(at, "no assignment when this does not match")
-	}
-	if check.IsCase(branch) && outcome {
-		return check.Text(branch), check.Note(at, "no assignment in this case")
-	}
-	return fmt.Sprintf("%s is %t", check.Text(branch), outcome), check.Note(at, "no assignment when this is %t", outcome)
-}
-
-// fallsOutOfSwitch reports whether an outcome is the failure of a switch's last case.
-func fallsOutOfSwitch(branch *flow.Step, outcome bool) bool {
-	statement, ok := check.Statement(branch)
-	if outcome || !ok {
-		return false
-	}
-	for _, clause := range slices.Backward(clausesOf(statement.Node())) {
-		if cases := clause.(*ast.CaseClause).List; cases != nil {
-			return branch.Syntax() == clause || branch.Syntax() == ast.Unparen(cases[len(cases)-1])
-		}
-	}
-	return false
-}
-
-// clausesOf returns the clauses of a switch, or nil for any other statement.
-func clausesOf(statement ast.Node) []ast.Stmt {
-	switch statement := statement.(type) {
-	case *ast.SwitchStmt:
-		return statement.Body.List
-	case *ast.TypeSwitchStmt:
-		return statement.Body.List
-	}
-	return nil
 }

@@ -5,7 +5,6 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -19,7 +18,7 @@ import (
 // may start with, and for each what happens then.
 func findHarms(fn *check.Func) (harms map[*flow.Step]string) {
 	for _, v := range fn.Vars {
-		if !check.IsBare(v) && !slices.ContainsFunc(v.Steps[:min(2, len(v.Steps))], func(s *flow.Step) bool { return fn.Zeroed(s) != nil }) {
+		if !check.IsBare(v) && fn.Zeroed(v.Steps[1]) == nil {
 			continue
 		}
 		for _, s := range v.Steps {
@@ -52,7 +51,8 @@ func harmOf(fn *check.Func, value *flow.Step) string {
 	case *ssa.IndexAddr, *ssa.Index:
 		// A range loop indexes too, but only what is there.
 		_, written := user.Syntax().(*ast.IndexExpr)
-		if _, isArray := value.Type().Underlying().(*types.Array); isFirst && written && user.SSA.Pos() != value.SSA.Pos() && !isArray && !isGeneric(value) {
+		written = written && user.SSA.Pos() != value.SSA.Pos()
+		if _, isArray := value.Type().Underlying().(*types.Array); isFirst && written && !isArray && !isGeneric(value) {
 			return panics(user)
 		}
 	case *ssa.Store, *ssa.MapUpdate:
@@ -122,39 +122,6 @@ func inSelect(c inspector.Cursor) bool {
 	for outer := range c.Enclosing() {
 		if _, ok := outer.Node().(ast.Stmt); ok {
 			return outer.ParentEdgeKind() == edge.CommClause_Comm
-		}
-	}
-	return false
-}
-
-// isWanted reports whether the code around a read shows that it is meant to fail.
-func isWanted(fn *check.Func, read *flow.Step) bool {
-	for outer := range read.Cursor.Enclosing() {
-		switch n := outer.Node().(type) {
-		case *ast.AssignStmt:
-			if id, ok := n.Lhs[0].(*ast.Ident); ok && id.Name == "_" && len(n.Lhs) == 1 {
-				return true
-			}
-		case *ast.CallExpr:
-			if outer.Contains(fn.Cursor) && namesFailure(types.ExprString(n.Fun)) {
-				return true // as in assert.Panics(t, func() { ... })
-			}
-		case *ast.FuncDecl:
-			return namesFailure(n.Name.Name) || fn.InTest() && mentionsRecover(fn, n)
-		}
-	}
-	return false
-}
-
-func namesFailure(name string) bool {
-	name = strings.ToLower(name)
-	return slices.ContainsFunc([]string{"panic", "crash", "segv"}, func(word string) bool { return strings.Contains(name, word) })
-}
-
-func mentionsRecover(fn *check.Func, decl *ast.FuncDecl) bool {
-	for n := range ast.Preorder(decl) {
-		if id, ok := n.(*ast.Ident); ok && fn.Info.Uses[id] == types.Universe.Lookup("recover") {
-			return true
 		}
 	}
 	return false

@@ -106,36 +106,3 @@ func (s search) first(steps []*flow.Step, budget int) (met *flow.Step, looked in
 	}
 	return nil, looked
 }
-
-// Operands calls visit on s and, where visit returns true, on the steps that it is computed from.
-func Operands(s *flow.Step, visit func(*flow.Step) bool) {
-	if visit(s) {
-		for _, arg := range s.Args {
-			Operands(arg, visit)
-		}
-	}
-}
-
-// Reads returns the reads of variables that the value of s is computed from.
-func Reads(s *flow.Step) (reads []*flow.Step) {
-	Operands(s, func(operand *flow.Step) bool {
-		if operand.Kind == flow.Read {
-			reads = append(reads, operand)
-		}
-		return true
-	})
-	return reads
-}
-
-// Largest returns, in source order, the steps whose syntax is not within another one's.
-func Largest(steps []*flow.Step) (largest []*flow.Step) {
-	slices.SortFunc(steps, func(a, b *flow.Step) int {
-		return cmp.Or(cmp.Compare(a.Pos(), b.Pos()), cmp.Compare(b.End(), a.End()))
-	})
-	for _, s := range steps {
-		if len(largest) == 0 || s.End() > largest[len(largest)-1].End() {
-			largest = append(largest, s)
-		}
-	}
-	return largest
-}

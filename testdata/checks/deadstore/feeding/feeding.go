@@ -49,3 +49,10 @@ func endsTheLoop() {
 	for i := 0; i < 3; i++ {
 	}
 }
+
+func startsAsLiteral(sizes []int) {
+	big := []int{}
+	for _, size := range sizes {
+		big = append(big, size) // want `big is only appended to`
+	}
+}

@@ -1,0 +1,77 @@
+package check
+
+import (
+	"go/ast"
+	"go/token"
+
+	"github.com/flowvet/flowvet/framework/flow"
+)
+
+// A LoopCondition is the condition of a for statement that repeats.
+type LoopCondition struct {
+	Loop     *flow.Loop
+	Syntax   ast.Expr
+	Branches []*flow.Step // one for each operand of && and ||
+}
+
+// StuckConditions returns the loop conditions that nothing in their loop can change.
+func StuckConditions(f *flow.Func) (stuck []LoopCondition) {
+	for _, loop := range f.Loops {
+		if !loop.Cursor.Valid() {
+			continue
+		}
+		if statement, ok := loop.Cursor.Node().(*ast.ForStmt); ok && statement.Cond != nil {
+			if branches := stuckBranches(loop, statement.Cond); branches != nil {
+				stuck = append(stuck, LoopCondition{loop, statement.Cond, branches})
+			}
+		}
+	}
+	return stuck
+}
+
+func stuckBranches(loop *flow.Loop, condition ast.Expr) (branches []*flow.Step) {
+	operands := 1
+	for n := range ast.Preorder(condition) {
+		if binary, ok := n.(*ast.BinaryExpr); ok && (binary.Op == token.LAND || binary.Op == token.LOR) {
+			operands++
+		}
+	}
+	// The blocks of a condition follow one another in reverse postorder.
+	for b := loop.Header; len(branches) < operands; {
+		branch := b.Branch()
+		if branch == nil || branch.Pos() < condition.Pos() || branch.End() > condition.End() ||
+			branch.Args[0].Expr == nil || ChangesIn(loop, branch.Args[0].Expr) {
+			return nil
+		}
+		branches = append(branches, branch)
+		for _, succ := range b.Succs {
+			if b = succ; succ.Index == branch.Block.Index+1 {
+				break
+			}
+		}
+	}
+	return branches
+}
+
+// ChangesIn reports whether any step of loop may change e.
+func ChangesIn(loop *flow.Loop, e *flow.Expr) bool {
+	if e.ReadsMemory && loop.Clobbers {
+		return true
+	}
+	for _, v := range e.Vars {
+		if DefinedIn(loop, v) {
+			return true
+		}
+	}
+	return false
+}
+
+// DefinedIn reports whether any step of loop may give v a value.
+func DefinedIn(loop *flow.Loop, v *flow.Var) bool {
+	for _, s := range v.Root.Steps {
+		if s.Defines() && loop.Contains(s.Block) && s.Var.Overlaps(v) {
+			return true
+		}
+	}
+	return false
+}

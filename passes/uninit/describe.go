@@ -1,0 +1,66 @@
+package uninit
+
+import (
+	"fmt"
+	"go/ast"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// describe words an outcome of a branch, for the message and for a note at the branch.
+func describe(fn *check.Func, branch *flow.Step, outcome bool) (string, analysis.RelatedInformation) {
+	statement, _ := check.Statement(branch)
+	if fallsOutOfSwitch(branch, outcome) {
+		line := fn.Line(statement.Node().Pos())
+		return fmt.Sprintf("no case of the switch on line %d matches", line),
+			check.Note(check.Keyword(statement.Node()), "no assignment when no case matches")
+	}
+	at, line := check.Keyword(branch.Syntax()), fn.Line(branch.Pos())
+	switch branch.Syntax().(type) {
+	case *ast.RangeStmt:
+		if outcome {
+			return fmt.Sprintf("the loop on line %d starts a pass", line), check.Note(at, "no assignment before this pass")
+		}
+		return fmt.Sprintf("the loop on line %d runs to its end", line), check.Note(at, "no assignment when this runs to its end")
+	case *ast.SelectStmt:
+		return fmt.Sprintf("the select on line %d takes a clause that does not assign it", line), check.Note(at, "no assignment in one of these clauses")
+	case *ast.CaseClause:
+		if outcome {
+			return fmt.Sprintf("the case on line %d matches", line), check.Note(at, "no assignment in this case")
+		}
+		return fmt.Sprintf("the case on line %d does not match", line), check.Note(at, "no assignment when this does not match")
+	}
+	if check.IsCase(branch) && outcome {
+		return check.Text(branch), check.Note(at, "no assignment in this case")
+	}
+	return fmt.Sprintf("%s is %t", check.Text(branch), outcome), check.Note(at, "no assignment when this is %t", outcome)
+}
+
+// fallsOutOfSwitch reports whether an outcome is the failure of a switch's last case.
+func fallsOutOfSwitch(branch *flow.Step, outcome bool) bool {
+	statement, ok := check.Statement(branch)
+	if outcome || !ok {
+		return false
+	}
+	for _, clause := range slices.Backward(clausesOf(statement.Node())) {
+		if cases := clause.(*ast.CaseClause).List; cases != nil {
+			return branch.Syntax() == clause || branch.Syntax() == ast.Unparen(cases[len(cases)-1])
+		}
+	}
+	return false
+}
+
+// clausesOf returns the clauses of a switch, or nil for any other statement.
+func clausesOf(statement ast.Node) []ast.Stmt {
+	switch statement := statement.(type) {
+	case *ast.SwitchStmt:
+		return statement.Body.List
+	case *ast.TypeSwitchStmt:
+		return statement.Body.List
+	}
+	return nil
+}

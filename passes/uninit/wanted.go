@@ -1,0 +1,44 @@
+package uninit
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+	"strings"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// isWanted reports whether the code around a read shows that it is meant to fail.
+func isWanted(fn *check.Func, read *flow.Step) bool {
+	for outer := range read.Cursor.Enclosing() {
+		switch n := outer.Node().(type) {
+		case *ast.AssignStmt:
+			if id, ok := n.Lhs[0].(*ast.Ident); ok && id.Name == "_" && len(n.Lhs) == 1 {
+				return true
+			}
+		case *ast.CallExpr:
+			if outer.Contains(fn.Cursor) && namesFailure(types.ExprString(n.Fun)) {
+				return true // as in assert.Panics(t, func() { ... })
+			}
+		case *ast.FuncDecl:
+			return namesFailure(n.Name.Name) || fn.InTest() && mentionsRecover(fn, n)
+		}
+	}
+	return false
+}
+
+func namesFailure(name string) bool {
+	name = strings.ToLower(name)
+	return slices.ContainsFunc([]string{"panic", "crash", "segv"}, func(word string) bool { return strings.Contains(name, word) })
+}
+
+func mentionsRecover(fn *check.Func, decl *ast.FuncDecl) bool {
+	for n := range ast.Preorder(decl) {
+		if id, ok := n.(*ast.Ident); ok && fn.Info.Uses[id] == types.Universe.Lookup("recover") {
+			return true
+		}
+	}
+	return false
+}
