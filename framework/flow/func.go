@@ -40,6 +40,7 @@ type Block struct {
 	Loop         *Loop // the innermost one, or nil
 
 	origin *ssa.BasicBlock
+	name   string // origin's, if this block is where origin starts
 }
 
 // Branch returns the Branch step that ends b, or nil if there is none.

@@ -93,7 +93,7 @@ func (f *Func) addLoop(loop *Loop) {
 // statement around its steps that no loop inside it has taken.
 func (f *Func) loopSyntax(loop *Loop) inspector.Cursor {
 	// go/ssa names a block after its label, and gives its own blocks names that are no identifiers.
-	if label := loop.Header.origin.Comment; token.IsIdentifier(label) {
+	if label := loop.Header.name; token.IsIdentifier(label) {
 		body := f.Cursor
 		if fn := loop.Header.origin.Parent(); fn != f.SSA {
 			body, _ = f.Cursor.FindNode(fn.Syntax())

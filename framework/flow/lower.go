@@ -113,6 +113,7 @@ func (l *lowering) newBlock(origin *ssa.BasicBlock) *Block {
 func (l *lowering) reach(fr *frame, b *ssa.BasicBlock) *Block {
 	if fr.blocks[b.Index] == nil {
 		fr.blocks[b.Index] = l.newBlock(b)
+		fr.blocks[b.Index].name = b.Comment
 		l.pending = append(l.pending, pendingBlock{fr, fr.blocks[b.Index], b.Instrs})
 	}
 	return fr.blocks[b.Index]
