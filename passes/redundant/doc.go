@@ -30,8 +30,9 @@
 //     arguments, and any expression beyond i+1 that a variable in scope
 //     still holds.
 //
-// It is silent in tests, which repeat calls in order to compare them, and where
-// the two expressions name different constants that are equal today.
+// It is silent in tests, which repeat calls in order to compare them, where both
+// calls are in lists of variadic arguments, and where the two expressions name
+// different constants that are equal today.
 //
 // With -strict, every redundant operator and pure call is reported.
 package redundant

@@ -32,11 +32,25 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 	if costly && held {
 		return true
 	}
+	if len(earlier) != 1 || !held && isListed(repeat) && isListed(earlier[0]) {
+		return false
+	}
 	// Saving a little work is not worth tying together code that is far apart.
-	return len(earlier) == 1 && fn.Line(repeat.Pos())-fn.Line(earlier[0].Pos()) <= nearLines
+	return fn.Line(repeat.Pos())-fn.Line(earlier[0].Pos()) <= nearLines
 }
 
 const nearLines = 10
+
+// isListed reports whether s is one of a variadic call's arguments, which read
+// best when each is spelled out.
+func isListed(s *flow.Step) bool {
+	call, ok := s.Cursor.Parent().Node().(*ast.CallExpr)
+	user := s.User
+	if user != nil && user.Kind == flow.Compute {
+		user = user.User // its conversion to an interface
+	}
+	return ok && len(call.Args) > 2 && user != nil && user.Kind == flow.Effect && !user.Clobbers
+}
 
 // isCostly reports whether s has a costly call. A method without arguments reads
 // like a field, whatever it does, and counts only if a variable has its result.

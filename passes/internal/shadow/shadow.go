@@ -142,7 +142,7 @@ func (t theft) misleads(read *flow.Step, certain bool) bool {
 	case edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body:
 	default:
 		// The header of a statement gives its variables a small scope on purpose.
-		if !certain || read.Implicit {
+		if !certain || read.Implicit || t.inner != nil && slices.ContainsFunc(t.inner.Steps, isReturned) {
 			return false
 		}
 	}

@@ -59,7 +59,7 @@ var table = map[string][]rule{
 	"go.uber.org/zap": {{exits, "Logger.Fatal SugaredLogger.Fatal*"}, {crashes, "Logger.Panic SugaredLogger.Panic*"}},
 
 	// A Builder keeps its own address, but only ever compares it.
-	"strings": {{total, searches}, {risky, "Repeat"}, {expensive, rewrites}, {splits, dividers}, {digests, "Join"}, {operates, "Builder.*"}},
+	"strings": {{total, searches}, {partial, "Repeat"}, {expensive, rewrites}, {splits, dividers}, {digests, "Join"}, {operates, "Builder.*"}},
 	"bytes":   {{scans, "Equal " + searches}, {transcribes, "Join Repeat " + rewrites + " " + dividers}, {buffers, "Buffer.*"}},
 	"errors":  {{creates, "New"}},
 	"strconv": {
@@ -85,7 +85,7 @@ var table = map[string][]rule{
 		{expensive, "Clean"},
 		{digests, "Join"},
 	},
-	"net/url": {{expensive, "PathEscape QueryEscape"}},
+	"net/url": {{total, "PathEscape QueryEscape"}},
 	"html":    {{expensive, "EscapeString UnescapeString"}},
 
 	// Each compilation is a new object, but programs treat it as a value.

@@ -101,3 +101,11 @@ func readsLikeAField(l list) int {
 	}
 	return 0
 }
+
+func oneFindingALine(s string) bool {
+	return strings.ToLower(s) == "y" || strings.ToLower(s) == "1" || strings.ToLower(s) == "on" // want `already computed`
+}
+
+func listed(a, b string) {
+	lib.Use("from", strings.ToLower(a), "to", b, "and back to", strings.ToLower(a))
+}

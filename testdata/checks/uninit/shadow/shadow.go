@@ -116,3 +116,10 @@ func copiedOnPurpose() lib.Node {
 	}
 	return blank
 }
+
+func returnedWhereFound(m map[int]int) (v int, found bool) {
+	if v, ok := m[1]; ok {
+		return v, true
+	}
+	return v, false
+}
