@@ -54,7 +54,7 @@ func Robberies(fn *check.Func) (robberies []Robbery) {
 			continue
 		}
 		for i := range robbed.EachSet() {
-			if t := thefts[i]; t.Outer == s.Var.Root && !seen[t.Outer] && t.misleads(s, certain[s]) {
+			if t := thefts[i]; t.Outer == s.Var.Root && !seen[t.Outer] && t.misleads(s, certain[s]) && check.IsEvaluated(fn, s) {
 				seen[t.Outer] = true
 				robberies = append(robberies, Robbery{s, t.Inner.Node().(*ast.Ident), certain[s]})
 			}

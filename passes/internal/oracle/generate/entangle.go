@@ -42,7 +42,7 @@ var ties = []tie{
 // stories holds what happens to the int around the trigger, "%".
 // Each would be a finding if the trigger did not touch the int.
 var stories = []string{
-	"$ = ‹int›\n%\n$ = ‹int›",
+	"_ = $\n$ = ‹int›\n%\n$ = ‹int›", // the blank keeps it in use if the trigger only writes
 	"$ = 1\n%\nif $ == 1 {\nlib.Emit(1)\n}",
 	"if $ > 1 {\n%\nif $ > 1 {\nlib.Emit(2)\n}\n}",
 	"@c := $*$ + 3\n%\nlib.Emit($*$+3, @c)",

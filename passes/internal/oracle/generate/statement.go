@@ -1,5 +1,7 @@
 package generate
 
+import "strings"
+
 import "slices"
 
 // A statement is one kind of thing that a block can hold.
@@ -141,7 +143,12 @@ func (g *generator) assignTuple() {
 	if g.chance(30) && len(g.holders(t, update)) > 0 {
 		g.line("%s, %s = %[2]s, %[1]s", g.target(t, update), g.target(t, update))
 	} else {
-		g.line("%s, %s = %s, %s", g.target(t, store), g.target(u, store), g.expr(t), g.expr(u))
+		first, second, firstValue, secondValue := g.target(t, store), g.target(u, store), g.expr(t), g.expr(u)
+		// The compiler may make the first store before the second operand's arithmetic panics.
+		if strings.ContainsAny(secondValue, "/%") || strings.Contains(secondValue, ">>") {
+			secondValue = "lib.Same[" + string(u) + "](" + secondValue + ")"
+		}
+		g.line("%s, %s = %s, %s", first, second, firstValue, secondValue)
 	}
 }
 

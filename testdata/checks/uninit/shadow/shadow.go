@@ -123,3 +123,14 @@ func returnedWhereFound(m map[int]int) (v int, found bool) {
 	}
 	return v, false
 }
+
+func onlyItsLengthIsUsed() {
+	var table *[2]int
+	if lib.Pick() {
+		table := new([2]int)
+		lib.Use(table)
+	}
+	for i := range table {
+		lib.Use(i)
+	}
+}
