@@ -136,7 +136,7 @@ func (c condition) comparesSettings(fn *check.Func) bool {
 	})
 }
 
-var switchName = regexp.MustCompile(`(?i:debug|verbose|trace|tracing|dump|logging)|^(dis|en)able|^(do|use|show|print)[A-Z]`)
+var switchName = regexp.MustCompile(`(?i:debug|verbose|trace|tracing|dump|logging)|^(dis|en)able|^(do|use|set|show|print)[A-Z]`)
 
 // isSwitchedByHand reports whether a variable that nothing assigns is there for its author to edit.
 func (c condition) isSwitchedByHand(fn *check.Func) bool {

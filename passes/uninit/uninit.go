@@ -2,6 +2,7 @@ package uninit
 
 import (
 	"go/token"
+	"maps"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -15,7 +16,10 @@ func run(fn *check.Func) {
 	for _, robbery := range shadow.Robberies(fn) {
 		reportRobbery(fn, robbery)
 	}
-	if harms := findHarms(fn); len(harms) > 0 {
+	harms := findHarms(fn)
+	// Most are behind a nil test, which spares solving anything more.
+	maps.DeleteFunc(harms, func(read *flow.Step, _ string) bool { return fn.Constants().Value(read).IsNonZero() })
+	if len(harms) > 0 {
 		reportHarms(fn, harms)
 	}
 	if fn.Strict {

@@ -2,6 +2,7 @@ package check
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"strings"
 
@@ -36,16 +37,36 @@ func IsEvaluated(fn *Func, s *flow.Step) bool {
 				return false // unsafe's Sizeof, Alignof and Offsetof
 			}
 		case *ast.RangeStmt:
-			t := fn.Info.TypeOf(parent.X).Underlying()
-			if pointer, ok := t.(*types.Pointer); ok {
-				t = pointer.Elem().Underlying()
-			}
-			_, isArray := t.(*types.Array)
-			value, _ := parent.Value.(*ast.Ident)
-			return c.Node() != parent.X || !isArray || parent.Value != nil && (value == nil || value.Name != "_")
+			return c.Node() != parent.X || !needsOnlyLength(fn, parent)
 		case ast.Expr:
 		default:
 			return true
 		}
 	}
+}
+
+// needsOnlyLength reports whether a loop counts to the constant length of an
+// array. A call or a receive in the operand has it evaluated all the same.
+func needsOnlyLength(fn *Func, loop *ast.RangeStmt) bool {
+	t := fn.Info.TypeOf(loop.X).Underlying()
+	if pointer, ok := t.(*types.Pointer); ok {
+		t = pointer.Elem().Underlying()
+	}
+	value, _ := loop.Value.(*ast.Ident)
+	if _, isArray := t.(*types.Array); !isArray || loop.Value != nil && (value == nil || value.Name != "_") {
+		return false
+	}
+	for n := range ast.Preorder(loop.X) {
+		switch n := n.(type) {
+		case *ast.CallExpr:
+			if !fn.Info.Types[n.Fun].IsType() && fn.Info.Types[n].Value == nil {
+				return false
+			}
+		case *ast.UnaryExpr:
+			if n.Op == token.ARROW {
+				return false
+			}
+		}
+	}
+	return true
 }

@@ -150,7 +150,9 @@ func (t theft) misleads(read *flow.Step, certain bool) bool {
 		return certain && !read.Implicit
 	}
 	if check.IsError(t.Outer.Type) {
-		return !read.Implicit && certain || !t.isHandled()
+		// A result that other paths set is returned by name, here, to mean success.
+		meansSuccess := read.Implicit || t.Outer.Role == flow.Result && isReturned(read) && hasOtherValue(t.Outer)
+		return certain && !meansSuccess || !t.isHandled()
 	}
 	if read.Implicit {
 		// If other paths give the result a value, then zero is what this one means.

@@ -134,3 +134,17 @@ func onlyItsLengthIsUsed() {
 		lib.Use(i)
 	}
 }
+
+func successByName() (failed int, err error) {
+	if lib.Pick() {
+		err = lib.Try()
+		return failed, err
+	}
+	for lib.Pick() {
+		err := lib.Try()
+		if err != nil {
+			failed++
+		}
+	}
+	return failed, err
+}

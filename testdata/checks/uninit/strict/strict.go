@@ -51,3 +51,11 @@ func filled(p *int) bool {
 	*p = 1
 	return true
 }
+
+func rangeOperands() {
+	var skipped, passed int
+	for range [1]int{skipped} {
+	}
+	for range [1]int{max(passed, 1)} { // want `passed is read`
+	}
+}
