@@ -4,11 +4,13 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+	"sync"
 
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
 
 func run(fn *check.Func) {
@@ -16,25 +18,28 @@ func run(fn *check.Func) {
 		return
 	}
 	known := fn.Constants()
+	// Most functions need neither, and the rest may ask for each condition.
+	stuck := sync.OnceValue(func() []check.LoopCondition { return check.StuckConditions(fn.Func.Func) })
+	robberies := sync.OnceValue(func() []shadow.Robbery { return shadow.Robberies(fn) })
 	for _, b := range fn.Blocks {
 		branch := b.Branch()
 		if branch == nil || branch.Implicit {
 			continue
 		}
 		outcome, constant := known.Value(branch).Bool()
-		if !constant || outcome && isStuckLoop(fn, branch) {
+		if !constant || outcome && isStuckLoop(branch, stuck) {
 			continue
 		}
 		c := condition{branch, outcome, explain(fn, branch)}
-		if fn.Strict || c.isWorthFixing(fn) && fn.Blame(c.why.mistake(branch)) {
+		if fn.Strict || c.isWorthFixing(fn, robberies) && fn.Blame(c.why.mistake(branch)) {
 			c.report(fn)
 		}
 	}
 }
 
 // isStuckLoop reports whether loopinvariant has the better words for a branch.
-func isStuckLoop(fn *check.Func, branch *flow.Step) bool {
-	return branch.Block.Loop != nil && slices.ContainsFunc(check.StuckConditions(fn.Func.Func), func(c check.LoopCondition) bool {
+func isStuckLoop(branch *flow.Step, stuck func() []check.LoopCondition) bool {
+	return branch.Block.Loop != nil && slices.ContainsFunc(stuck(), func(c check.LoopCondition) bool {
 		return slices.Contains(c.Branches, branch)
 	})
 }

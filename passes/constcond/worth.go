@@ -23,9 +23,9 @@ type condition struct {
 
 // isWorthFixing picks the conditions that the default level reports: those that
 // point to a lost assignment, and those that cut code off.
-func (c condition) isWorthFixing(fn *check.Func) bool {
+func (c condition) isWorthFixing(fn *check.Func, robberies func() []shadow.Robbery) bool {
 	switch {
-	case slices.ContainsFunc(c.why.reads, func(read *flow.Step) bool { return isRobbed(fn, read.Var) }):
+	case slices.ContainsFunc(c.why.reads, func(read *flow.Step) bool { return isRobbed(read.Var, robberies) }):
 		return false // uninit says which := took the value
 	case c.why.neverAssigned() && fn.Constants().Value(c.why.reads[0]).IsZero() && isFilled(fn, c.why.reads[0].Var):
 		return false // uninit says that the map is never made
@@ -45,8 +45,8 @@ func (c condition) isWorthFixing(fn *check.Func) bool {
 	return c.isResetEachPass() || c.cutsCodeOff(fn) && !c.isFirstOfSeries()
 }
 
-func isRobbed(fn *check.Func, v *flow.Var) bool {
-	return check.IsBare(v.Root) && slices.ContainsFunc(shadow.Robberies(fn), func(r shadow.Robbery) bool { return r.Read.Var.Root == v.Root })
+func isRobbed(v *flow.Var, robberies func() []shadow.Robbery) bool {
+	return check.IsBare(v.Root) && slices.ContainsFunc(robberies(), func(r shadow.Robbery) bool { return r.Read.Var.Root == v.Root })
 }
 
 // isFilled reports whether the function assigns to an element of the map or slice v.
