@@ -22,11 +22,16 @@ func IsWritten(s *flow.Step) bool {
 	if _, ok := s.Syntax().(ast.Expr); !ok || s.Implicit {
 		return false
 	}
-	c := s.Cursor
+	position := WithParens(s.Cursor).ParentEdgeKind()
+	return position != edge.AssignStmt_Lhs && position != edge.IncDecStmt_X
+}
+
+// WithParens returns the outermost of the parentheses around c, or c.
+func WithParens(c inspector.Cursor) inspector.Cursor {
 	for c.ParentEdgeKind() == edge.ParenExpr_X {
 		c = c.Parent()
 	}
-	return c.ParentEdgeKind() != edge.AssignStmt_Lhs && c.ParentEdgeKind() != edge.IncDecStmt_X
+	return c
 }
 
 // IsCase reports whether a branch compares a switch's tag with a case.

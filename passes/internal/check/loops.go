@@ -40,7 +40,7 @@ func stuckBranches(loop *flow.Loop, condition ast.Expr) (branches []*flow.Step) 
 	for b := loop.Header; len(branches) < operands; {
 		branch := b.Branch()
 		if branch == nil || branch.Pos() < condition.Pos() || branch.End() > condition.End() ||
-			branch.Args[0].Expr == nil || ChangesIn(loop, branch.Args[0].Expr) {
+			branch.Args[0].Expr == nil || changesIn(loop, branch.Args[0].Expr) {
 			return nil
 		}
 		branches = append(branches, branch)
@@ -53,8 +53,8 @@ func stuckBranches(loop *flow.Loop, condition ast.Expr) (branches []*flow.Step) 
 	return branches
 }
 
-// ChangesIn reports whether any step of loop may change e.
-func ChangesIn(loop *flow.Loop, e *flow.Expr) bool {
+// changesIn reports whether any step of loop may change e.
+func changesIn(loop *flow.Loop, e *flow.Expr) bool {
 	if e.ReadsMemory && loop.Clobbers {
 		return true
 	}

@@ -135,14 +135,6 @@ func (f *function) lookup(c inspector.Cursor, name string, pos token.Pos) types.
 	return nil
 }
 
-// withParens returns the outermost of the parentheses around c, or c.
-func withParens(c inspector.Cursor) inspector.Cursor {
-	for c.ParentEdgeKind() == edge.ParenExpr_X {
-		c = c.Parent()
-	}
-	return c
-}
-
 // withLabels returns the outermost of the labels on a statement, or the statement.
 func withLabels(c inspector.Cursor) inspector.Cursor {
 	for c.ParentEdgeKind() == edge.LabeledStmt_Stmt {
@@ -152,7 +144,7 @@ func withLabels(c inspector.Cursor) inspector.Cursor {
 }
 
 func inRangeClause(target inspector.Cursor) bool {
-	kind := withParens(target).ParentEdgeKind()
+	kind := check.WithParens(target).ParentEdgeKind()
 	return kind == edge.RangeStmt_Key || kind == edge.RangeStmt_Value
 }
 

@@ -102,7 +102,7 @@ func (f *function) moveExpression(m *move, names *namer) {
 	m.name = names.fresh(m.steps[0].Syntax().(ast.Expr), m.loop)
 	m.edits = []analysis.TextEdit{f.declareBefore(m, "")}
 	for _, s := range m.steps {
-		m.edits = append(m.edits, replace(withParens(s.Cursor), m.name))
+		m.edits = append(m.edits, replace(check.WithParens(s.Cursor), m.name))
 	}
 }
 
@@ -110,7 +110,7 @@ func (f *function) moveExpression(m *move, names *namer) {
 // is free outside the loop, and reports whether it did.
 func (f *function) moveDeclaration(m *move, names *namer) bool {
 	s := m.steps[0]
-	statement := withParens(s.Cursor).Parent()
+	statement := check.WithParens(s.Cursor).Parent()
 	assign, ok := statement.Node().(*ast.AssignStmt)
 	if !ok || len(m.steps) > 1 || len(assign.Lhs) > 1 || assign.Tok != token.DEFINE ||
 		!inList(statement) || withLabels(statement) != statement || f.hasComment(assign) {

@@ -21,7 +21,7 @@ func RemoveStore(fn *check.Func, store *flow.Step) []analysis.SuggestedFix {
 	if !store.Cursor.Valid() || f.inBenchmark() {
 		return nil
 	}
-	target := withParens(store.Cursor)
+	target := check.WithParens(store.Cursor)
 	if f.removable().byTarget[target.Node()] != store {
 		return nil
 	}
@@ -67,7 +67,7 @@ func (f *function) isPlainStore(store *flow.Step) bool {
 	if store.Kind != flow.Write || store.Implicit || !store.Cursor.Valid() {
 		return false
 	}
-	switch withParens(store.Cursor).ParentEdgeKind() {
+	switch check.WithParens(store.Cursor).ParentEdgeKind() {
 	case edge.AssignStmt_Lhs, edge.IncDecStmt_X, edge.ValueSpec_Names, edge.RangeStmt_Key, edge.RangeStmt_Value:
 		target := store.Syntax().(ast.Expr)
 		return types.Identical(f.Info.TypeOf(target), store.Var.Type) && f.isInert(target)
@@ -76,7 +76,7 @@ func (f *function) isPlainStore(store *flow.Step) bool {
 }
 
 func (f *function) addRemovable(store *flow.Step) {
-	target := withParens(store.Cursor)
+	target := check.WithParens(store.Cursor)
 	f.stores.byTarget[target.Node()] = store
 	f.stores.holdings[available.Holding{Var: store.Var, Expr: store.Args[0].Expr}] = true
 	value := store.Assigned()

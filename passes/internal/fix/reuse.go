@@ -26,7 +26,7 @@ func Reuse(fn *check.Func, repeat *flow.Step, holder *flow.Var) []analysis.Sugge
 	if held := f.heldExprs(); !held[repeat.Syntax()] || under(held, repeat.Cursor.Parent()) || !f.mayDelete(repeat.Syntax()) {
 		return nil
 	}
-	return suggest("Use "+holder.Name, []analysis.TextEdit{replace(withParens(repeat.Cursor), holder.Name)})
+	return suggest("Use "+holder.Name, []analysis.TextEdit{replace(check.WithParens(repeat.Cursor), holder.Name)})
 }
 
 // heldExprs returns the expressions whose value a variable in scope already has.

@@ -50,7 +50,7 @@ func isConversion(s *flow.Step) bool {
 }
 
 func isLastOfSeveral(store *flow.Step) bool {
-	target := withParens(store.Cursor)
+	target := check.WithParens(store.Cursor)
 	switch _, i := target.ParentEdge(); n := target.Parent().Node().(type) {
 	case *ast.AssignStmt:
 		return i > 0 && i == len(n.Lhs)-1

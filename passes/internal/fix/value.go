@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 // isReplaceable reports whether a variable with the value of s can stand in for its syntax.
@@ -18,7 +19,7 @@ func (f *function) isReplaceable(s *flow.Step) bool {
 	if !ok || !f.yieldsItsSyntax(s, e) || f.inBenchmark() {
 		return false
 	}
-	at := withParens(s.Cursor)
+	at := check.WithParens(s.Cursor)
 	switch at.ParentEdgeKind() {
 	case edge.AssignStmt_Lhs, edge.IncDecStmt_X, edge.RangeStmt_Key, edge.RangeStmt_Value, edge.ExprStmt_X:
 		return false
