@@ -7,13 +7,13 @@ import (
 	"slices"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
-	"github.com/flowvet/flowvet/cmd/flowvet/internal/fix"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/patch"
 )
 
 // applyFixes carries out -fix and returns the exit status.
 func (c *checker) applyFixes(ctx context.Context, found *driver.Result) (int, error) {
-	draft, err := promptly(ctx, func() (*fix.Draft, error) { return fix.Plan(ctx, c.driver, c.patterns, found) })
+	draft, err := promptly(ctx, func() (*patch.Draft, error) { return patch.Plan(ctx, c.driver, c.patterns, found) })
 	if err != nil {
 		return 0, err
 	}
@@ -54,13 +54,13 @@ func (c *checker) applyFixes(ctx context.Context, found *driver.Result) (int, er
 	return c.print(remaining)
 }
 
-func (c *checker) notFixed(err *fix.FileError) {
+func (c *checker) notFixed(err *patch.FileError) {
 	c.report.Errors = append(c.report.Errors, driver.Error{Place: driver.Place{File: err.Path}, Message: "not fixed: " + err.Err.Error()})
 }
 
 // printPatch keeps standard output for the patch alone. No file changes, so
 // every finding remains.
-func (c *checker) printPatch(changes []fix.Change, found *driver.Result) (int, error) {
+func (c *checker) printPatch(changes []patch.Change, found *driver.Result) (int, error) {
 	r := c.report
 	for _, change := range changes {
 		if _, err := os.Stdout.WriteString(change.Diff(output.Relative(r.Dir, change.Path))); err != nil {

@@ -8,14 +8,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/flowvet/flowvet/cmd/flowvet/internal/checks"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/selection"
 )
 
 // options are the arguments of a plain run.
 type options struct {
 	flags  *flag.FlagSet
-	checks *checks.Choice
+	checks *selection.Choice
 
 	patterns               []string
 	buildFlags             []string
@@ -27,7 +27,7 @@ type options struct {
 func newOptions() *options {
 	flags := flag.NewFlagSet("flowvet", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	o := &options{flags: flags, checks: checks.Register(flags)}
+	o := &options{flags: flags, checks: selection.Register(flags)}
 	flags.StringVar(&o.format, "format", "text", "print findings as `name`: "+strings.Join(output.Formats(), ", "))
 	flags.BoolVar(&o.tests, "test", true, "analyze test files too")
 	flags.BoolVar(&o.fix, "fix", false, "apply the suggested fixes, and print the findings that remain")

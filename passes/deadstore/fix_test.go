@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"github.com/flowvet/flowvet/passes/deadstore"
-	"github.com/flowvet/flowvet/passes/internal/fix/fixtest"
+	"github.com/flowvet/flowvet/passes/internal/suggest/suggesttest"
 )
 
-func TestFixes(t *testing.T) { fixtest.Golden(t, deadstore.New()) }
+func TestFixes(t *testing.T) { suggesttest.Golden(t, deadstore.New()) }

@@ -3,8 +3,8 @@ package loopinvariant_test
 import (
 	"testing"
 
-	"github.com/flowvet/flowvet/passes/internal/fix/fixtest"
+	"github.com/flowvet/flowvet/passes/internal/suggest/suggesttest"
 	"github.com/flowvet/flowvet/passes/loopinvariant"
 )
 
-func TestFixes(t *testing.T) { fixtest.Golden(t, loopinvariant.New()) }
+func TestFixes(t *testing.T) { suggesttest.Golden(t, loopinvariant.New()) }

@@ -3,8 +3,8 @@ package redundant_test
 import (
 	"testing"
 
-	"github.com/flowvet/flowvet/passes/internal/fix/fixtest"
+	"github.com/flowvet/flowvet/passes/internal/suggest/suggesttest"
 	"github.com/flowvet/flowvet/passes/redundant"
 )
 
-func TestFixes(t *testing.T) { fixtest.Golden(t, redundant.New()) }
+func TestFixes(t *testing.T) { suggesttest.Golden(t, redundant.New()) }

@@ -1,6 +1,6 @@
 package p
 
-import "github.com/flowvet/flowvet/passes/internal/oracle/lib"
+import "github.com/flowvet/flowvet/internal/tools/oracle/lib"
 
 func Run(a, b, c int) {
 	var x int

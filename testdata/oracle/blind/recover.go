@@ -1,6 +1,6 @@
 package p
 
-import "github.com/flowvet/flowvet/passes/internal/oracle/lib"
+import "github.com/flowvet/flowvet/internal/tools/oracle/lib"
 
 func result(a int) (n int) {
 	defer lib.Swallow() // hidden

@@ -1,6 +1,6 @@
 package p
 
-import "github.com/flowvet/flowvet/passes/internal/oracle/lib"
+import "github.com/flowvet/flowvet/internal/tools/oracle/lib"
 
 // &*p panics when p is nil, so it cannot move out of a loop that may not run.
 func moved(p *int, n int) {

@@ -1,6 +1,6 @@
 package p
 
-import "github.com/flowvet/flowvet/passes/internal/oracle/lib"
+import "github.com/flowvet/flowvet/internal/tools/oracle/lib"
 
 // &*p panics when p is nil, so a dead store of it cannot simply go.
 func removed(p *int) {

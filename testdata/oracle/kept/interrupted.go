@@ -1,7 +1,7 @@
 // Panics that cut assignments short, embedded fields and method values.
 package p
 
-import "github.com/flowvet/flowvet/passes/internal/oracle/lib"
+import "github.com/flowvet/flowvet/internal/tools/oracle/lib"
 
 type inner struct{ N, M int }
 type outer struct {

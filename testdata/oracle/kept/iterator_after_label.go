@@ -1,7 +1,7 @@
 // An iterator loop right after a label is not the loop that a goto to the label makes.
 package p
 
-import "github.com/flowvet/flowvet/passes/internal/oracle/lib"
+import "github.com/flowvet/flowvet/internal/tools/oracle/lib"
 
 func Run(a, b, c int) {
 	n := 0

@@ -1,7 +1,7 @@
 // Signed zeros, NaN, rounding and overflow defeat reasoning that holds for the reals.
 package p
 
-import "github.com/flowvet/flowvet/passes/internal/oracle/lib"
+import "github.com/flowvet/flowvet/internal/tools/oracle/lib"
 
 func Run(a, b, c int) {
 	z := 0.0

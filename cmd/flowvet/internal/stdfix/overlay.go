@@ -14,7 +14,7 @@ import (
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
-	"github.com/flowvet/flowvet/cmd/flowvet/internal/fix"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/patch"
 	"github.com/flowvet/flowvet/passes"
 )
 
@@ -25,7 +25,7 @@ const maxRounds = 50
 
 // A fixedStd is the standard library with all fixes made.
 type fixedStd struct {
-	draft             fix.Draft
+	draft             patch.Draft
 	packages          []string       // those that changed, sorted
 	findings, offered map[string]int // before any fix, by check
 	rounds            int

@@ -18,7 +18,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
-	"github.com/flowvet/flowvet/cmd/flowvet/internal/fix"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/patch"
 )
 
 // forFixing returns an analyzer that applies the others' fixes. Left to itself,
@@ -46,7 +46,7 @@ func (u *unit) forFixing(analyzers []*analysis.Analyzer, diff bool) []*analysis.
 	return []*analysis.Analyzer{fixer}
 }
 
-func (u *unit) draft(pass *analysis.Pass, found []analysis.Diagnostic) ([]fix.Change, error) {
+func (u *unit) draft(pass *analysis.Pass, found []analysis.Diagnostic) ([]patch.Change, error) {
 	if _, version := u.module(); version != "" {
 		return nil, nil // another module's package
 	}
@@ -69,7 +69,7 @@ func (u *unit) draft(pass *analysis.Pass, found []analysis.Diagnostic) ([]fix.Ch
 			fixes = append(fixes, f)
 		}
 	}
-	var draft fix.Draft
+	var draft patch.Draft
 	draft.Apply(fixes, func(overlay map[string][]byte) bool { return u.compiles(pass, overlay) })
 	if len(draft.Errors) > 0 {
 		return nil, draft.Errors[0]
@@ -112,7 +112,7 @@ func (r reimporter) Import(path string) (*types.Package, error) {
 
 // deliver hands the changes to the go command, which writes the files once no
 // compiler is reading them. Another host may take no archive.
-func (u *unit) deliver(changes []fix.Change, diff bool) error {
+func (u *unit) deliver(changes []patch.Change, diff bool) error {
 	if !diff && u.FixArchive != "" {
 		return writeArchive(u.FixArchive, changes)
 	}
@@ -128,7 +128,7 @@ func (u *unit) deliver(changes []fix.Change, diff bool) error {
 	return nil
 }
 
-func writeArchive(path string, changes []fix.Change) error {
+func writeArchive(path string, changes []patch.Change) error {
 	var buf bytes.Buffer
 	archive := zip.NewWriter(&buf)
 	for _, c := range changes {

@@ -16,8 +16,8 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/unitchecker"
 
-	"github.com/flowvet/flowvet/cmd/flowvet/internal/checks"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/selection"
 )
 
 // Invoked reports whether args are those with which the go command calls a vet tool.
@@ -40,7 +40,7 @@ func Main(args []string) error {
 	}
 	flags := flag.NewFlagSet("flowvet", flag.ContinueOnError)
 	flags.SetOutput(io.Discard)
-	choice := checks.Register(flags)
+	choice := selection.Register(flags)
 	asJSON := flags.Bool("json", false, "print findings and fixes as JSON")
 	if args[0] == "-flags" {
 		return describeFlags(os.Stdout, flags)

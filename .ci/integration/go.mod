@@ -1,5 +1,0 @@
-module github.com/flowvet/flowvet/ci/integration
-
-go 1.26.0
-
-require golang.org/x/mod v0.42.0

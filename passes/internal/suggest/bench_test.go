@@ -1,0 +1,41 @@
+package suggest_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/flowvet/flowvet/internal/tools/oracle/inprocess"
+	"github.com/flowvet/flowvet/passes"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// BenchmarkManyFixes shows how the cost of a finding with its fix grows with
+// their number in one function.
+func BenchmarkManyFixes(b *testing.B) {
+	world := check.Must(inprocess.Load("unsafe"))
+	statements := map[string]string{
+		"deadstore":     "x = a + %d; x = b; use(x)",
+		"redundant":     "x = a * %d; use(x); use(a * %[1]d)",
+		"loopinvariant": "use(a * %d)",
+	}
+	for _, name := range fixingChecks {
+		suite := check.Must(world.Suite(check.Must(passes.Select([]string{name}, fixingChecks))))
+		for _, n := range []int{1000, 4000} {
+			var src strings.Builder
+			src.WriteString("package p\nfunc use(int)\nfunc f(a, b int) {\nx := a\nuse(x)\nfor range b {\n")
+			for i := range n {
+				fmt.Fprintf(&src, statements[name]+"\n", i+2)
+			}
+			file := check.Must(world.Check([]byte(src.String() + "}}")))
+			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
+				for b.Loop() {
+					if found := check.Must(suite.Analyze(file)); len(found) != n || found[n-1].SuggestedFixes == nil {
+						b.Fatalf("want %d findings with fixes, got %d findings", n, len(found))
+					}
+				}
+				b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*n), "ns/fix")
+			})
+		}
+	}
+}

@@ -1,0 +1,213 @@
+package suggest
+
+import (
+	"go/ast"
+	"go/format"
+	"go/token"
+	"go/types"
+	"sort"
+	"strings"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// A source is the layout of a file, as far as its positions tell.
+type source struct {
+	fset     *token.FileSet
+	pkg      *types.Package
+	file     *ast.File
+	lines    *token.File
+	comments []*ast.Comment
+
+	lastResorts map[token.Pos]*ast.Ident
+}
+
+func newSource(pass *analysis.Pass, file *ast.File) *source {
+	src := &source{fset: pass.Fset, pkg: pass.Pkg, file: file, lines: pass.Fset.File(file.Package)}
+	for _, group := range file.Comments {
+		src.comments = append(src.comments, group.List...)
+	}
+	return src
+}
+
+// line ignores line directives, as edits must.
+func (src *source) line(pos token.Pos) int { return src.lines.PositionFor(pos, false).Line }
+
+// endLine counts lines, since a comment's End falls short if it held carriage returns.
+func (src *source) endLine(c *ast.Comment) int {
+	return src.line(c.Pos()) + strings.Count(c.Text, "\n")
+}
+
+// newline returns a line break, and the indentation of a line that starts at pos.
+func (src *source) newline(pos token.Pos) string {
+	return "\n" + strings.Repeat("\t", src.lines.PositionFor(pos, false).Column-1)
+}
+
+func (src *source) text(e ast.Expr) string {
+	var text strings.Builder
+	check.Must(0, format.Node(&text, src.fset, e))
+	return text.String()
+}
+
+// commentsIn returns the comments that start between two positions.
+func (src *source) commentsIn(from, to token.Pos) []*ast.Comment {
+	index := func(pos token.Pos) int {
+		return sort.Search(len(src.comments), func(i int) bool { return src.comments[i].Pos() >= pos })
+	}
+	return src.comments[index(from):index(to)]
+}
+
+func (src *source) hasComment(n ast.Node) bool { return len(src.commentsIn(n.Pos(), n.End())) > 0 }
+
+// sparing returns the edits, or nil if one of them would take a comment away.
+func (src *source) sparing(edits ...analysis.TextEdit) []analysis.TextEdit {
+	for _, e := range edits {
+		if len(src.commentsIn(e.Pos, e.End)) > 0 {
+			return nil
+		}
+	}
+	return edits
+}
+
+func edit(from, to token.Pos, text string) analysis.TextEdit {
+	return analysis.TextEdit{Pos: from, End: to, NewText: []byte(text)}
+}
+
+// replace returns the edit that puts text in place of the node at c.
+func replace(c inspector.Cursor, text string) analysis.TextEdit {
+	return edit(c.Node().Pos(), c.Node().End(), gap(c)+text)
+}
+
+// gap returns a space if c touches a keyword, as in "return(a+b)".
+func gap(c inspector.Cursor) string {
+	start := c.Node().Pos()
+	for c.Node().Pos() == start {
+		c = c.Parent()
+	}
+	keyword, word := c.Node().Pos(), token.ILLEGAL
+	switch n := c.Node().(type) {
+	case *ast.ReturnStmt:
+		word = token.RETURN
+	case *ast.IfStmt:
+		word = token.IF
+	case *ast.ForStmt:
+		word = token.FOR
+	case *ast.SwitchStmt, *ast.TypeSwitchStmt:
+		word = token.SWITCH
+	case *ast.CaseClause, *ast.CommClause:
+		word = token.CASE
+	case *ast.GoStmt:
+		word = token.GO
+	case *ast.DeferStmt:
+		word = token.DEFER
+	case *ast.RangeStmt:
+		if word = token.FOR; start > n.Range {
+			keyword, word = n.Range, token.RANGE
+		}
+	default:
+		return ""
+	}
+	if keyword+token.Pos(len(word.String())) == start {
+		return " "
+	}
+	return ""
+}
+
+// neighbours returns the end of the code before a statement of a list, and the
+// start of the code after it.
+func neighbours(statement inspector.Cursor) (before, after token.Pos) {
+	parent := statement.Parent()
+	switch n := parent.Node().(type) {
+	case *ast.BlockStmt:
+		before, after = n.Lbrace, n.Rbrace
+	case *ast.CaseClause:
+		before = n.Colon
+	case *ast.CommClause:
+		before = n.Colon
+	case *ast.LabeledStmt:
+		before = n.Colon
+	}
+	if previous, ok := statement.PrevSibling(); ok {
+		before = max(before, previous.Node().End())
+	}
+	if next, ok := statement.NextSibling(); ok {
+		after = next.Node().Pos()
+	} else if !after.IsValid() {
+		_, after = neighbours(parent)
+	}
+	return before, after
+}
+
+// lineComment returns the // comment that directly follows pos on its line, or nil.
+// The next code is at limit.
+func (src *source) lineComment(pos, limit token.Pos) *ast.Comment {
+	comments := src.commentsIn(pos, limit)
+	if len(comments) > 0 && src.line(comments[0].Pos()) == src.line(pos) && strings.HasPrefix(comments[0].Text, "//") {
+		return comments[0]
+	}
+	return nil
+}
+
+// pastComment returns the end of the lineComment at pos, or else pos.
+func (src *source) pastComment(pos, limit token.Pos) token.Pos {
+	if comment := src.lineComment(pos, limit); comment != nil {
+		return comment.End()
+	}
+	return pos
+}
+
+// aboveComments returns the start of the comments on the lines directly above a
+// statement of a list, or else of the statement.
+func (src *source) aboveComments(statement inspector.Cursor) token.Pos {
+	before, _ := neighbours(statement)
+	start := statement.Node().Pos()
+	comments := src.commentsIn(before, start)
+	for i := len(comments) - 1; i >= 0; i-- {
+		if src.line(comments[i].Pos()) == src.line(before) || src.endLine(comments[i]) < src.line(start)-1 {
+			break
+		}
+		start = comments[i].Pos()
+	}
+	return start
+}
+
+// erase returns the edit that deletes a statement of a list up to end, with its
+// lines if nothing else is on them.
+func (src *source) erase(statement inspector.Cursor, end token.Pos) analysis.TextEdit {
+	start := statement.Node().Pos()
+	if needsStatement(statement) {
+		return edit(start, end, ";")
+	}
+	before, after := neighbours(statement)
+	first, last := src.line(start), src.line(end)
+	if comments := src.commentsIn(end, after); len(comments) > 0 && src.line(comments[0].Pos()) == last {
+		return edit(start, comments[0].Pos(), "")
+	}
+	above := src.line(before)
+	if comments := src.commentsIn(before, start); len(comments) > 0 {
+		above = src.endLine(comments[len(comments)-1])
+	}
+	if above == first || src.line(after) == last {
+		return edit(start, end, "")
+	}
+	return edit(src.lines.LineStart(first), src.lines.LineStart(last+1), "")
+}
+
+// needsStatement reports whether deleting a statement could leave its label
+// directly before the next case, once the statements between are deleted too.
+func needsStatement(statement inspector.Cursor) bool {
+	outer := withLabels(statement)
+	if outer == statement || outer.ParentEdgeKind() == edge.BlockStmt_List {
+		return false
+	}
+	last, _ := outer.Parent().LastChild()
+	switch last.Node().(type) {
+	case *ast.AssignStmt, *ast.IncDecStmt, *ast.LabeledStmt:
+		return true
+	}
+	return false
+}

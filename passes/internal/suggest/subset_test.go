@@ -1,0 +1,185 @@
+package suggest_test
+
+import (
+	"bytes"
+	"go/ast"
+	"go/format"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/analysis/checker"
+	"golang.org/x/tools/go/packages"
+
+	"github.com/flowvet/flowvet/passes"
+	"github.com/flowvet/flowvet/passes/buildflow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/suggest/suggesttest"
+)
+
+var (
+	testdata     = check.Must(filepath.Abs("../../../testdata/fixes"))
+	fixingChecks = []string{"deadstore", "redundant", "loopinvariant"}
+)
+
+// A subject is a file, and the fixes that all checks offer for it at both levels.
+type subject struct {
+	pkg   *packages.Package
+	file  *ast.File
+	text  []byte
+	fixes [][]analysis.TextEdit
+}
+
+// TestSubsets has each file twice, the second time with CRLF. All are overlays,
+// so that Pass.ReadFile would not give their text.
+func TestSubsets(t *testing.T) {
+	for name, s := range loadSubjects(t) {
+		t.Run(name, func(t *testing.T) {
+			for _, subset := range s.subsets() {
+				s.checkCompiles(t, s.apply(t, subset))
+			}
+			all := s.apply(t, s.fixes)
+			if before, after := comments(t, s.text), comments(t, all); !slices.Equal(before, after) {
+				t.Errorf("the comments were %q, and are %q", before, after)
+			}
+			if strings.HasPrefix(name, "together") {
+				checkGolden(t, name, all)
+			}
+		})
+	}
+}
+
+func checkGolden(t *testing.T, name string, fixed []byte) {
+	want := check.Must(os.ReadFile(filepath.Join(testdata, "together", filepath.Base(name)+".golden")))
+	if got := check.Must(format.Source(fixed)); !bytes.Equal(got, check.Must(format.Source(want))) {
+		t.Errorf("all fixes together give:\n%s", got)
+	}
+}
+
+// subsets returns each fix alone, each pair in one function, and some at random.
+func (s *subject) subsets() (subsets [][][]analysis.TextEdit) {
+	for i, a := range s.fixes {
+		for _, b := range s.fixes[i:] {
+			if s.declarationAt(a[0].Pos) == s.declarationAt(b[0].Pos) {
+				subsets = append(subsets, [][]analysis.TextEdit{a, b})
+			}
+		}
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 20 {
+		subsets = append(subsets, slices.DeleteFunc(slices.Clone(s.fixes), func([]analysis.TextEdit) bool { return random.IntN(3) == 0 }))
+	}
+	return append(subsets, s.fixes)
+}
+
+func (s *subject) declarationAt(pos token.Pos) int {
+	return slices.IndexFunc(s.file.Decls, func(d ast.Decl) bool { return pos < d.End() })
+}
+
+func (s *subject) apply(t *testing.T, fixes [][]analysis.TextEdit) []byte {
+	fixed, err := suggesttest.Apply(s.pkg.Fset.File(s.file.Package), s.text, slices.Concat(fixes...))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return fixed
+}
+
+func (s *subject) checkCompiles(t *testing.T, fixed []byte) {
+	file, err := parser.ParseFile(s.pkg.Fset, "fixed.go", fixed, parser.SkipObjectResolution)
+	if err == nil {
+		files := slices.Clone(s.pkg.Syntax)
+		files[slices.Index(files, s.file)] = file
+		_, err = (&types.Config{Importer: s}).Check(s.pkg.PkgPath, s.pkg.Fset, files, nil)
+	}
+	if err != nil {
+		t.Fatalf("%v in:\n%s", err, fixed)
+	}
+}
+
+func (s *subject) Import(path string) (*types.Package, error) { return s.pkg.Imports[path].Types, nil }
+
+func comments(t *testing.T, text []byte) (all []string) {
+	file, err := parser.ParseFile(token.NewFileSet(), "", text, parser.ParseComments)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, group := range file.Comments {
+		for _, c := range group.List {
+			all = append(all, c.Text)
+		}
+	}
+	slices.Sort(all)
+	return all
+}
+
+func loadSubjects(t *testing.T) map[string]*subject {
+	overlay := make(map[string][]byte)
+	var patterns []string
+	for _, dir := range append([]string{"together"}, fixingChecks...) {
+		patterns = append(patterns, "./"+dir, "./"+dir+"_crlf")
+		for _, path := range check.Must(filepath.Glob(filepath.Join(testdata, dir, "*"))) {
+			if name, extension, _ := strings.Cut(filepath.Base(path), "."); extension == "go" || extension == "txt" {
+				text := bytes.ReplaceAll(check.Must(os.ReadFile(path)), []byte("\r"), nil)
+				overlay[filepath.Join(testdata, dir, name+".go")] = text
+				overlay[filepath.Join(testdata, dir+"_crlf", name+".go")] = bytes.ReplaceAll(text, []byte("\n"), []byte("\r\n"))
+			}
+		}
+	}
+	pkgs, err := packages.Load(&packages.Config{Mode: packages.LoadAllSyntax, Dir: testdata, Overlay: overlay}, patterns...)
+	if err != nil || packages.PrintErrors(pkgs) > 0 {
+		t.Fatal("the test data does not load: ", err)
+	}
+	subjects := make(map[string]*subject)
+	edits := suggestedEdits(t, pkgs)
+	for _, pkg := range pkgs {
+		for _, file := range pkg.Syntax {
+			lines := pkg.Fset.File(file.Package)
+			name := filepath.ToSlash(check.Must(filepath.Rel(testdata, lines.Name())))
+			subjects[name] = &subject{pkg, file, overlay[lines.Name()], edits[lines]}
+		}
+	}
+	if len(subjects) != len(overlay) {
+		t.Fatalf("loaded %d of %d files", len(subjects), len(overlay))
+	}
+	return subjects
+}
+
+// suggestedEdits returns the distinct fixes of both levels, by file.
+func suggestedEdits(t *testing.T, pkgs []*packages.Package) map[*token.File][][]analysis.TextEdit {
+	edits := make(map[*token.File][][]analysis.TextEdit)
+	for _, action := range check.Must(checker.Analyze(bothLevels(), pkgs, nil)).Roots {
+		if action.Err != nil {
+			t.Fatal(action.Err)
+		}
+		for _, d := range action.Diagnostics {
+			file := action.Package.Fset.File(d.Pos)
+			edits[file] = appendDistinct(t, edits[file], d)
+		}
+	}
+	return edits
+}
+
+func bothLevels() []*analysis.Analyzer {
+	return slices.Concat(check.Must(passes.Select(fixingChecks, nil)), check.Must(passes.Select(fixingChecks, fixingChecks)))
+}
+
+// appendDistinct appends the fix of d, if it has one that is new.
+func appendDistinct(t *testing.T, fixes [][]analysis.TextEdit, d analysis.Diagnostic) [][]analysis.TextEdit {
+	if d.Category == buildflow.Failure {
+		t.Error(d.Message)
+	}
+	for _, fix := range d.SuggestedFixes {
+		if !slices.ContainsFunc(fixes, func(edits []analysis.TextEdit) bool { return reflect.DeepEqual(edits, fix.TextEdits) }) {
+			fixes = append(fixes, fix.TextEdits)
+		}
+	}
+	return fixes
+}
