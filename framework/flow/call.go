@@ -40,7 +40,11 @@ func (l *lowering) call(call *ssa.Call, rest []ssa.Instruction) bool {
 	})...)
 	s.Clobbers, s.MayPanic = summary.Purity == Impure, !summary.AlwaysReturns
 	l.markArguments(s)
-	return !summary.NeverReturns
+	if summary.AssumedNoReturn {
+		s.AssumedExit = true
+		l.jump(l.continuation(l.frame, call, rest))
+	}
+	return !summary.NeverReturns && !summary.AssumedNoReturn
 }
 
 func (p *Package) summaryOf(call *ssa.CallCommon) Summary {

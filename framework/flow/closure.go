@@ -171,8 +171,7 @@ func (l *lowering) inlineCall(call *ssa.Call, closure *ssa.MakeClosure, rest []s
 	var after *Block
 	body.resume = func(*ssa.Return) *Block {
 		if after == nil {
-			after = l.newBlock(call.Block())
-			l.pending = append(l.pending, pendingBlock{caller, after, rest})
+			after = l.continuation(caller, call, rest)
 		}
 		return after
 	}

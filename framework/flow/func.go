@@ -51,6 +51,10 @@ func (b *Block) Branch() *Step {
 	return b.Steps[len(b.Steps)-1]
 }
 
+// AssumedExit reports whether b ends in a call that is assumed not to return;
+// see [Step.AssumedExit].
+func (b *Block) AssumedExit() bool { return len(b.Steps) > 0 && b.Steps[len(b.Steps)-1].AssumedExit }
+
 // Summary returns what is known of the function that s calls, defers or starts.
 func (f *Func) Summary(s *Step) Summary {
 	if callee := s.Callee(); callee != nil {

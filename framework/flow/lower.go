@@ -119,6 +119,13 @@ func (l *lowering) reach(fr *frame, b *ssa.BasicBlock) *Block {
 	return fr.blocks[b.Index]
 }
 
+// continuation returns a new block for the instructions that follow a call.
+func (l *lowering) continuation(fr *frame, call *ssa.Call, rest []ssa.Instruction) *Block {
+	b := l.newBlock(call.Block())
+	l.pending = append(l.pending, pendingBlock{fr, b, rest})
+	return b
+}
+
 // jump adds an edge from the current block.
 func (l *lowering) jump(to *Block) {
 	l.block.Succs = append(l.block.Succs, to)

@@ -51,7 +51,7 @@ func NewPackage(src Source) (p *Package, err error) {
 		}
 	}()
 	if src.Knowledge == nil {
-		src.Knowledge = ignorance{}
+		src.Knowledge = noKnowledge{}
 	}
 	files, info := withoutSkippedBodies(src)
 	prog := ssa.NewProgram(src.Fset, ssa.NaiveForm|ssa.BareInits)
@@ -125,12 +125,12 @@ func withoutSkippedBodies(src Source) ([]*ast.File, *types.Info) {
 	return files, &info
 }
 
-// ignorance is the Knowledge that claims nothing.
-type ignorance struct{}
+// noKnowledge is the Knowledge that claims nothing.
+type noKnowledge struct{}
 
-func (ignorance) Summary(*types.Func) Summary { return Summary{} }
+func (noKnowledge) Summary(*types.Func) Summary { return Summary{} }
 
-func (ignorance) Portable(e ast.Expr) bool {
+func (noKnowledge) Portable(e ast.Expr) bool {
 	for n := range ast.Preorder(e) {
 		if _, named := n.(*ast.Ident); named {
 			return false

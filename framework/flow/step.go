@@ -80,6 +80,11 @@ type Step struct {
 	Clobbers bool
 	// MayPanic says that control may leave the function here.
 	MayPanic bool
+	// AssumedExit marks a Call that its author expects not to return, although
+	// it may: testing.TB's Fatal, a logger's, a stub that only panics, or a
+	// helper that ends in one. It ends its block, but the graph goes on. A check
+	// may drop a finding whose path crosses it, and may prove nothing from it.
+	AssumedExit bool
 	// Varies marks a Const that may differ with the build target, or that is a
 	// named boolean and so a switch for its author to flip.
 	Varies bool

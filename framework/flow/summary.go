@@ -23,6 +23,10 @@ type Summary struct {
 	Costly        bool // it is worth the trouble of calling it only once
 	Purity        Purity
 
+	// AssumedNoReturn is the one thing here that is not certain: see
+	// [Step.AssumedExit]. It is false if NeverReturns is true.
+	AssumedNoReturn bool
+
 	// Params describes the receiver, if any, and then the parameters.
 	// It may be shorter than they are.
 	Params []Param

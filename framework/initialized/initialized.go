@@ -21,7 +21,8 @@ type Options struct {
 
 // A Result holds two sets of cells at each point; see [flow.Func.Cells]. Handing
 // a variable to code that may write it counts as an assignment, so a cell that
-// is not in Assigned has its zero value for certain.
+// is not in Assigned has its zero value for certain. Unassigned is for raising
+// suspicion, so it leaves out the paths that cross a [flow.Step.AssumedExit].
 type Result struct {
 	Unassigned *flow.Facts[*bitset.BitSet] // not assigned on some path
 	Assigned   *flow.Facts[*bitset.BitSet] // assigned on some path
@@ -29,18 +30,18 @@ type Result struct {
 
 // Analyze solves the two forward may problems.
 func Analyze(f *flow.Func, options Options) (*Result, error) {
-	unassigned, err := solve(f, options, (*flow.Var).RemoveFrom, (*flow.Var).AddTo)
+	unassigned, err := solve(f, options, (*flow.Var).RemoveFrom, (*flow.Var).AddTo, true)
 	if err != nil {
 		return nil, err
 	}
-	assigned, err := solve(f, options, (*flow.Var).AddTo, (*flow.Var).RemoveFrom)
+	assigned, err := solve(f, options, (*flow.Var).AddTo, (*flow.Var).RemoveFrom, false)
 	if err != nil {
 		return nil, err
 	}
 	return &Result{unassigned, assigned}, nil
 }
 
-func solve(f *flow.Func, options Options, assign, reset func(*flow.Var, *bitset.BitSet)) (*flow.Facts[*bitset.BitSet], error) {
+func solve(f *flow.Func, options Options, assign, reset func(*flow.Var, *bitset.BitSet), assume bool) (*flow.Facts[*bitset.BitSet], error) {
 	cells := lattice.Powerset(len(f.Cells))
 	analysis := flow.Analysis[*bitset.BitSet]{
 		Lattice:  cells,
@@ -49,6 +50,8 @@ func solve(f *flow.Func, options Options, assign, reset func(*flow.Var, *bitset.
 			switch {
 			case s.Kind == flow.Declare:
 				reset(s.Var, set)
+			case s.AssumedExit && assume:
+				set.ClearAll()
 			case s.Defines():
 				assign(s.Var, set)
 				if s.Initializes && options.ZeroInitializers {

@@ -106,7 +106,7 @@ func (c condition) untaken() *flow.Block {
 // isAssertion reports whether all that c guards is a panic.
 func (c condition) isAssertion() bool {
 	untaken := c.untaken()
-	if len(untaken.Succs) > 0 {
+	if len(untaken.Succs) > 0 && !untaken.AssumedExit() {
 		return false
 	}
 	last := untaken.Steps[len(untaken.Steps)-1]

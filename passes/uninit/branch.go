@@ -27,7 +27,7 @@ func needed(fn *check.Func, harms map[*flow.Step]string) *flow.Facts[*bitset.Bit
 				s.Var.AddTo(needed)
 			case s.Defines() || s.Kind == flow.Read && isAsserted(s):
 				s.Var.RemoveFrom(needed)
-			case s.Kind == flow.Call && soundsFatal(s):
+			case s.AssumedExit || s.Kind == flow.Call && soundsFatal(s):
 				needed.ClearAll()
 			}
 			return needed

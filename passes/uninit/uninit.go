@@ -58,6 +58,11 @@ func reportHarms(fn *check.Func, harms map[*flow.Step]string) {
 	assigned := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{
 		Feasible: fn.Constants().Feasible, ZeroInitializers: true,
 	}))
+	for s, cells := range assigned.Unassigned.All() {
+		if s.Kind == flow.Read && !s.Var.AnyIn(cells) {
+			delete(harms, s) // it may be zero only past an assumed exit
+		}
+	}
 	uncertain := false
 	for s, cells := range assigned.Assigned.All() {
 		switch {

@@ -53,3 +53,14 @@ func zeroIsAValueToo() int { // in: {} | out: {x}
 	x := 0
 	return x
 }
+
+func pastAnAssumedExit() int { // in: {} | out: {!x}
+	var x int
+	if flip() {
+		giveUp() // in: {!x} | out: {}
+		work()   // in: {} | out: {}
+	} else {
+		x = 1 // in: {!x} | out: {x}
+	}
+	return x // in: {x} | out: {x}
+}

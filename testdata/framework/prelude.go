@@ -10,6 +10,7 @@ func keep(any)
 func see[T any](T)        {} // harmless; tests look at its argument
 func cleanup()            // does not recover
 func fatal()              // never returns
+func giveUp()             // is assumed not to return
 func upper(string) string // self-contained and costly
 func sum([]int) int       // repeatable
 func fresh() *int         // harmless

@@ -15,6 +15,7 @@ var summaries = map[string]flow.Summary{
 	"see":     {Purity: flow.Harmless, AlwaysReturns: true, NeverRecovers: true},
 	"cleanup": {NeverRecovers: true},
 	"fatal":   {NeverReturns: true},
+	"giveUp":  {AssumedNoReturn: true},
 	"upper":   {Purity: flow.SelfContained, AlwaysReturns: true, Costly: true},
 	"sum":     {Purity: flow.Repeatable, AlwaysReturns: true},
 	"fresh":   {Purity: flow.Harmless, AlwaysReturns: true},

@@ -112,6 +112,9 @@ func unmended(fn *check.Func, thefts []theft, starts map[*flow.Step][]uint) *flo
 		Boundary: sets.Bottom(),
 		Transfer: func(s *flow.Step, robbed *bitset.BitSet) *bitset.BitSet {
 			dependence.Kill(s, robbed)
+			if s.AssumedExit {
+				robbed.ClearAll()
+			}
 			for _, i := range starts[s] {
 				robbed.Set(i)
 			}

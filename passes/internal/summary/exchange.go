@@ -22,11 +22,11 @@ func importFacts(pass *analysis.Pass) (funcs map[*types.Func]*funcFact, unportab
 				if !pass.ImportObjectFact(fn, fact) {
 					fact = unknownFunc
 				}
-				funcs[fn] = decreeFor(fn).amend(fact)
+				funcs[fn] = overrideFor(fn).apply(fact)
 			}
 		case *types.Const, *types.TypeName:
 			if _, seen := unportable[obj]; !seen {
-				unportable[obj] = decreedUnportable(obj) || pass.ImportObjectFact(obj, new(unportableFact))
+				unportable[obj] = listedUnportable(obj) || pass.ImportObjectFact(obj, new(unportableFact))
 			}
 		}
 	}

@@ -37,10 +37,19 @@ func (e effects) purity() flow.Purity {
 	return flow.SelfContained
 }
 
+// A returnKind says how sure it is that a call does not return.
+type returnKind uint8
+
+const (
+	mayReturn returnKind = iota
+	assumedNotToReturn
+	returnsNever
+)
+
 // A funcFact is a summary with the detail that summarizing a caller needs.
 type funcFact struct {
 	Effects       effects
-	NeverReturns  bool
+	Return        returnKind
 	NeverRecovers bool
 
 	// Slices and functions can be borrowed too, since they can carry a
@@ -54,7 +63,7 @@ var unknownFunc = &funcFact{Effects: anything}
 func (*funcFact) AFact() {}
 
 func (f *funcFact) claimsNothing() bool {
-	return f.Effects&(mutates|mayFail|mayExit) == mutates|mayFail && !f.NeverReturns && !f.NeverRecovers && len(f.Params) == 0
+	return f.Effects&(mutates|mayFail|mayExit) == mutates|mayFail && f.Return == mayReturn && !f.NeverRecovers && len(f.Params) == 0
 }
 
 func (f *funcFact) param(i int) flow.Param { return flow.Summary{Params: f.Params}.Param(i) }
@@ -68,16 +77,17 @@ func (f *funcFact) summary(sig *types.Signature) flow.Summary {
 		}
 	}
 	e := f.Effects
-	if f.NeverReturns {
+	if f.Return != mayReturn {
 		e |= anything // there is no result to reuse
 	}
 	return flow.Summary{
-		NeverReturns:  f.NeverReturns,
-		NeverRecovers: f.NeverRecovers,
-		AlwaysReturns: e&mayFail == 0,
-		Costly:        e&(costly|mutates) == costly,
-		Purity:        e.purity(),
-		Params:        trimParams(params),
+		NeverReturns:    f.Return == returnsNever,
+		AssumedNoReturn: f.Return == assumedNotToReturn,
+		NeverRecovers:   f.NeverRecovers,
+		AlwaysReturns:   e&mayFail == 0,
+		Costly:          e&(costly|mutates) == costly,
+		Purity:          e.purity(),
+		Params:          trimParams(params),
 	}
 }
 
@@ -98,8 +108,8 @@ func (f *funcFact) String() string {
 			words = append(words, name)
 		}
 	}
-	return fmt.Sprintf("effects=[%s] neverReturns=%t neverRecovers=%t params=%v",
-		strings.Join(words, " "), f.NeverReturns, f.NeverRecovers, f.Params)
+	return fmt.Sprintf("effects=[%s] returns=%s neverRecovers=%t params=%v",
+		strings.Join(words, " "), []string{"maybe", "assumed not", "never"}[f.Return], f.NeverRecovers, f.Params)
 }
 
 // An unportableFact marks a constant whose value, or a type whose size,

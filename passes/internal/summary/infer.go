@@ -4,7 +4,6 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
-	"strings"
 
 	"github.com/flowvet/flowvet/framework/flow"
 )
@@ -13,7 +12,7 @@ import (
 type function struct {
 	obj         *types.Func
 	body        *ast.BlockStmt
-	decree      decree
+	override    override
 	constrained bool
 	placeholder bool // its body says nothing of what a call does
 
@@ -50,7 +49,7 @@ func infer(pkg *types.Package, info *types.Info, files []sourceFile, facts map[*
 	for _, f := range functions {
 		fact := f.fact // a copy, so that the graphs can be collected
 		fact.Params = trimParams(fact.Params)
-		facts[f.obj] = f.decree.amend(&fact)
+		facts[f.obj] = f.override.apply(&fact)
 	}
 }
 
@@ -63,16 +62,18 @@ func (in *inference) declare(files []sourceFile) []*function {
 				continue
 			}
 			f := &function{obj: in.info.Defs[decl.Name].(*types.Func), body: decl.Body, constrained: file.constrained}
-			f.decree = decreeFor(f.obj)
+			f.override = overrideFor(f.obj)
 			for _, v := range paramsOf(f.obj.Signature()) {
 				f.params = append(f.params, &variable{obj: v})
 			}
-			f.placeholder = f.constrained && in.isStub(f) || in.standard && in.isIntrinsic(f)
 			functions = append(functions, f)
-			if f.decree.traits == 0 {
+			if f.override.traits == 0 {
 				in.local[f.obj] = f
 			}
 		}
+	}
+	for _, f := range functions {
+		f.placeholder = in.isPlaceholder(f)
 	}
 	return functions
 }
@@ -83,7 +84,7 @@ func (in *inference) factOf(fn *types.Func) *funcFact {
 		return &f.fact
 	}
 	if in.facts[fn] == nil {
-		in.facts[fn] = decreeFor(fn).amend(unknownFunc)
+		in.facts[fn] = overrideFor(fn).apply(unknownFunc)
 	}
 	return in.facts[fn]
 }
@@ -127,44 +128,6 @@ func (f *function) borrowedParams() []flow.Param {
 		}
 	}
 	return params
-}
-
-// isStub reports whether f looks like what stands in for a function on a target
-// that lacks it: it is empty, or at once panics, gives up or returns a fixed result.
-func (in *inference) isStub(f *function) bool {
-	body := f.body.List
-	if n := len(body); n > 0 {
-		if last, ok := body[n-1].(*ast.ReturnStmt); ok && !in.mentionsParam(f, last.Results) {
-			body = body[:n-1]
-		}
-	}
-	if len(body) != 1 {
-		return len(body) == 0
-	}
-	stmt, ok := body[0].(*ast.ExprStmt)
-	if !ok {
-		return false
-	}
-	call, ok := stmt.X.(*ast.CallExpr)
-	return ok && (targetOf(in.info, call).isBuiltin("panic") || !in.mentionsParam(f, call.Args))
-}
-
-func (in *inference) mentionsParam(f *function, exprs []ast.Expr) bool {
-	for _, e := range exprs {
-		for n := range ast.Preorder(e) {
-			if id, ok := n.(*ast.Ident); ok && f.paramIndex(in.info.Uses[id]) >= 0 {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// isIntrinsic reports whether f, of the standard library, may be one whose body
-// the compiler replaces.
-func (in *inference) isIntrinsic(f *function) bool {
-	path := f.obj.Pkg().Path()
-	return (path == "runtime" || strings.Contains(path, "internal/")) && f.obj.Signature().Recv() == nil && in.isStub(f)
 }
 
 func (f *function) paramIndex(obj types.Object) int {

@@ -141,7 +141,7 @@ func (p *portability) declaration(obj types.Object) bool {
 		}
 	}
 	sources := p.sourcesOf(obj)
-	return !decreedUnportable(obj) && len(sources) > 0 &&
+	return !listedUnportable(obj) && len(sources) > 0 &&
 		!slices.ContainsFunc(sources, func(e ast.Expr) bool { return !check(e) })
 }
 

@@ -80,7 +80,7 @@ func when(cond bool, word string) []string {
 }
 
 func describeExit(_ *types.Func, s flow.Summary) []string {
-	return when(s.NeverReturns, "never returns")
+	return append(when(s.NeverReturns, "never returns"), when(s.AssumedNoReturn, "assumed not to return")...)
 }
 
 func describeReturn(_ *types.Func, s flow.Summary) []string {

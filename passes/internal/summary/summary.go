@@ -45,7 +45,7 @@ func (r *Result) Summary(fn *types.Func) flow.Summary {
 	fn = fn.Origin()
 	fact := r.funcs[fn]
 	if fact == nil {
-		fact = decreeFor(fn).amend(unknownFunc)
+		fact = overrideFor(fn).apply(unknownFunc)
 	}
 	return fact.summary(fn.Signature())
 }

@@ -30,8 +30,11 @@ type tracer struct {
 	fn      *function
 	here    path
 	returns bool     // some call may return
-	spared  paramSet // those that may be nil in a call that does not panic
+	nilSafe paramSet // those that may be nil in a call that does not panic
 	targets []*jumpTarget
+
+	trusted       returnKind // a call ends the path if it is at least this sure not to return
+	metAssumption bool       // it met a call that is only assumed not to return
 }
 
 // A jumpTarget is a statement that break or continue can refer to.
@@ -44,39 +47,53 @@ type jumpTarget struct {
 // traceAll finds which of the functions never return, and what they dereference.
 func (in *inference) traceAll(functions []*function) {
 	for _, f := range functions {
-		if !f.placeholder {
-			in.trace(f)
-		}
+		in.trace(f)
 	}
 }
 
 func (in *inference) trace(f *function) {
+	if f.placeholder {
+		// An intrinsic's body does not run even on this target.
+		if !in.isIntrinsic(f) && !in.follow(f, 0, assumedNotToReturn).returns {
+			f.fact.Return = assumedNotToReturn
+		}
+		return
+	}
 	var nilable paramSet
 	for i, v := range f.params {
 		if t := v.obj.Type(); !v.unstable && (isReference(t) && !is[*types.Slice](t) || isInterface(t)) {
 			nilable |= 1 << i
 		}
 	}
-	t := tracer{inference: in, fn: f, here: path{true, nilable}}
-	t.stmts(f.body.List)
-	t.leave()
-
-	f.fact.NeverReturns = !t.returns
+	t := in.follow(f, nilable, returnsNever)
+	if !t.returns {
+		f.fact.Return = returnsNever
+	} else if t.metAssumption && !in.follow(f, 0, assumedNotToReturn).returns {
+		f.fact.Return = assumedNotToReturn
+	}
 	// A function that always panics does not do so because of its arguments.
 	panicsAnyway := !t.returns && f.fact.Effects&mayExit == 0
 	for i := range f.params {
-		f.fact.Params[i].Dereferenced = !panicsAnyway && nilable&^t.spared&(1<<i) != 0
+		f.fact.Params[i].Dereferenced = !panicsAnyway && nilable&^t.nilSafe&(1<<i) != 0
 	}
+}
+
+// follow traces the body of f, for some of its parameters.
+func (in *inference) follow(f *function, params paramSet, trusted returnKind) tracer {
+	t := tracer{inference: in, fn: f, here: path{true, params}, trusted: trusted}
+	t.stmts(f.body.List)
+	t.leave()
+	return t
 }
 
 func (t *tracer) dereference(params paramSet) { t.here.pending &^= params }
 
-// spare notes that the call may go no further, and yet not panic.
-func (t *tracer) spare() { t.spared |= t.here.pending }
+// mayStop notes that the call may go no further, and yet not panic.
+func (t *tracer) mayStop() { t.nilSafe |= t.here.pending }
 
 // leave notes that the call may return from here.
 func (t *tracer) leave() {
-	t.spare()
+	t.mayStop()
 	t.returns = t.returns || t.here.reachable
 	t.here = path{}
 }
@@ -88,7 +105,7 @@ func (t *tracer) stmts(list []ast.Stmt) {
 }
 
 func (t *tracer) stmt(s ast.Stmt, label string) {
-	if !t.here.reachable || t.returns && t.here.pending&^t.spared == 0 {
+	if !t.here.reachable || t.returns && t.here.pending&^t.nilSafe == 0 {
 		return // there is nothing to learn
 	}
 	switch s := s.(type) {
@@ -147,7 +164,7 @@ func (t *tracer) assign(lhs, rhs []ast.Expr) {
 		}
 	}
 	t.dereference(derefs)
-	t.spared |= t.here.pending & assigned
+	t.nilSafe |= t.here.pending & assigned
 }
 
 func (t *tracer) deferStmt(s *ast.DeferStmt) {
@@ -156,7 +173,7 @@ func (t *tracer) deferStmt(s *ast.DeferStmt) {
 	if t.mayRecover(s.Call, target) {
 		t.leave() // any later panic may turn into a return
 	} else if t.callee(target).Effects&mayExit != 0 {
-		t.spare()
+		t.mayStop()
 	}
 }
 
@@ -229,7 +246,7 @@ func (t *tracer) forStmt(s *ast.ForStmt, label string) {
 		t.here.join(loop.continues)
 		t.stmt(s.Post, "")
 		if !loop.breaks.reachable {
-			t.spare() // it may go round for ever
+			t.mayStop() // it may go round for ever
 		}
 	})
 }
@@ -294,7 +311,7 @@ func fallsThrough(body []ast.Stmt) bool {
 
 func (t *tracer) selectStmt(s *ast.SelectStmt, label string) {
 	if len(s.Body.List) == 0 {
-		t.spare()
+		t.mayStop()
 	}
 	fork, target := t.here, &jumpTarget{label: label}
 	t.within(target, func() {

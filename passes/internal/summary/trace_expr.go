@@ -103,10 +103,11 @@ func (t *tracer) call(call *ast.CallExpr) {
 	}
 	callee := t.callee(target)
 	t.dereference(t.operands(call) | t.param(call.Fun) | t.passed(call, target, callee))
-	if callee.NeverReturns || callee.Effects&mayExit != 0 || mayStopTest(target.fn) {
-		t.spare()
+	t.metAssumption = t.metAssumption || callee.Return == assumedNotToReturn
+	if callee.Return != mayReturn || callee.Effects&mayExit != 0 {
+		t.mayStop()
 	}
-	if callee.NeverReturns || target.isBuiltin("panic") {
+	if callee.Return >= t.trusted || target.isBuiltin("panic") {
 		t.here = path{}
 	}
 }

@@ -39,7 +39,7 @@ func (w *walker) function(f *function) {
 	}
 	for _, v := range f.params {
 		if f.constrained {
-			v.reads, v.writes = flow.AllFields, flow.AllFields // as its twin for another target may
+			v.reads, v.writes = flow.AllFields, flow.AllFields // as its version for another target may
 		}
 		v.escapes = v.escapes || f.placeholder
 	}

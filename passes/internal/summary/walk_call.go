@@ -49,9 +49,6 @@ func (w *walker) namedCall(t target, call *ast.CallExpr) {
 	} else {
 		w.effects |= w.factOf(t.fn).Effects
 	}
-	if mayStopTest(t.fn) {
-		w.effects |= mayExit
-	}
 }
 
 // pass hands a reference to referent to the i'th parameter of fn, if i >= 0.

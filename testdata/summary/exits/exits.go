@@ -7,26 +7,24 @@ import (
 	"testing"
 )
 
-func panics()                        { panic("x") }       // claims: never returns
-func exit()                          { os.Exit(1) }       // claims: never returns
-func fatal(l *log.Logger)            { l.Fatalf("x") }    // claims: never returns
-func logPanic()                      { log.Panicln() }    // claims: never returns
-func goexit()                        { runtime.Goexit() } // claims: never returns
-func skip(t *testing.T)              { t.SkipNow() }      // claims: never returns
-func viaTB(t testing.TB)             { t.Fatal() }        // claims: never returns
-func wrapper()                       { declaredLater() }  // claims: never returns
-func declaredLater()                 { exit() }           // claims: never returns
-func blocks()                        { select {} }        // claims: never returns
-func value() int                     { panic("x") }       // claims: never returns
-func inOperand() int                 { return value() }   // claims: never returns
-func generic[T any](T)               { panic("x") }       // claims: never returns
-func instance()                      { generic[int](1) }  // claims: never returns
-func skipped(t *testing.T)           { t.Skipped() }
-func shortCut(b bool) bool           { return b && value() > 0 }
-func started()                       { go exit() }
-func onlyMade() func()               { return func() { exit() } }
-func dynamic(f interface{ Fatal() }) { f.Fatal() }
-func recursive()                     { recursive() }
+func panics()              { panic("x") }       // claims: never returns
+func exit()                { os.Exit(1) }       // claims: never returns
+func fatal(l *log.Logger)  { l.Fatalf("x") }    // claims: never returns
+func logPanic()            { log.Panicln() }    // claims: never returns
+func goexit()              { runtime.Goexit() } // claims: never returns
+func skip(t *testing.T)    { t.SkipNow() }      // claims: never returns
+func wrapper()             { declaredLater() }  // claims: never returns
+func declaredLater()       { exit() }           // claims: never returns
+func blocks()              { select {} }        // claims: never returns
+func value() int           { exit(); return 0 } // claims: never returns
+func inOperand() int       { return value() }   // claims: never returns
+func generic[T any](v T)   { panic(v) }         // claims: never returns
+func instance()            { generic[int](1) }  // claims: never returns
+func skipped(t *testing.T) { t.Skipped() }
+func shortCut(b bool) bool { return b && value() > 0 }
+func started()             { go exit() }
+func onlyMade() func()     { return func() { exit() } }
+func recursive()           { recursive() }
 
 func shadowed() {
 	panic := func(string) {}

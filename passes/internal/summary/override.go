@@ -13,42 +13,46 @@ import (
 type traits uint8
 
 const (
-	stops       traits = 1 << iota // it never returns
-	modelled                       // its effects are those given, whatever its body says
-	borrows                        // it borrows its first argument, to read and write
-	needsFirst                     // it dereferences its first argument
-	callsSecond                    // it may call its second argument, and does not keep it
+	neverReturns    traits = 1 << iota // it exits or panics
+	assumedNoReturn                    // its callers count on that, but a program can make it return
+	fixedEffects                       // its effects are those given, whatever its body says
+	borrowsFirst                       // it borrows its first argument, to read and write
+	derefsFirst                        // it dereferences its first argument
+	callsSecond                        // it may call its second argument, and does not keep it
 )
 
-// A decree is what the table says of a function. The zero decree says nothing.
-type decree struct {
+// An override is what the table says of a function. The zero override says nothing.
+type override struct {
 	traits  traits
 	effects effects
 }
 
-// A rule applies a decree to some functions of a package.
+// A rule applies an override to some functions of a package.
 type rule struct {
-	decree
+	override
 	names string // patterns for "Func" and "Type.Method", separated by spaces
 }
 
-func decreeFor(fn *types.Func) decree {
+func overrideFor(fn *types.Func) override {
 	if fn.Pkg() == nil {
-		return decree{}
+		return override{}
+	}
+	if isFatalMethod(fn) {
+		return assumedToExit
 	}
 	rules := table[fn.Pkg().Path()]
 	if rules == nil {
-		return decree{}
+		return override{}
 	}
 	receiver := receiverName(fn)
 	for _, r := range rules {
 		for pattern := range strings.FieldsSeq(r.names) {
 			if matchesFunc(pattern, receiver, fn.Name()) {
-				return r.decree
+				return r.override
 			}
 		}
 	}
-	return decree{}
+	return override{}
 }
 
 func matchesFunc(pattern, receiver, name string) bool {
@@ -84,23 +88,29 @@ func receiverName(fn *types.Func) string {
 	return "interface"
 }
 
-// amend returns fact with the decree's claims added.
-func (d decree) amend(fact *funcFact) *funcFact {
-	if d.traits == 0 {
+// apply returns fact with the override's claims added.
+func (o override) apply(fact *funcFact) *funcFact {
+	if o.traits == 0 {
 		return fact
 	}
-	amended := funcFact{Effects: fact.Effects, NeverReturns: d.traits&stops != 0, NeverRecovers: true}
-	if d.traits&(modelled|stops) != 0 {
-		amended.Effects = d.effects
+	amended := *fact
+	amended.NeverRecovers = fact.NeverRecovers || o.traits&assumedNoReturn == 0
+	if o.traits&neverReturns != 0 {
+		amended.Return = returnsNever
+	} else if o.traits&assumedNoReturn != 0 {
+		amended.Return = max(fact.Return, assumedNotToReturn)
+	}
+	if o.traits&(fixedEffects|neverReturns|assumedNoReturn) != 0 {
+		amended.Effects = o.effects
 	}
 	params := slices.Concat(fact.Params, make([]flow.Param, 2))
-	if d.traits&borrows != 0 && !params[0].Borrowed {
+	if o.traits&borrowsFirst != 0 && !params[0].Borrowed {
 		params[0].Borrowed, params[0].Reads, params[0].Writes = true, flow.AllFields, flow.AllFields
 	}
-	if d.traits&needsFirst != 0 {
+	if o.traits&derefsFirst != 0 {
 		params[0].Dereferenced = true
 	}
-	if d.traits&callsSecond != 0 {
+	if o.traits&callsSecond != 0 {
 		params[1].Borrowed = true
 	}
 	amended.Params = trimParams(params)
@@ -111,22 +121,22 @@ func isBuilderMethod(fn *types.Func) bool {
 	return fn.Exported() && fn.Pkg() != nil && fn.Pkg().Path() == "strings" && receiverName(fn) == "Builder"
 }
 
-// mayStopTest reports whether fn, which may be nil, is an interface's method
-// named like those of testing.T that do not return. Assertion libraries declare
-// such interfaces.
-func mayStopTest(fn *types.Func) bool {
-	if fn == nil {
+// isFatalMethod reports whether fn is an interface's method that looks like
+// those of testing.T that do not return. testing.TB has such methods, and so do
+// the interfaces of assertion libraries and loggers.
+func isFatalMethod(fn *types.Func) bool {
+	sig := fn.Signature()
+	if sig.Recv() == nil || sig.Results().Len() > 0 || !isInterface(sig.Recv().Type()) {
 		return false
 	}
 	switch fn.Name() {
-	case "FailNow", "Fatal", "Fatalf", "Fatalln", "Skip", "Skipf", "SkipNow":
-		recv := fn.Signature().Recv()
-		return recv != nil && isInterface(recv.Type())
+	case "FailNow", "Fatal", "Fatalf", "Fatalln", "Skipf", "SkipNow":
+		return true
 	}
-	return false
+	return fn.Name() == "Skip" && sig.Variadic() // not a decoder's
 }
 
-func decreedUnportable(obj types.Object) bool {
+func listedUnportable(obj types.Object) bool {
 	for pattern := range strings.FieldsSeq(unportableConstants[obj.Pkg().Path()]) {
 		if matches(pattern, obj.Name()) {
 			return true
