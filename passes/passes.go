@@ -11,47 +11,58 @@ import (
 	"github.com/flowvet/flowvet/passes/constcond"
 	"github.com/flowvet/flowvet/passes/deadstore"
 	"github.com/flowvet/flowvet/passes/hoist"
-	"github.com/flowvet/flowvet/passes/ignorecomment"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/ignore"
 	"github.com/flowvet/flowvet/passes/loopinvariant"
 	"github.com/flowvet/flowvet/passes/redundant"
 	"github.com/flowvet/flowvet/passes/uninit"
 )
 
-// Analyzers returns the six checks, and then the analyzer that reports malformed
-// ignore comments. Each call returns new instances, with flags of their own.
-func Analyzers() []*analysis.Analyzer {
-	return append(checks(), ignorecomment.New())
+// checks is the only list of the checks. Help, flags, documentation and tests follow it.
+var checks = []*check.Check{
+	check.Of(deadstore.Analyzer),
+	check.Of(uninit.Analyzer),
+	check.Of(redundant.Analyzer),
+	check.Of(constcond.Analyzer),
+	check.Of(loopinvariant.Analyzer),
+	check.Of(hoist.Analyzer),
 }
 
-func checks() []*analysis.Analyzer {
-	return []*analysis.Analyzer{
-		deadstore.New(), uninit.New(), redundant.New(), constcond.New(), loopinvariant.New(), hoist.New(),
+// Names returns the names of the checks.
+func Names() (names []string) {
+	for _, c := range checks {
+		names = append(names, c.Name)
 	}
+	return names
 }
+
+// Analyzers returns the checks, and then the analyzer that reports malformed
+// ignore comments. Each call returns new instances, with flags of their own.
+func Analyzers() []*analysis.Analyzer { return analyzers(nil, nil) }
 
 // Select is like [Analyzers] for the named checks, or for all if there are none.
 // Those named in strict run at the strict level. An unknown name is an error.
 func Select(names, strict []string) ([]*analysis.Analyzer, error) {
-	all := checks()
-	var known []string
-	for _, a := range all {
-		known = append(known, a.Name)
-	}
+	known := Names()
 	for _, name := range slices.Concat(names, strict) {
 		if !slices.Contains(known, name) {
 			return nil, fmt.Errorf("unknown check %q: the checks are %s", name, strings.Join(known, ", "))
 		}
 	}
-	var selected []*analysis.Analyzer
-	for _, a := range all {
-		if slices.Contains(strict, a.Name) {
-			if err := a.Flags.Set("strict", "true"); err != nil {
-				return nil, err
+	return analyzers(names, strict), nil
+}
+
+func analyzers(names, strict []string) (selected []*analysis.Analyzer) {
+	var known []ignore.Names
+	for _, c := range checks {
+		known = append(known, c.IgnoreNames())
+		if len(names) == 0 || slices.Contains(names, c.Name) {
+			a := c.Analyzer()
+			if slices.Contains(strict, c.Name) {
+				check.SetStrict(a)
 			}
-		}
-		if len(names) == 0 || slices.Contains(names, a.Name) {
 			selected = append(selected, a)
 		}
 	}
-	return append(selected, ignorecomment.New()), nil
+	return append(selected, ignore.NewAnalyzer(known))
 }

@@ -1,6 +1,7 @@
 package constcond
 
 import (
+	"fmt"
 	"go/ast"
 	"go/token"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
@@ -20,7 +22,7 @@ func run(fn *check.Func) {
 	known := fn.Constants()
 	// Most functions need neither, and the rest may ask for each condition.
 	stuck := sync.OnceValue(func() []check.LoopCondition { return check.StuckConditions(fn.Func.Func) })
-	robberies := sync.OnceValue(func() []shadow.Robbery { return shadow.Robberies(fn) })
+	shadowed := sync.OnceValue(func() []shadow.Read { return shadow.Reads(fn) })
 	for _, b := range fn.Blocks {
 		branch := b.Branch()
 		if branch == nil || branch.Implicit {
@@ -31,7 +33,7 @@ func run(fn *check.Func) {
 			continue
 		}
 		c := condition{branch, outcome, explain(fn, branch)}
-		if fn.Strict || c.isWorthFixing(fn, robberies) && fn.Blame(c.why.mistake(branch)) {
+		if fn.Strict || c.isWorthFixing(fn, shadowed) && fn.Blame(c.why.mistake(branch)) {
 			c.report(fn)
 		}
 	}
@@ -53,9 +55,15 @@ func (c condition) report(fn *check.Func) {
 	} else if at != branch.Cursor {
 		text, outcome = check.ExprText(at.Node().(ast.Expr)), outcome != negated
 	}
-	d := check.Finding(at.Node(), "%s is always %t: %s", text, outcome, c.why.words(fn))
-	d.Related = c.why.notes()
-	fn.Report(d)
+	fn.Report(claim.Claim{
+		Step:        branch,
+		At:          at.Node(),
+		Statement:   fmt.Sprintf("%s is always %t", text, outcome),
+		Cause:       c.why.words(fn),
+		Notes:       c.why.notes(),
+		Evidence:    c.evidence(fn),
+		Proposition: claim.HasOutcome{Condition: at.Node().(ast.Expr), Outcome: outcome},
+	})
 }
 
 // withNegations returns the outermost ! around a condition, or the condition.

@@ -36,7 +36,7 @@
 //   - a variable that is there to be edited: one with a name like debug, one that
 //     starts from a named constant, or a knob in a test;
 //   - a test that asserts a value which it has just set;
-//   - a variable that an inner := robbed, or a map that is filled and never made,
-//     which uninit reports;
+//   - a variable whose value went to an inner := of the same name, or a map that
+//     is filled and never made, which uninit reports;
 //   - further conditions that rest on the same assignment.
 package constcond

@@ -1,12 +1,12 @@
 package constcond
 
 import (
+	"fmt"
 	"slices"
-
-	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -132,14 +132,14 @@ func valueWord(value constants.Value, v *flow.Var) string {
 	return "a fixed string"
 }
 
-func (why reason) notes() []analysis.RelatedInformation {
-	notes := check.Notes(why.tests, "tested here")
-	for _, s := range why.writes[:min(len(why.writes), 8)] {
+func (why reason) notes() []claim.Note {
+	notes := check.Notes(claim.Test, why.tests, "tested here")
+	for _, s := range why.writes {
+		verb := "assigned"
 		if s.Kind == flow.Declare || s.Initializes {
-			notes = append(notes, check.Note(s, "%s is declared here", s.Var))
-		} else {
-			notes = append(notes, check.Note(s, "%s is assigned here", s.Var))
+			verb = "declared"
 		}
+		notes = append(notes, claim.Note{Role: claim.Cause, Step: s, Text: fmt.Sprintf("%s is %s here", s.Var, verb)})
 	}
 	return notes
 }

@@ -3,7 +3,6 @@ package constcond
 import (
 	"go/ast"
 	"go/types"
-	"regexp"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
 	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
 
@@ -23,9 +23,9 @@ type condition struct {
 
 // isWorthFixing picks the conditions that the default level reports: those that
 // point to a lost assignment, and those that cut code off.
-func (c condition) isWorthFixing(fn *check.Func, robberies func() []shadow.Robbery) bool {
+func (c condition) isWorthFixing(fn *check.Func, shadowed func() []shadow.Read) bool {
 	switch {
-	case slices.ContainsFunc(c.why.reads, func(read *flow.Step) bool { return isRobbed(read.Var, robberies) }):
+	case slices.ContainsFunc(c.why.reads, func(read *flow.Step) bool { return isShadowed(read.Var, shadowed) }):
 		return false // uninit says which := took the value
 	case c.why.neverAssigned() && fn.Constants().Value(c.why.reads[0]).IsZero() && isFilled(fn, c.why.reads[0].Var):
 		return false // uninit says that the map is never made
@@ -45,8 +45,8 @@ func (c condition) isWorthFixing(fn *check.Func, robberies func() []shadow.Robbe
 	return c.isResetEachPass() || c.cutsCodeOff(fn) && !c.isFirstOfSeries()
 }
 
-func isRobbed(v *flow.Var, robberies func() []shadow.Robbery) bool {
-	return check.IsBare(v.Root) && slices.ContainsFunc(robberies(), func(r shadow.Robbery) bool { return r.Read.Var.Root == v.Root })
+func isShadowed(v *flow.Var, shadowed func() []shadow.Read) bool {
+	return check.IsBare(v.Root) && slices.ContainsFunc(shadowed(), func(r shadow.Read) bool { return r.Step.Var.Root == v.Root })
 }
 
 // isFilled reports whether the function assigns to an element of the map or slice v.
@@ -136,12 +136,10 @@ func (c condition) comparesSettings(fn *check.Func) bool {
 	})
 }
 
-var switchName = regexp.MustCompile(`(?i:debug|verbose|trace|tracing|dump|logging)|^(dis|en)able|^(do|use|set|show|print)[A-Z]`)
-
 // isSwitchedByHand reports whether a variable that nothing assigns is there for its author to edit.
 func (c condition) isSwitchedByHand(fn *check.Func) bool {
 	read := c.why.reads[0]
-	if switchName.MatchString(read.Var.Name) {
+	if names.Switch.Matches(read.Var.Name) {
 		return true
 	}
 	if len(c.why.writes) == 0 {

@@ -3,10 +3,10 @@ package deadstore
 import (
 	"go/ast"
 	"slices"
-	"strings"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // isDeliberate reports whether a dead store is a matter of style rather than a lost value.
@@ -52,7 +52,7 @@ func isPassedOn(store *flow.Step) bool {
 // precedesSkip reports whether the store is dead because a test is skipped for now.
 func precedesSkip(store *flow.Step) bool {
 	last := store.Block.Steps[len(store.Block.Steps)-1]
-	return last.Kind == flow.Call && len(store.Block.Succs) == 0 && last.Callee() != nil && strings.HasPrefix(last.Callee().Name(), "Skip")
+	return last.Kind == flow.Call && len(store.Block.Succs) == 0 && last.Callee() != nil && names.Skip.Matches(last.Callee().Name())
 }
 
 // isBenchmarkWork reports whether a self-update is there to give a benchmark's loop a body.
@@ -61,6 +61,5 @@ func isBenchmarkWork(fn *check.Func, store *flow.Step) bool {
 	for outermost.Parent() != nil {
 		outermost = outermost.Parent()
 	}
-	inBenchmark := strings.HasPrefix(strings.ToLower(outermost.Name()), "bench")
-	return fn.InTest() && (inBenchmark || strings.EqualFold(store.Var.Name, "sink")) && copyOf(store) == ""
+	return fn.InTest() && (names.Benchmark.Matches(outermost.Name()) || names.Sink.Matches(store.Var.Name)) && copyOf(store) == ""
 }

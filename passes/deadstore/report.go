@@ -1,13 +1,16 @@
 package deadstore
 
 import (
+	"fmt"
 	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 func reportStore(fn *check.Func, store *flow.Step) {
@@ -16,13 +19,12 @@ func reportStore(fn *check.Func, store *flow.Step) {
 		what = "error"
 	}
 	fate := fateOf(store)
-	d := check.Finding(store, "the %s assigned to %s is never read: %s", what, check.Text(store), fate.words(fn))
-	d.Related = check.Notes(fate.overwrites, "overwritten here")
+	c := fate.claim(fn, fmt.Sprintf("the %s assigned to %s is never read", what, check.Text(store)))
 	if len(fate.overwrites) == 0 && copyOf(store) != "" {
-		d.Related = append(d.Related, check.Note(store.Var.Cursor.Node(), "the copy is made here"))
+		c.Notes = append(c.Notes, claim.Note{At: store.Var.Cursor.Node(), Text: "the copy is made here"})
 	}
-	d.SuggestedFixes = fixes(fn, store)
-	fn.Report(d)
+	c.Fixes = suggest.RemoveStore(fn, store)
+	fn.Report(c)
 }
 
 func reportArgument(fn *check.Func, store *flow.Step) {
@@ -34,9 +36,7 @@ func reportArgument(fn *check.Func, store *flow.Step) {
 	if store.Var.Role == flow.Receiver {
 		what = "receiver"
 	}
-	d := check.Finding(store, "the %s %s is never read: %s", what, store.Var.Name, fate.words(fn))
-	d.Related = check.Notes(fate.overwrites, "overwritten here")
-	fn.Report(d)
+	fn.Report(fate.claim(fn, fmt.Sprintf("the %s %s is never read", what, store.Var.Name)))
 }
 
 func reportSelfUpdate(fn *check.Func, store *flow.Step) {
@@ -44,12 +44,18 @@ func reportSelfUpdate(fn *check.Func, store *flow.Step) {
 	if _, isSlice := store.Var.Type.Underlying().(*types.Slice); isSlice {
 		how = "appended to"
 	}
-	d := check.Finding(store, "%s is only %s from here on: nothing else reads its value", check.Text(store), how)
-	if original := copyOf(store); original != "" {
-		d.Message += ", and " + original
+	c := claim.Claim{
+		Step:        store,
+		Statement:   fmt.Sprintf("%s is only %s from here on", check.Text(store), how),
+		Cause:       "nothing else reads its value",
+		Notes:       []claim.Note{{At: store.Var.Cursor.Node(), Text: "declared here"}},
+		Evidence:    evidence(fn, store),
+		Proposition: claim.NeverRead{Store: store, FeedsItself: true},
 	}
-	d.Related = append(d.Related, check.Note(store.Var.Cursor.Node(), "declared here"))
-	fn.Report(d)
+	if original := copyOf(store); original != "" {
+		c.Cause += ", and " + original
+	}
+	fn.Report(c)
 }
 
 // A fate says what becomes of a dead value.
@@ -66,6 +72,17 @@ func fateOf(store *flow.Step) fate {
 		return s.Kind == flow.Declare || s.Initializes
 	})
 	return fate{store, overwrites, next.Open || len(overwrites) < len(next.Steps), next.Partial}
+}
+
+func (f fate) claim(fn *check.Func, statement string) claim.Claim {
+	return claim.Claim{
+		Step:        f.store,
+		Statement:   statement,
+		Cause:       f.words(fn),
+		Notes:       check.Notes(claim.Overwrite, f.overwrites, "overwritten here"),
+		Evidence:    evidence(fn, f.store),
+		Proposition: claim.NeverRead{Store: f.store},
+	}
 }
 
 func (f fate) words(fn *check.Func) string {

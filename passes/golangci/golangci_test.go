@@ -9,6 +9,8 @@ import (
 	"github.com/golangci/plugin-module-register/register"
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/analysistest"
+
+	"github.com/flowvet/flowvet/passes"
 )
 
 type yaml = map[string]any
@@ -32,7 +34,7 @@ func TestSettingsChooseChecksAndLevels(t *testing.T) {
 		settings any
 		want     string // a star marks a strict check
 	}{
-		{nil, "deadstore uninit redundant constcond loopinvariant hoist ignorecomment"},
+		{nil, strings.Join(passes.Names(), " ") + " ignorecomment"},
 		{yaml{"checks": []any{"uninit", "hoist"}, "strict": []any{"hoist"}}, "uninit hoist* ignorecomment"},
 		{yaml{"checks": []any{"uninit", "hoist"}, "strict": true}, "uninit* hoist* ignorecomment"},
 		{yaml{"checks": []any{"uninit"}, "strict": false}, "uninit ignorecomment"},

@@ -36,11 +36,7 @@ func (s settings) strictChecks() (names []string, err error) {
 	switch string(s.Strict) {
 	case "", "false":
 	case "true":
-		for _, a := range passes.Analyzers() {
-			if a.Flags.Lookup("strict") != nil {
-				names = append(names, a.Name)
-			}
-		}
+		names = passes.Names()
 	default:
 		if json.Unmarshal(s.Strict, &names) != nil {
 			return nil, errors.New(`setting "strict" must be a list of checks, true or false`)

@@ -5,16 +5,19 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 //go:embed doc.go
 var doc string
 
+var definition = check.Define(check.Check{
+	Name: "hoist", Source: doc, Run: run, Facts: claim.Busy, StrictOnly: true,
+})
+
 // Analyzer is the hoist check. Its flag "strict" turns on the strict level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.
-func New() *analysis.Analyzer {
-	return check.Check{Name: "hoist", Source: doc, StrictOnly: true, Run: run}.Analyzer()
-}
+func New() *analysis.Analyzer { return definition.Analyzer() }

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -37,7 +38,7 @@ func run(fn *check.Func) {
 			}
 		}
 		if hoistable != nil {
-			report(fn, statement.Node(), hoistable)
+			report(fn, branch, statement.Node(), hoistable)
 		}
 	}
 }
@@ -62,7 +63,7 @@ func usesInArms(branch *flow.Step, statement ast.Node, e *flow.Expr) []*flow.Ste
 	return first.Steps
 }
 
-func report(fn *check.Func, statement ast.Node, hoistable [][]*flow.Step) {
+func report(fn *check.Func, branch *flow.Step, statement ast.Node, hoistable [][]*flow.Step) {
 	var firsts []*flow.Step
 	for _, uses := range hoistable {
 		firsts = append(firsts, uses[0])
@@ -75,7 +76,12 @@ func report(fn *check.Func, statement ast.Node, hoistable [][]*flow.Step) {
 			texts, uses = append(texts, check.Text(each[0])), append(uses, each...)
 		}
 	}
-	d := check.Finding(check.Keyword(statement), "every branch computes %s, from operands that are known before this statement branches", check.List(texts))
-	d.Related = check.Notes(uses, "computed here")
-	fn.Report(d)
+	fn.Report(claim.Claim{
+		Step:        branch,
+		At:          check.Keyword(statement),
+		Statement:   "every branch computes " + check.List(texts) + ", from operands that are known before this statement branches",
+		Notes:       check.Notes(claim.Use, uses, "computed here"),
+		Evidence:    claim.Evidence{Expr: uses[0].Expr},
+		Proposition: claim.Untestable{Reason: "it is about where code stands, and says nothing of values"},
+	})
 }

@@ -7,8 +7,8 @@ import (
 
 	"golang.org/x/tools/go/analysis/analysistest"
 
+	"github.com/flowvet/flowvet/passes"
 	"github.com/flowvet/flowvet/passes/ignorecomment"
-	"github.com/flowvet/flowvet/passes/internal/ignore"
 )
 
 func TestAnalyzer(t *testing.T) {
@@ -24,7 +24,7 @@ func TestHelpText(t *testing.T) {
 	if summary, _, _ := strings.Cut(doc, "\n\n"); summary != "report malformed //flowvet:ignore comments" {
 		t.Errorf("summary = %q", summary)
 	}
-	for _, want := range append(ignore.Checks(), "\t//flowvet:ignore CHECK[,CHECK] reason\n") {
+	for _, want := range append(passes.Names(), "\t//flowvet:ignore CHECK[,CHECK] reason\n", "//lint:ignore SA5000") {
 		if !strings.Contains(doc, want) {
 			t.Errorf("the help text lacks %q", want)
 		}

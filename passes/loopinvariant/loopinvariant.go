@@ -4,10 +4,10 @@ import (
 	"go/ast"
 	"slices"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 func run(fn *check.Func) {
@@ -33,10 +33,15 @@ func run(fn *check.Func) {
 		}
 	}
 	for _, s := range check.Largest(invariants) {
-		d := check.Finding(s, "%s gives the same result on every pass of the loop: compute it once, before the loop", check.Text(s))
-		d.Related = []analysis.RelatedInformation{check.Note(check.Keyword(s.Block.Loop.Cursor.Node()), "this loop changes none of its operands")}
-		d.SuggestedFixes = fixes(fn, s)
-		fn.Report(d)
+		loop := s.Block.Loop
+		fn.Report(claim.Claim{
+			Step:        s,
+			Statement:   check.Text(s) + " gives the same result on every pass of the loop: compute it once, before the loop",
+			Notes:       []claim.Note{{At: check.Keyword(loop.Cursor.Node()), Text: "this loop changes none of its operands"}},
+			Evidence:    evidence(fn, loop, "it is computed again, from the same operands", s),
+			Proposition: claim.Invariant{Expr: s.Syntax().(ast.Expr), Loop: loop},
+			Fixes:       suggest.Move(fn, s),
+		})
 	}
 }
 
@@ -90,10 +95,16 @@ func reportCondition(fn *check.Func, condition check.LoopCondition) {
 	if !fn.Strict && isGate(fn, condition) {
 		return
 	}
-	d := check.Finding(condition.Syntax, "nothing in the loop changes its condition %s", check.ExprText(condition.Syntax))
-	d.Related = []analysis.RelatedInformation{check.Note(check.Keyword(statement), "once this loop starts, its condition cannot end it")}
-	if step, ok := statement.Post.(*ast.IncDecStmt); ok {
-		d.Message += ": each pass steps " + check.ExprText(step.X) + " instead"
+	c := claim.Claim{
+		Step:        condition.Branches[0],
+		At:          condition.Syntax,
+		Statement:   "nothing in the loop changes its condition " + check.ExprText(condition.Syntax),
+		Notes:       []claim.Note{{At: check.Keyword(statement), Text: "once this loop starts, its condition cannot end it"}},
+		Evidence:    evidence(fn, condition.Loop, "it is tested again, with the same operands", condition.Branches...),
+		Proposition: claim.Invariant{Expr: condition.Syntax, Loop: condition.Loop},
 	}
-	fn.Report(d)
+	if step, ok := statement.Post.(*ast.IncDecStmt); ok {
+		c.Cause = "each pass steps " + check.ExprText(step.X) + " instead"
+	}
+	fn.Report(c)
 }

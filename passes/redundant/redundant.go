@@ -1,11 +1,14 @@
 package redundant
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/available"
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 func run(fn *check.Func) {
@@ -61,19 +64,26 @@ func findHolders(fn *check.Func, repeats []*flow.Step) map[*flow.Step]*flow.Var 
 
 func report(fn *check.Func, repeat *flow.Step, holder *flow.Var) {
 	earlier := earlierThan(repeat)
-	d := check.Finding(repeat, "%s is already computed", check.Text(repeat))
+	c := claim.Claim{
+		Step:      repeat,
+		Statement: check.Text(repeat) + " is already computed",
+		Notes:     check.Notes(claim.Cause, earlier, "computed here"),
+		Evidence: claim.Evidence{Expr: repeat.Expr, Details: func() ([]claim.Note, string) {
+			return nil, fmt.Sprintf("Every path to line %d has computed it, with no change to %s since.", fn.Line(repeat.Pos()), check.OperandNames(repeat.Expr))
+		}},
+		Proposition: claim.Repeats{Step: repeat, Earlier: earlier, Holder: holder},
+	}
 	if len(earlier) > 0 {
 		lines, _ := fn.Lines(earlier)
-		d.Message += " on " + lines
+		c.Statement += " on " + lines
 	}
-	d.Related = check.Notes(earlier, "computed here")
 	if holder == nil {
-		d.Message += ", and its operands have not changed"
+		c.Statement += ", and its operands have not changed"
 	} else {
-		d.Message += ", and " + holder.Name + " already holds it"
+		c.Statement += ", and " + holder.Name + " already holds it"
 		stores := check.Before(repeat, func(s *flow.Step) bool { return s.Kind == flow.Write && s.Var == holder }).Steps
-		d.Related = append(d.Related, check.Notes(stores, "assigned to "+holder.Name+" here")...)
-		d.SuggestedFixes = fixes(fn, repeat, holder)
+		c.Notes = append(c.Notes, check.Notes(claim.Waypoint, stores, "assigned to "+holder.Name+" here")...)
+		c.Fixes = suggest.Reuse(fn, repeat, holder)
 	}
-	fn.Report(d)
+	fn.Report(c)
 }

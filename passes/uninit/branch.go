@@ -1,15 +1,16 @@
 package uninit
 
 import (
+	"fmt"
 	"go/ast"
 
 	"github.com/bits-and-blooms/bitset"
-	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
 	"github.com/flowvet/flowvet/framework/lattice"
 	"github.com/flowvet/flowvet/framework/solver"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -58,11 +59,11 @@ func reportBranches(fn *check.Func, harms map[*flow.Step]string, state *initiali
 			for cell := range failing.EachSet() {
 				v := fn.Cells[cell]
 				if pass != nil && !definedIn(succ, v) {
-					note := check.Note(check.Keyword(succ.Loop.Cursor.Node()), "no assignment before this loop")
-					reportEdge(fn, harms, v, pass, "on the loop's first pass", note)
+					note := claim.Note{At: check.Keyword(succ.Loop.Cursor.Node()), Text: "no assignment before this loop"}
+					reportEdge(fn, harms, v, flow.Edge{From: b, Succ: i}, pass, "on the loop's first pass", note)
 				} else if pass == nil && b.Branch().Cursor.Valid() && !guards.excuse(b.Branch(), i == 0) {
 					when, note := describe(fn, b.Branch(), i == 0)
-					reportEdge(fn, harms, v, succ, "when "+when, note)
+					reportEdge(fn, harms, v, flow.Edge{From: b, Succ: i}, succ, "when "+when, note)
 				}
 			}
 		}
@@ -111,12 +112,15 @@ func definedIn(b *flow.Block, v *flow.Var) bool {
 	return false
 }
 
-func reportEdge(fn *check.Func, harms map[*flow.Step]string, v *flow.Var, to *flow.Block, when string, note analysis.RelatedInformation) {
+func reportEdge(fn *check.Func, harms map[*flow.Step]string, v *flow.Var, edge flow.Edge, to *flow.Block, when string, note claim.Note) {
 	reads := check.From(to, func(s *flow.Step) bool { return s.Var == v && harms[s] != "" }).Steps
 	if len(reads) == 0 || !fn.Blame(mistakeOf(v)) {
 		return
 	}
-	d := check.Finding(reads[0], "%s is %s here %s, so %s", v, check.ZeroWord(v.Type), when, harms[reads[0]])
-	d.Related = []analysis.RelatedInformation{declaration(v), note}
-	fn.Report(d)
+	note.Role, note.Step, note.Edge = claim.Waypoint, edge.Branch(), edge
+	c := zeroClaim(fn, reads[0])
+	c.Certainty, c.Proposition = claim.When, claim.IsZero{Values: reads[:1], Once: edge}
+	c.Statement = fmt.Sprintf("%s is %s here %s, so %s", v, check.ZeroWord(v.Type), when, harms[reads[0]])
+	c.Notes = append(c.Notes, note)
+	fn.Report(c)
 }

@@ -5,39 +5,38 @@ import (
 	"go/ast"
 	"slices"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 // describe words an outcome of a branch, for the message and for a note at the branch.
-func describe(fn *check.Func, branch *flow.Step, outcome bool) (string, analysis.RelatedInformation) {
+func describe(fn *check.Func, branch *flow.Step, outcome bool) (string, claim.Note) {
 	statement, _ := check.Statement(branch)
 	if fallsOutOfSwitch(branch, outcome) {
 		line := fn.Line(statement.Node().Pos())
 		return fmt.Sprintf("no case of the switch on line %d matches", line),
-			check.Note(check.Keyword(statement.Node()), "no assignment when no case matches")
+			claim.Note{At: check.Keyword(statement.Node()), Text: "no assignment when no case matches"}
 	}
 	at, line := check.Keyword(branch.Syntax()), fn.Line(branch.Pos())
 	switch branch.Syntax().(type) {
 	case *ast.RangeStmt:
 		if outcome {
-			return fmt.Sprintf("the loop on line %d starts a pass", line), check.Note(at, "no assignment before this pass")
+			return fmt.Sprintf("the loop on line %d starts a pass", line), claim.Note{At: at, Text: "no assignment before this pass"}
 		}
-		return fmt.Sprintf("the loop on line %d runs to its end", line), check.Note(at, "no assignment when this runs to its end")
+		return fmt.Sprintf("the loop on line %d runs to its end", line), claim.Note{At: at, Text: "no assignment when this runs to its end"}
 	case *ast.SelectStmt:
-		return fmt.Sprintf("the select on line %d takes a clause that does not assign it", line), check.Note(at, "no assignment in one of these clauses")
+		return fmt.Sprintf("the select on line %d takes a clause that does not assign it", line), claim.Note{At: at, Text: "no assignment in one of these clauses"}
 	case *ast.CaseClause:
 		if outcome {
-			return fmt.Sprintf("the case on line %d matches", line), check.Note(at, "no assignment in this case")
+			return fmt.Sprintf("the case on line %d matches", line), claim.Note{At: at, Text: "no assignment in this case"}
 		}
-		return fmt.Sprintf("the case on line %d does not match", line), check.Note(at, "no assignment when this does not match")
+		return fmt.Sprintf("the case on line %d does not match", line), claim.Note{At: at, Text: "no assignment when this does not match"}
 	}
 	if check.IsCase(branch) && outcome {
-		return check.Text(branch), check.Note(at, "no assignment in this case")
+		return check.Text(branch), claim.Note{At: at, Text: "no assignment in this case"}
 	}
-	return fmt.Sprintf("%s is %t", check.Text(branch), outcome), check.Note(at, "no assignment when this is %t", outcome)
+	return fmt.Sprintf("%s is %t", check.Text(branch), outcome), claim.Note{At: at, Text: fmt.Sprintf("no assignment when this is %t", outcome)}
 }
 
 // fallsOutOfSwitch reports whether an outcome is the failure of a switch's last case.

@@ -5,13 +5,13 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
-	"regexp"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // isExhaustive reports whether a switch's cases may well cover every value that occurs.
@@ -48,7 +48,7 @@ func (g *guards) isExhaustive(branch *flow.Step) bool {
 	scope, missing := named.Obj().Parent(), 0
 	for _, name := range scope.Names() {
 		member, ok := scope.Lookup(name).(*types.Const)
-		if !ok || !types.Identical(member.Type(), named) || sentinelName.MatchString(name) {
+		if !ok || !types.Identical(member.Type(), named) || names.Sentinel.Matches(name) {
 			continue
 		}
 		if !slices.ContainsFunc(covered, func(v constant.Value) bool { return constant.Compare(v, token.EQL, member.Val()) }) {
@@ -57,8 +57,6 @@ func (g *guards) isExhaustive(branch *flow.Step) bool {
 	}
 	return missing == 0 || missing > 2
 }
-
-var sentinelName = regexp.MustCompile(`(?i)invalid|unknown|unspecified|none$|^num|^max|max$|count$|last$|end$`)
 
 // switchedType returns the type of x in the test that a type switch on x makes for a case.
 func switchedType(test *flow.Step) types.Type {

@@ -4,13 +4,13 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"regexp"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // guards recognizes the outcomes of a branch that may well be impossible,
@@ -45,8 +45,6 @@ func skipsLoop(branch *flow.Step) bool {
 	return loop != nil && loop.Cursor == branch.Cursor && !loop.Contains(branch.Block)
 }
 
-var assertionName = regexp.MustCompile(`(?i)assert|require|must|check|ensure|expect|verify|validate|notnil`)
-
 // isAsserted reports whether a read is for a call that may well refuse a zero value.
 func isAsserted(read *flow.Step) bool {
 	user := read.User
@@ -57,10 +55,8 @@ func isAsserted(read *flow.Step) bool {
 		return false
 	}
 	call, ok := user.Syntax().(*ast.CallExpr)
-	return ok && assertionName.MatchString(types.ExprString(call.Fun))
+	return ok && names.Assertion.Matches(types.ExprString(call.Fun))
 }
-
-var fatalName = regexp.MustCompile(`^(?i:fatal|panic|exit|abort|die$|bail|throw|usage|skip)`)
 
 // soundsFatal reports whether a call is named as if it never returns. Behind an
 // interface or a variable, that cannot be proved.
@@ -73,7 +69,7 @@ func soundsFatal(call *flow.Step) bool {
 	if selector, ok := syntax.Fun.(*ast.SelectorExpr); ok {
 		name = selector.Sel
 	}
-	return name != nil && fatalName.MatchString(name.Name)
+	return name != nil && names.Fatal.Matches(name.Name)
 }
 
 // searchesKnownData reports whether branch ends a loop whose author may know what

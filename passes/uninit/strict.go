@@ -1,19 +1,18 @@
 package uninit
 
 import (
+	"fmt"
 	"slices"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 // An earlyRead is a place that may read variables before any assignment.
 // A return without operands reads several.
 type earlyRead struct {
-	first   *flow.Step
-	names   []string
+	steps   []*flow.Step
 	certain bool
 }
 
@@ -23,17 +22,15 @@ func reportAll(fn *check.Func) {
 		return
 	}
 	for _, read := range earlyReads(fn) {
-		verb := "may be"
+		c, verb := zeroClaim(fn, read.steps...), "is"
 		switch {
-		case read.certain && len(read.names) > 1:
+		case !read.certain:
+			c.Certainty, c.Proposition, verb = claim.May, claim.OnSomePath, "may be"
+		case len(read.steps) > 1:
 			verb = "are"
-		case read.certain:
-			verb = "is"
 		}
-		at := check.Keyword(read.first.Syntax())
-		d := check.Finding(at, "%s %s read before any assignment", check.List(read.names), verb)
-		d.Related = []analysis.RelatedInformation{declaration(read.first.Var)}
-		fn.Report(d)
+		c.Statement = fmt.Sprintf("%s %s read before any assignment", listVars(read.steps), verb)
+		fn.Report(c)
 	}
 }
 
@@ -51,11 +48,11 @@ func earlyReads(fn *check.Func) (reads []earlyRead) {
 		if !reached[s] {
 			continue
 		}
-		if len(reads) == 0 || reads[len(reads)-1].first.Cursor != s.Cursor {
-			reads = append(reads, earlyRead{first: s, certain: true})
+		if len(reads) == 0 || reads[len(reads)-1].steps[0].Cursor != s.Cursor {
+			reads = append(reads, earlyRead{certain: true})
 		}
 		read := &reads[len(reads)-1]
-		read.names, read.certain = append(read.names, s.Var.Name), read.certain && !s.Var.AnyIn(assigned)
+		read.steps, read.certain = append(read.steps, s), read.certain && !s.Var.AnyIn(assigned)
 	}
 	return reads
 }

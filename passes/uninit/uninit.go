@@ -1,20 +1,20 @@
 package uninit
 
 import (
+	"fmt"
 	"go/token"
 	"maps"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
 
 func run(fn *check.Func) {
-	for _, robbery := range shadow.Robberies(fn) {
-		reportRobbery(fn, robbery)
+	for _, read := range shadow.Reads(fn) {
+		reportShadowed(fn, read)
 	}
 	harms := findHarms(fn)
 	// Most are behind a nil test, which spares solving anything more.
@@ -36,19 +36,19 @@ type mistake struct {
 
 func mistakeOf(v *flow.Var) mistake { return mistake{v.Cursor.Node().Pos(), v.Name} }
 
-func reportRobbery(fn *check.Func, robbery shadow.Robbery) {
-	v := robbery.Read.Var
+func reportShadowed(fn *check.Func, read shadow.Read) {
+	v := read.Step.Var
 	if !fn.Blame(mistakeOf(v.Root)) {
 		return
 	}
-	verb := "may still be"
-	if robbery.Certain {
-		verb = "is always"
+	c, verb := zeroClaim(fn, read.Step), "is always"
+	if !read.Certain {
+		c.Certainty, c.Proposition, verb = claim.May, claim.OnSomePath, "may still be"
 	}
-	d := check.Finding(check.Keyword(robbery.Read.Syntax()), "%s %s %s here: the := on line %d declares a new %s instead of assigning this one",
-		v, verb, check.ZeroWord(v.Type), fn.Line(robbery.Inner.Pos()), v.Root)
-	d.Related = []analysis.RelatedInformation{declaration(v.Root), check.Note(robbery.Inner, "this is another variable")}
-	fn.Report(d)
+	c.Statement = fmt.Sprintf("%s %s %s here", v, verb, check.ZeroWord(v.Type))
+	c.Cause = fmt.Sprintf("the := on line %d declares a new %s instead of assigning this one", fn.Line(read.Inner.Pos()), v.Root)
+	c.Notes = []claim.Note{declaration(v.Root), {Role: claim.Waypoint, Step: read.Taken, At: read.Inner, Text: "this is another variable"}}
+	fn.Report(c)
 	for _, part := range fn.Cells[v.Root.Lo:v.Root.Hi] {
 		fn.Blame(mistakeOf(part))
 	}
@@ -70,23 +70,13 @@ func reportHarms(fn *check.Func, harms map[*flow.Step]string) {
 		case s.Var.AnyIn(cells):
 			uncertain = true
 		case fn.Blame(mistakeOf(s.Var)):
-			d := check.Finding(s, "%s is always %s here, so %s", s.Var, check.ZeroWord(s.Var.Type), harms[s])
-			d.Related = []analysis.RelatedInformation{declaration(s.Var)}
-			fn.Report(d)
+			c := zeroClaim(fn, s)
+			c.Statement = fmt.Sprintf("%s is always %s here, so %s", s.Var, check.ZeroWord(s.Var.Type), harms[s])
+			fn.Report(c)
 		}
 	}
 	// In a test, a value that is missing fails the test, which is all that a guard would do.
 	if uncertain && !fn.InTest() {
 		reportBranches(fn, harms, assigned)
 	}
-}
-
-func declaration(v *flow.Var) analysis.RelatedInformation {
-	switch {
-	case v != v.Root:
-		return check.Note(v.Cursor.Node(), "declared without a value for %s", v)
-	case check.IsBare(v):
-		return check.Note(v.Cursor.Node(), "declared without a value")
-	}
-	return check.Note(v.Cursor.Node(), "declared with the zero value")
 }

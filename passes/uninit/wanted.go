@@ -3,11 +3,10 @@ package uninit
 import (
 	"go/ast"
 	"go/types"
-	"slices"
-	"strings"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // isWanted reports whether the code around a read shows that it is meant to fail.
@@ -19,19 +18,14 @@ func isWanted(fn *check.Func, read *flow.Step) bool {
 				return true
 			}
 		case *ast.CallExpr:
-			if outer.Contains(fn.Cursor) && namesFailure(types.ExprString(n.Fun)) {
+			if outer.Contains(fn.Cursor) && names.Crash.Matches(types.ExprString(n.Fun)) {
 				return true // as in assert.Panics(t, func() { ... })
 			}
 		case *ast.FuncDecl:
-			return namesFailure(n.Name.Name) || fn.InTest() && mentionsRecover(fn, n)
+			return names.Crash.Matches(n.Name.Name) || fn.InTest() && mentionsRecover(fn, n)
 		}
 	}
 	return false
-}
-
-func namesFailure(name string) bool {
-	name = strings.ToLower(name)
-	return slices.ContainsFunc([]string{"panic", "crash", "segv"}, func(word string) bool { return strings.Contains(name, word) })
 }
 
 func mentionsRecover(fn *check.Func, decl *ast.FuncDecl) bool {

@@ -106,3 +106,6 @@ func (s search) first(steps []*flow.Step, budget int) (met *flow.Step, looked in
 	}
 	return nil, looked
 }
+
+// IsExit reports whether the function ends with s.
+func IsExit(s *flow.Step) bool { return len(s.Block.Succs) == 0 && offset(s) == len(s.Block.Steps)-1 }

@@ -1,26 +1,17 @@
 package check
 
 import (
+	"cmp"
 	"go/ast"
-	"go/parser"
 	"go/token"
 	"go/types"
 	"slices"
 	"strconv"
 	"strings"
 
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
 )
-
-// helpText returns the package comment in the source of a doc.go, from the
-// line "NAME: summary" on and without the name.
-func helpText(source string) string {
-	file := Must(parser.ParseFile(token.NewFileSet(), "doc.go", source, parser.ParseComments|parser.PackageClauseOnly))
-	_, text, _ := strings.Cut(file.Doc.Text(), "\n"+file.Name.Name+": ")
-	return strings.TrimSpace(text)
-}
 
 // Line returns the number of the line that holds pos.
 func (fn *Func) Line(pos token.Pos) int { return fn.Pass.Fset.Position(pos).Line }
@@ -54,13 +45,10 @@ func List(words []string) string {
 	return strings.Join(words[:len(words)-1], ", ") + " and " + words[len(words)-1]
 }
 
-// maxNotes keeps a finding readable when a switch has hundreds of arms.
-const maxNotes = 8
-
-// Notes returns the same related information for each of the first few steps.
-func Notes(steps []*flow.Step, message string) (notes []analysis.RelatedInformation) {
-	for _, s := range steps[:min(len(steps), maxNotes)] {
-		notes = append(notes, Note(Keyword(s.Syntax()), "%s", message))
+// Notes returns the same note for each of the steps.
+func Notes(role claim.Role, steps []*flow.Step, text string) (notes []claim.Note) {
+	for _, s := range steps {
+		notes = append(notes, claim.Note{Role: role, Step: s, At: Keyword(s.Syntax()), Text: text})
 	}
 	return notes
 }
@@ -105,4 +93,32 @@ func ZeroWord(t types.Type) string {
 		return "zero"
 	}
 	return "nil"
+}
+
+// Missed returns a note for each step that assigns v after its declaration, apart from those that reach.
+func Missed(fn *Func, v *flow.Var, reach []*flow.Step) (notes []claim.Note) {
+	for _, s := range v.Root.Steps {
+		_, byReturn := s.Syntax().(*ast.ReturnStmt)
+		if !s.Defines() || s.Kind == flow.Declare || s.Initializes || byReturn || !s.Var.Overlaps(v) || slices.Contains(reach, s) {
+			continue
+		}
+		note := claim.Note{Role: claim.Missed, Step: s}
+		if !fn.Constants().Runs(s) {
+			note.Text = "this never runs"
+		}
+		notes = append(notes, note)
+	}
+	return notes
+}
+
+// OperandNames lists all that the value of e depends on.
+func OperandNames(e *flow.Expr) string {
+	var names []string
+	for _, v := range e.Vars {
+		names = append(names, v.Name)
+	}
+	if e.ReadsMemory {
+		names = append(names, "the memory that it reads")
+	}
+	return cmp.Or(List(names), "its operands")
 }

@@ -1,6 +1,6 @@
 // Package ignore finds the comments that silence findings: //flowvet:ignore,
 // golangci-lint's //nolint, and staticcheck's //lint:ignore and
-// //lint:file-ignore. Package ignorecomment documents their grammar.
+// //lint:file-ignore. help.txt documents their grammar.
 package ignore
 
 import (
@@ -18,8 +18,8 @@ type Set struct {
 
 // A rule silences some checks over a stretch of source.
 type rule struct {
+	directive
 	comment *ast.Comment
-	checks  []string
 	covers  span
 	mustHit bool // it is a finding if it silences nothing
 }
@@ -38,17 +38,17 @@ func (s *Set) scanFile(fset *token.FileSet, file *ast.File) {
 	for _, group := range file.Comments {
 		for _, comment := range group.List {
 			d := parse(comment.Text)
-			if len(d.checks) == 0 {
+			if len(d.names) == 0 {
 				continue
 			}
 			if lines == nil {
 				lines = newLayout(fset, file)
 			}
 			s.rules = append(s.rules, rule{
-				comment: comment,
-				checks:  d.checks,
-				covers:  lines.scope(d.dialect, group, comment),
-				mustHit: d.dialect == own && !lines.generated,
+				comment:   comment,
+				directive: d,
+				covers:    lines.scope(d.dialect, group, comment),
+				mustHit:   d.dialect == own && !lines.generated,
 			})
 		}
 	}
@@ -61,11 +61,11 @@ type Filter struct {
 	used  []bool
 }
 
-// For returns a fresh filter for the named check.
-func (s *Set) For(check string) *Filter {
+// For returns a fresh filter for a check.
+func (s *Set) For(check Names) *Filter {
 	f := new(Filter)
 	for _, r := range s.rules {
-		if slices.Contains(r.checks, check) {
+		if r.silences(check) {
 			f.rules = append(f.rules, r)
 		}
 	}

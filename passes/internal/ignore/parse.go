@@ -8,29 +8,19 @@ import (
 	"unicode"
 )
 
-// Checks returns the names that a //flowvet:ignore comment may give.
-func Checks() []string { return slices.Clone(allChecks) }
-
-var allChecks = []string{"deadstore", "uninit", "redundant", "constcond", "loopinvariant", "hoist"}
-
-// linterChecks maps golangci-lint's linters to the checks that overlap them.
-var linterChecks = map[string][]string{
-	"all":          allChecks,
-	"flowvet":      allChecks,
-	"ineffassign":  {"deadstore"},
-	"wastedassign": {"deadstore"},
-	"staticcheck":  {"deadstore", "uninit", "loopinvariant"},
+// Names are those by which comments refer to one check.
+type Names struct {
+	Check   string
+	Linters []string // of golangci-lint, in lower case, that report what the check does
+	Codes   []string // likewise, of staticcheck's checks
 }
 
-// staticcheckCodes pairs staticcheck's checks with the ones that overlap them.
-var staticcheckCodes = []struct{ code, check string }{
-	{"SA4005", "deadstore"},
-	{"SA4006", "deadstore"},
-	{"SA4008", "loopinvariant"},
-	{"SA4009", "deadstore"},
-	{"SA4010", "deadstore"},
-	{"SA5000", "uninit"},
-	{"SA6000", "loopinvariant"},
+// linters returns all that a //nolint comment may give to silence the check.
+func (n Names) linters() []string {
+	if len(n.Codes) == 0 {
+		return n.Linters
+	}
+	return append(slices.Clone(n.Linters), "staticcheck")
 }
 
 // A dialect is a kind of ignore comment. Each has its own rule of scope.
@@ -45,10 +35,25 @@ const (
 
 const ownPrefix = "//flowvet:ignore"
 
-// A directive is what a comment asks for. An ordinary comment has no checks.
+// A directive is what a comment asks for. An ordinary comment has no names.
 type directive struct {
 	dialect dialect
-	checks  []string
+	names   []string // of checks, linters or patterns of codes, by dialect
+}
+
+func (d directive) silences(check Names) bool {
+	return slices.ContainsFunc(d.names, func(name string) bool {
+		switch d.dialect {
+		case own:
+			return name == check.Check
+		case nolint:
+			return name == "all" || name == "flowvet" || slices.Contains(check.linters(), name)
+		}
+		return slices.ContainsFunc(check.Codes, func(code string) bool {
+			matches, _ := path.Match(name, code) // a bad pattern matches nothing
+			return matches
+		})
+	})
 }
 
 func parse(text string) directive {
@@ -71,47 +76,39 @@ func parse(text string) directive {
 	return directive{}
 }
 
-// parseNolint returns the checks silenced by the text after "nolint".
+// parseNolint returns the linters named by the text after "nolint".
 func parseNolint(rest string) []string {
 	if rest == "" || rest[0] == ' ' {
-		return allChecks
+		return []string{"all"}
 	}
 	list, ok := strings.CutPrefix(rest, ":")
 	if !ok {
 		return nil
 	}
 	list, _, _ = strings.Cut(list, "//")
-	var checks []string
+	var linters []string
 	for item := range strings.SplitSeq(list, ",") {
 		linter, _ := cutWord(item)
-		checks = append(checks, linterChecks[strings.ToLower(linter)]...)
+		linters = append(linters, strings.ToLower(linter))
 	}
-	return checks
+	return linters
 }
 
-// parseLintIgnore returns the checks silenced by "CODE[,CODE] reason".
+// parseLintIgnore returns the patterns in "CODE[,CODE] reason".
 func parseLintIgnore(rest string) []string {
 	globs, reason := cutWord(rest)
 	if reason == "" {
 		return nil // staticcheck does not honour it either
 	}
-	var checks []string
-	for glob := range strings.SplitSeq(strings.ToUpper(globs), ",") {
-		for _, c := range staticcheckCodes {
-			if ok, _ := path.Match(glob, c.code); ok { // a bad pattern matches nothing
-				checks = append(checks, c.check)
-			}
-		}
-	}
-	return checks
+	return strings.Split(strings.ToUpper(globs), ",")
 }
 
-// Problem says what is wrong with a comment that is, or was meant to be, a
+// problem says what is wrong with a comment that is, or was meant to be, a
 // //flowvet:ignore comment. For any other text it returns "".
-func Problem(text string) string {
+func problem(text string, checks []string) string {
 	rest, ok := cutKeyword(text, ownPrefix)
 	if !ok {
-		return nearMiss(text)
+		return nearMiss(text, checks)
 	}
 	names, reason := cutWord(rest)
 	if names == "" {
@@ -121,8 +118,8 @@ func Problem(text string) string {
 		if name == "" {
 			return "this comment's list of checks has a gap: separate them by one comma and no space"
 		}
-		if !slices.Contains(allChecks, name) {
-			return fmt.Sprintf("this comment names the unknown check %q: the checks are %s", name, strings.Join(allChecks, ", "))
+		if !slices.Contains(checks, name) {
+			return fmt.Sprintf("this comment names the unknown check %q: the checks are %s", name, strings.Join(checks, ", "))
 		}
 	}
 	if strings.TrimLeft(reason, "/-: \t") == "" {
@@ -133,7 +130,7 @@ func Problem(text string) string {
 
 // nearMiss describes a comment that looks as if it silenced a check and does
 // not. Prose that only mentions the directive is left alone.
-func nearMiss(text string) string {
+func nearMiss(text string, checks []string) string {
 	const advice = "this comment has no effect: it must start with exactly " + ownPrefix + " and a space"
 	if strings.HasPrefix(text, "//flowvet:") {
 		return advice
@@ -145,7 +142,7 @@ func nearMiss(text string) string {
 		return ""
 	}
 	names, _ := cutWord(rest)
-	if first, _, _ := strings.Cut(names, ","); slices.Contains(allChecks, first) {
+	if first, _, _ := strings.Cut(names, ","); slices.Contains(checks, first) {
 		return advice
 	}
 	return ""

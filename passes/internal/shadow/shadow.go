@@ -18,28 +18,30 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-// A theft is a shadow as the graph sees it.
-type theft struct {
+// A loss is a shadowing that runs while the outer variable has no value.
+type loss struct {
 	shadowing
 	inner *flow.Var // nil if it is in a closure that has a graph of its own
+	first *flow.Step
 }
 
-// A Robbery is a read that misses a value because an inner := took it.
-type Robbery struct {
-	Read    *flow.Step
+// A Read misses a value because an inner := took it.
+type Read struct {
+	Step    *flow.Step
 	Inner   *ast.Ident
-	Certain bool // no assignment at all reaches the read
+	Taken   *flow.Step // where Inner gets the value, or the closure that holds it is used
+	Certain bool       // no assignment at all reaches the read
 }
 
-// Robberies returns the first such read of each variable.
-func Robberies(fn *check.Func) (robberies []Robbery) {
+// Reads returns the first such read of each variable.
+func Reads(fn *check.Func) (reads []Read) {
 	shadows := shadowings(fn)
 	if len(shadows) == 0 {
 		return nil
 	}
 	state := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{Feasible: fn.Constants().Feasible}))
-	thefts, starts := findThefts(fn, shadows, state)
-	if len(thefts) == 0 {
+	losses, starts := findLosses(fn, shadows, state)
+	if len(losses) == 0 {
 		return nil
 	}
 	certain := make(map[*flow.Step]bool)
@@ -49,41 +51,42 @@ func Robberies(fn *check.Func) (robberies []Robbery) {
 		}
 	}
 	seen := make(map[*flow.Var]bool)
-	for s, robbed := range unmended(fn, thefts, starts).All() {
+	for s, pending := range unmended(fn, losses, starts).All() {
 		if !check.IsSourceRead(s) || !fn.Constants().Runs(s) {
 			continue
 		}
-		for i := range robbed.EachSet() {
-			if t := thefts[i]; t.Outer == s.Var.Root && !seen[t.Outer] && t.misleads(s, certain[s]) && check.IsEvaluated(fn, s) {
-				seen[t.Outer] = true
-				robberies = append(robberies, Robbery{s, t.Inner.Node().(*ast.Ident), certain[s]})
+		for i := range pending.EachSet() {
+			if l := losses[i]; l.Outer == s.Var.Root && !seen[l.Outer] && l.misleads(s, certain[s]) && check.IsEvaluated(fn, s) {
+				seen[l.Outer] = true
+				reads = append(reads, Read{s, l.Inner.Node().(*ast.Ident), l.first, certain[s]})
 			}
 		}
 	}
-	return robberies
+	return reads
 }
 
-// findThefts returns the shadows that run while their outer variable has no
-// value, and for each step the thefts that happen there.
-func findThefts(fn *check.Func, shadows []shadowing, state *initialized.Result) (thefts []theft, starts map[*flow.Step][]uint) {
+// findLosses returns the shadows that run while their outer variable has no
+// value, and for each step the losses that happen there.
+func findLosses(fn *check.Func, shadows []shadowing, state *initialized.Result) (losses []loss, starts map[*flow.Step][]uint) {
 	starts = make(map[*flow.Step][]uint)
 	for _, shadow := range shadows {
-		t := theft{shadowing: shadow}
+		l := loss{shadowing: shadow}
 		var steps []*flow.Step
 		if i := slices.IndexFunc(fn.Vars, func(v *flow.Var) bool { return v.Cursor == shadow.Inner }); i >= 0 {
-			t.inner = fn.Vars[i]
-			steps = slices.DeleteFunc(slices.Clone(t.inner.Steps), func(s *flow.Step) bool { return s.Kind != flow.Write })
+			l.inner = fn.Vars[i]
+			steps = slices.DeleteFunc(slices.Clone(l.inner.Steps), func(s *flow.Step) bool { return s.Kind != flow.Write })
 		} else if s := closureStep(fn, shadow); s != nil {
 			steps = []*flow.Step{s}
 		}
-		if len(steps) > 0 && fn.Constants().Runs(steps[0]) && !t.Outer.AnyIn(state.Assigned.Before(steps[0])) {
+		if len(steps) > 0 && fn.Constants().Runs(steps[0]) && !l.Outer.AnyIn(state.Assigned.Before(steps[0])) {
 			for _, s := range steps {
-				starts[s] = append(starts[s], uint(len(thefts)))
+				starts[s] = append(starts[s], uint(len(losses)))
 			}
-			thefts = append(thefts, t)
+			l.first = steps[0]
+			losses = append(losses, l)
 		}
 	}
-	return thefts, starts
+	return losses, starts
 }
 
 // closureStep returns the first step after the closure that holds a shadow is made.
@@ -99,45 +102,45 @@ func closureStep(fn *check.Func, shadow shadowing) *flow.Step {
 	return nil
 }
 
-// unmended solves the forward may problem in which a theft lasts until the
+// unmended solves the forward may problem in which a loss lasts until the
 // outer variable is assigned, or until a test shows that only a zero was lost.
-func unmended(fn *check.Func, thefts []theft, starts map[*flow.Step][]uint) *flow.Facts[*bitset.BitSet] {
-	dependence := flow.NewDependence(len(thefts))
-	for i, t := range thefts {
-		dependence.OnVar(i, t.Outer)
+func unmended(fn *check.Func, losses []loss, starts map[*flow.Step][]uint) *flow.Facts[*bitset.BitSet] {
+	dependence := flow.NewDependence(len(losses))
+	for i, l := range losses {
+		dependence.OnVar(i, l.Outer)
 	}
-	sets, known := lattice.Powerset(len(thefts)), fn.Constants()
+	sets, known := lattice.Powerset(len(losses)), fn.Constants()
 	return check.Must(flow.Solve(fn.Func.Func, flow.Analysis[*bitset.BitSet]{
 		Lattice:  sets,
 		Boundary: sets.Bottom(),
-		Transfer: func(s *flow.Step, robbed *bitset.BitSet) *bitset.BitSet {
-			dependence.Kill(s, robbed)
+		Transfer: func(s *flow.Step, pending *bitset.BitSet) *bitset.BitSet {
+			dependence.Kill(s, pending)
 			if s.AssumedExit {
-				robbed.ClearAll()
+				pending.ClearAll()
 			}
 			for _, i := range starts[s] {
-				robbed.Set(i)
+				pending.Set(i)
 			}
-			return robbed
+			return pending
 		},
-		Edge: func(b *flow.Block, succ int, robbed *bitset.BitSet) *bitset.BitSet {
-			if robbed.None() || b.Branch() == nil {
-				return robbed
+		Edge: func(b *flow.Block, succ int, pending *bitset.BitSet) *bitset.BitSet {
+			if pending.None() || b.Branch() == nil {
+				return pending
 			}
 			state := known.Along(b, succ)
-			for i := range robbed.EachSet() {
-				if inner := thefts[i].inner; !state.Reached || inner != nil && known.Var(state, inner).IsZero() {
-					robbed.Clear(i)
+			for i := range pending.EachSet() {
+				if inner := losses[i].inner; !state.Reached || inner != nil && known.Var(state, inner).IsZero() {
+					pending.Clear(i)
 				}
 			}
-			return robbed
+			return pending
 		},
 	}))
 }
 
-// misleads reports whether read looks like it expects the value that t took.
-func (t theft) misleads(read *flow.Step, certain bool) bool {
-	declaration := t.Inner.Parent()
+// misleads reports whether read looks like it expects the value that l took.
+func (l loss) misleads(read *flow.Step, certain bool) bool {
+	declaration := l.Inner.Parent()
 	if read.Pos() < declaration.Node().End() {
 		return false // an earlier pass of a loop sees the outer variable on purpose
 	}
@@ -145,23 +148,23 @@ func (t theft) misleads(read *flow.Step, certain bool) bool {
 	case edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body:
 	default:
 		// The header of a statement gives its variables a small scope on purpose.
-		if !certain || read.Implicit || t.inner != nil && slices.ContainsFunc(t.inner.Steps, isReturned) {
+		if !certain || read.Implicit || l.inner != nil && slices.ContainsFunc(l.inner.Steps, isReturned) {
 			return false
 		}
 	}
-	if t.inner == nil {
+	if l.inner == nil {
 		return certain && !read.Implicit
 	}
-	if check.IsError(t.Outer.Type) {
+	if check.IsError(l.Outer.Type) {
 		// A result that other paths set is returned by name, here, to mean success.
-		meansSuccess := read.Implicit || t.Outer.Role == flow.Result && isReturned(read) && hasOtherValue(t.Outer)
-		return certain && !meansSuccess || !t.isHandled()
+		meansSuccess := read.Implicit || l.Outer.Role == flow.Result && isReturned(read) && hasOtherValue(l.Outer)
+		return certain && !meansSuccess || !l.isHandled()
 	}
 	if read.Implicit {
 		// If other paths give the result a value, then zero is what this one means.
-		return certain && !slices.ContainsFunc(t.inner.Steps, isReturned) && !hasOtherValue(t.Outer)
+		return certain && !slices.ContainsFunc(l.inner.Steps, isReturned) && !hasOtherValue(l.Outer)
 	}
-	return certain || types.Identical(t.inner.Type, t.Outer.Type) && !slices.ContainsFunc(t.Outer.Steps, isComparedWithZero)
+	return certain || types.Identical(l.inner.Type, l.Outer.Type) && !slices.ContainsFunc(l.Outer.Steps, isComparedWithZero)
 }
 
 func hasOtherValue(v *flow.Var) bool {
@@ -186,8 +189,8 @@ func isComparedWithZero(s *flow.Step) bool {
 }
 
 // isHandled reports whether the last value of an inner error is looked at.
-func (t theft) isHandled() bool {
-	for _, s := range slices.Backward(t.inner.Steps) {
+func (l loss) isHandled() bool {
+	for _, s := range slices.Backward(l.inner.Steps) {
 		if s.Kind == flow.Write {
 			return false
 		}
