@@ -1,9 +1,11 @@
 // Stdfix tests the suggested fixes on the standard library. At each level it
-// makes all of them in an overlay, builds std, and runs the tests of the
-// fixed packages. It exits with 1 if any of that fails. See docs/fixes.md.
+// turns the patch of flowvet -fix -diff into an overlay, builds std, and runs the
+// tests of the fixed packages. It exits with 1 if any of that fails.
+// See docs/fixes.md.
 package main
 
 import (
+	"cmp"
 	"context"
 	"flag"
 	"fmt"
@@ -32,61 +34,69 @@ func main() {
 	}
 }
 
-func run(ctx context.Context) (err error) {
+func run(ctx context.Context) error {
 	// Files that use cgo get no fixes, and it would run again for every test that imports them.
 	if err := os.Setenv("CGO_ENABLED", "0"); err != nil {
 		return err
 	}
-	dir := *keep
-	if dir == "" {
-		if dir, err = os.MkdirTemp("", "stdfix"); err != nil {
-			return err
-		}
-		defer os.RemoveAll(dir)
+	scratch, err := os.MkdirTemp("", "stdfix")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(scratch)
+	dir, err := filepath.Abs(cmp.Or(*keep, scratch))
+	if err != nil {
+		return err
+	}
+	flowvet, err := newFixer(ctx, scratch)
+	if err != nil {
+		return err
 	}
 	for level := range strings.SplitSeq(*levels, ",") {
 		if level != "default" && level != "strict" {
 			return fmt.Errorf("unknown level %q: the levels are default and strict", level)
 		}
-		if err := testLevel(ctx, level, filepath.Join(dir, level)); err != nil {
+		if err := testLevel(ctx, flowvet, level, filepath.Join(dir, level)); err != nil {
 			return fmt.Errorf("%s: %w", level, err)
 		}
 	}
 	return nil
 }
 
-func testLevel(ctx context.Context, level, dir string) error {
-	fixed, err := fixStd(ctx, level == "strict")
-	if err != nil {
+func testLevel(ctx context.Context, flowvet *fixer, level, dir string) error {
+	if err := flowvet.printCounts(ctx, level); err != nil {
 		return err
 	}
-	fixed.print(level)
-	overlay, err := fixed.save(dir)
+	overlay, packages, err := flowvet.fix(ctx, level, dir)
 	if err != nil || *dryRun {
 		return err
 	}
-	// The last round of fixing has type-checked every test.
-	commands := [][]string{{"build", overlay, "std"}}
-	tested := slices.DeleteFunc(slices.Clone(fixed.packages), needsSystem)
-	if len(tested) > 0 {
-		commands = append(commands, append([]string{"test", overlay, "-short", "-vet=off", "-timeout=30m"}, tested...))
+	// flowvet has type-checked every test.
+	if _, err := output(exec.CommandContext(ctx, "go", "build", "-overlay="+overlay, "std")); err != nil {
+		return err
 	}
-	var output strings.Builder
-	for _, args := range commands {
-		if err := goCommand(ctx, &output, args); err != nil {
-			return fmt.Errorf("go %s: %w\n%s", args[0], err, &output)
-		}
-		fmt.Printf("%s: go %s passes\n", level, args[0])
+	fmt.Printf("%s: std builds\n", level)
+	tested := slices.DeleteFunc(packages, needsSystem)
+	if len(tested) == 0 {
+		return nil
 	}
-	fmt.Printf("%s: the tests of %d fixed packages ran with -short, and %d more have no tests\n",
-		level, strings.Count("\n"+output.String(), "\nok "), strings.Count(output.String(), "[no test files]"))
+	args := append([]string{"test", "-overlay=" + overlay, "-short", "-vet=off", "-timeout=30m"}, tested...)
+	results, err := output(exec.CommandContext(ctx, "go", args...))
+	if err != nil {
+		return err
+	}
+	fmt.Printf("%s: the tests of %d fixed packages pass with -short, and %d more have no tests\n",
+		level, strings.Count("\n"+results, "\nok "), strings.Count(results, "[no test files]"))
 	return nil
 }
 
-func goCommand(ctx context.Context, output *strings.Builder, args []string) error {
-	cmd := exec.CommandContext(ctx, "go", args...)
-	cmd.Stdout, cmd.Stderr = output, output
-	return cmd.Run()
+// output runs cmd and returns all that it prints, which is also part of any error.
+func output(cmd *exec.Cmd) (string, error) {
+	text, err := cmd.CombinedOutput()
+	if err != nil {
+		return "", fmt.Errorf("%s: %w\n%s", strings.Join(cmd.Args[:2], " "), err, text)
+	}
+	return string(text), nil
 }
 
 // systemPackages, and those below them, have tests that use the network, start
