@@ -54,6 +54,12 @@ func (s *Set) scanFile(fset *token.FileSet, file *ast.File) {
 	}
 }
 
+// Touches reports whether a comment, for whichever check, covers some of the
+// source from start up to end.
+func (s *Set) Touches(start, end token.Pos) bool {
+	return slices.ContainsFunc(s.rules, func(r rule) bool { return r.covers.first < end && start <= r.covers.last })
+}
+
 // A Filter applies a Set to one run of one check. It is not safe for
 // concurrent use.
 type Filter struct {

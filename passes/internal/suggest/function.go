@@ -22,10 +22,12 @@ type function struct {
 	*source
 
 	variables map[*flow.Var]*variable
-	stores    *removableStores
+	mentions  map[*types.Var][]inspector.Cursor
+	gotos     jumps
+	stores    *deadStores
 	removals  map[ast.Node][]analysis.TextEdit
+	lasting   map[ast.Node]ast.Node
 	held      map[ast.Node]bool
-	alike     map[*flow.Expr]bool
 	steady    map[token.Pos]bool
 	moves     map[*flow.Step]*move
 }
@@ -57,8 +59,9 @@ func remember[K comparable, V any](table *map[K]V, key K, compute func() V) V {
 	return value
 }
 
-func suggest(message string, edits []analysis.TextEdit) []analysis.SuggestedFix {
-	if len(edits) == 0 {
+// suggest returns the fix that makes the edits, unless one is on a line that is to be left alone.
+func (f *function) suggest(message string, edits []analysis.TextEdit) []analysis.SuggestedFix {
+	if len(edits) == 0 || slices.ContainsFunc(edits, f.touchesIgnored) {
 		return nil
 	}
 	return []analysis.SuggestedFix{{Message: message, TextEdits: slices.Clone(edits)}}
@@ -66,15 +69,15 @@ func suggest(message string, edits []analysis.TextEdit) []analysis.SuggestedFix 
 
 // A variable sums up the steps that bear on a flow.Var.
 type variable struct {
-	definitions []token.Pos  // where it may change, sorted
-	loans       []*flow.Step // where other code may change it, in order
-	ranged      bool         // a range clause assigns it
-	onlyMatched bool         // it holds regular expressions, and only to match with
+	definitions []token.Pos // where it may change, sorted
+	only        *flow.Step  // the one write of a variable that nothing else changes
+	onlyMatched bool        // it holds regular expressions, and only to match with
 }
 
 func (f *function) variable(v *flow.Var) *variable {
 	return remember(&f.variables, v, func() *variable {
 		about := &variable{onlyMatched: v.Role == flow.Local && isRegexp(v.Type)}
+		var changes []*flow.Step
 		for _, s := range v.Root.Steps {
 			if !s.Var.Overlaps(v) {
 				continue
@@ -82,16 +85,15 @@ func (f *function) variable(v *flow.Var) *variable {
 			if s.Defines() {
 				about.definitions = append(about.definitions, f.position(s))
 			}
-			switch s.Kind {
-			case flow.Declare:
-			case flow.Write:
-				about.ranged = about.ranged || s.Cursor.Valid() && inRangeClause(s.Cursor)
-			default:
-				about.onlyMatched = about.onlyMatched && s.Kind == flow.Read && onlyMatches(s)
-				if s.Defines() && s.Implicit {
-					about.loans = append(about.loans, s)
-				}
+			if s.Defines() && s.Kind != flow.Declare {
+				changes = append(changes, s)
 			}
+			if s.Kind != flow.Declare && s.Kind != flow.Write {
+				about.onlyMatched = about.onlyMatched && s.Kind == flow.Read && onlyMatches(s)
+			}
+		}
+		if len(changes) == 1 && changes[0].Kind == flow.Write && changes[0].Var == v {
+			about.only = changes[0]
 		}
 		slices.Sort(about.definitions)
 		return about
@@ -143,23 +145,17 @@ func withLabels(c inspector.Cursor) inspector.Cursor {
 	return c
 }
 
-func inRangeClause(target inspector.Cursor) bool {
-	kind := check.WithParens(target).ParentEdgeKind()
-	return kind == edge.RangeStmt_Key || kind == edge.RangeStmt_Value
-}
-
 // inList reports whether a statement is one of a block or clause, rather than
-// part of a header.
+// part of a header or the subject of a label.
 func inList(statement inspector.Cursor) bool {
-	kind := withLabels(statement).ParentEdgeKind()
+	kind := statement.ParentEdgeKind()
 	return kind == edge.BlockStmt_List || kind == edge.CaseClause_Body || kind == edge.CommClause_Body
 }
 
 // under reports whether the expression at c, or one around it, is in a set.
-func under[V comparable](set map[ast.Node]V, c inspector.Cursor) bool {
-	var absent V
+func under(set map[ast.Node]bool, c inspector.Cursor) bool {
 	for ; len(set) > 0 && isExpr(c); c = c.Parent() {
-		if set[c.Node()] != absent {
+		if set[c.Node()] {
 			return true
 		}
 	}

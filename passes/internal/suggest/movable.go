@@ -3,24 +3,23 @@ package suggest
 import (
 	"go/ast"
 	"go/constant"
-	"go/token"
 	"regexp"
 	"slices"
 
-	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 )
 
-// movableSteps returns the largest expressions that can be computed before
-// their loops instead, in order.
-func (f *function) movableSteps() []*flow.Step {
+// movableSteps returns, in order, the largest expressions that can be computed
+// before their loops instead, of those that deserve a variable: costly calls,
+// and what has one already.
+func (f *function) movableSteps(names *namer) []*flow.Step {
 	var steps []*flow.Step
 	movable := make(map[ast.Node]bool)
-	jumps := f.findJumps()
 	for _, s := range f.Steps {
-		if f.isMovable(s) && !movable[s.Syntax()] && !jumps.bypass(withLabels(s.Block.Loop.Cursor)) {
+		if f.isMovable(s) && !movable[s.Syntax()] && (f.Summary(s).Costly || f.isMovableDeclaration(s, names)) {
 			steps, movable[s.Syntax()] = append(steps, s), true
 		}
 	}
@@ -29,6 +28,19 @@ func (f *function) movableSteps() []*flow.Step {
 		return under(movable, s.Cursor.Parent()) || under(held, s.Cursor) ||
 			contains(s.Syntax(), func(n ast.Node) bool { return held[n] })
 	})
+}
+
+// isMovableDeclaration reports whether s is the value in an "x := value" that can
+// move as a whole: x never changes, and its name is free outside the loop.
+func (f *function) isMovableDeclaration(s *flow.Step, names *namer) bool {
+	statement, store := s.Cursor.Parent(), s.User
+	assign, ok := statement.Node().(*ast.AssignStmt)
+	if !ok || len(assign.Lhs) > 1 || store == nil || !store.Initializes || f.variable(store.Var).only != store {
+		return false
+	}
+	// A product may be fused with a sum in a later statement too.
+	return inList(statement) && f.standsAlone(statement) && !f.hasComment(assign) && !f.isFloatProduct(assign.Rhs[0]) &&
+		names.isFreeFor(store.Var.Object, withLabels(s.Block.Loop.Cursor))
 }
 
 func (f *function) isMovable(s *flow.Step) bool {
@@ -42,11 +54,22 @@ func (f *function) isMovable(s *flow.Step) bool {
 	}
 	// Going by position takes in the loop's init statement and range expression.
 	changes := func(v *flow.Var) bool { return anyWithin(f.variable(v).definitions, loop) }
-	if slices.ContainsFunc(s.Expr.Vars, changes) || mayFail(s) || f.declaresPart(loop, s.Syntax()) || !f.isReplaceable(s) {
+	if slices.ContainsFunc(s.Expr.Vars, changes) || f.mayFail(s) || f.declaresPart(loop, s.Syntax()) || !f.isReplaceable(s) {
 		return false
 	}
-	// A product may be fused with a sum in a later statement too.
-	return s.User == nil || s.User.Kind != flow.Write || !f.isFloatProduct(s.Syntax().(ast.Expr))
+	return (!inBranch(s) || compilesValidPattern(s)) && !f.ignored.Touches(s.Pos(), s.End()) &&
+		!f.jumps().bypass(withLabels(s.Block.Loop.Cursor))
+}
+
+// inBranch reports whether s is in a branch of its loop, which may seldom be taken.
+func inBranch(s *flow.Step) bool {
+	for c := s.Cursor; c != s.Block.Loop.Cursor; c = c.Parent() {
+		switch c.ParentEdgeKind() {
+		case edge.IfStmt_Body, edge.IfStmt_Else, edge.CaseClause_Body, edge.CommClause_Body:
+			return true
+		}
+	}
+	return false
 }
 
 // declaresPart reports whether the loop declares something that e names.
@@ -58,11 +81,17 @@ func (f *function) declaresPart(loop ast.Node, e ast.Node) bool {
 	})
 }
 
-// mayFail reports whether computing s could panic or hang, which matters
-// because the loop might not have computed it at all.
-func mayFail(s *flow.Step) bool {
+// mayFail reports whether computing s could panic or take unbounded time, which
+// matters because the loop might not have computed it at all.
+func (f *function) mayFail(s *flow.Step) bool {
 	return s.MayPanic && !compilesValidPattern(s) || s.Partial || s.Kind == flow.Address && s.Var != nil ||
-		slices.ContainsFunc(s.Args, mayFail)
+		f.Summary(s).Costly && !scansOnce[s.Callee().Pkg().Path()] || slices.ContainsFunc(s.Args, f.mayFail)
+}
+
+// scansOnce holds the packages whose costly functions take time in proportion to
+// the text that they are given. Any other may count up to a number, as range n does.
+var scansOnce = map[string]bool{
+	"html": true, "path": true, "path/filepath": true, "regexp": true, "strconv": true, "strings": true,
 }
 
 var compilers = map[string]func(string) (*regexp.Regexp, error){
@@ -84,48 +113,4 @@ func compilesValidPattern(call *flow.Step) bool {
 	}
 	_, err := compile(constant.StringVal(pattern.Value))
 	return err == nil
-}
-
-// jumps holds the goto statements of a function, by the block or clause that has their label.
-type jumps map[ast.Node]*jumpTargets
-
-type jumpTargets struct {
-	labels   []token.Pos // sorted
-	earliest []token.Pos // for each label, the first goto to it or to a later one
-}
-
-func (f *function) findJumps() jumps {
-	first := make(map[token.Pos]token.Pos) // by label
-	var labels []inspector.Cursor
-	for c := range f.Cursor.Preorder((*ast.BranchStmt)(nil), (*ast.LabeledStmt)(nil)) {
-		if jump, ok := c.Node().(*ast.BranchStmt); !ok {
-			labels = append(labels, c)
-		} else if jump.Tok == token.GOTO {
-			remember(&first, f.Info.Uses[jump.Label].Pos(), jump.Pos)
-		}
-	}
-	var found map[ast.Node]*jumpTargets
-	for _, label := range labels {
-		if from, ok := first[label.Node().Pos()]; ok {
-			targets := remember(&found, withLabels(label).Parent().Node(), func() *jumpTargets { return new(jumpTargets) })
-			targets.labels, targets.earliest = append(targets.labels, label.Node().Pos()), append(targets.earliest, from)
-		}
-	}
-	for _, targets := range found {
-		for i := len(targets.earliest) - 2; i >= 0; i-- {
-			targets.earliest[i] = min(targets.earliest[i], targets.earliest[i+1])
-		}
-	}
-	return found
-}
-
-// bypass reports whether a goto would skip a declaration just before the loop,
-// by going to the loop's own label or from before the loop to after it.
-func (j jumps) bypass(loop inspector.Cursor) bool {
-	targets := j[loop.Parent().Node()]
-	if targets == nil {
-		return false
-	}
-	i, _ := slices.BinarySearch(targets.labels, loop.Node().Pos())
-	return i < len(targets.labels) && (within(targets.labels[i], loop.Node()) || targets.earliest[i] < loop.Node().Pos())
 }

@@ -4,187 +4,184 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/flowvet/flowvet/framework/available"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-// RemoveStore returns the fix that removes a dead store but keeps its effects
-// and panics, or nil. The dead stores of one statement all get the same fix.
+// RemoveStore returns the fix that removes a dead store but keeps its effects,
+// or nil. The dead stores of one statement all get the same fix.
 func RemoveStore(fn *check.Func, store *flow.Step) []analysis.SuggestedFix {
 	f := tablesOf(fn)
-	if !store.Cursor.Valid() || f.inBenchmark() {
+	if !store.Cursor.Valid() || f.inBenchmark() || f.deadStores().clutter[store.Syntax()] != store {
 		return nil
 	}
-	target := check.WithParens(store.Cursor)
-	if f.removable().byTarget[target.Node()] != store {
-		return nil
-	}
-	statement := target.Parent()
-	return suggest("Remove the unused assignment", remember(&f.removals, statement.Node(), func() []analysis.TextEdit {
-		return f.sparing(f.removeFrom(statement)...)
+	statement := store.Cursor.Parent()
+	return f.suggest("Remove the unused assignment", remember(&f.removals, statement.Node(), func() []analysis.TextEdit {
+		if targets, _ := sides(statement.Node()); len(targets) > 1 {
+			return f.blankResults(statement)
+		}
+		return f.removeAssignment(store)
 	}))
 }
 
-// removableStores holds the dead stores that a fix may remove, at either level.
-type removableStores struct {
-	byTarget map[ast.Node]*flow.Step
-	values   map[ast.Node]bool // the expressions that may go with them
-	holdings map[available.Holding]bool
+// deadStores holds the function's dead stores at either level, by their targets.
+type deadStores struct {
+	all        map[ast.Node]bool
+	clutter    map[ast.Node]*flow.Step
+	statements map[ast.Node]bool // those with clutter, which a fix may change or delete
 }
 
-func (f *function) removable() *removableStores {
-	if f.stores != nil {
-		return f.stores
-	}
-	f.stores = &removableStores{
-		byTarget: make(map[ast.Node]*flow.Step),
-		values:   make(map[ast.Node]bool),
-		holdings: make(map[available.Holding]bool),
-	}
-	var awaited map[token.Pos]bool
-	for _, store := range f.Liveness().DeadStores() {
-		if !f.isPlainStore(store) || f.isSuspect(store) {
-			continue
-		}
-		if awaited == nil {
-			awaited = f.usedWhereNothingRuns()
-		}
-		if !awaited[store.Var.Cursor.Node().Pos()] {
-			f.addRemovable(store)
+func (f *function) deadStores() *deadStores {
+	if f.stores == nil {
+		f.stores = &deadStores{make(map[ast.Node]bool), make(map[ast.Node]*flow.Step), make(map[ast.Node]bool)}
+		for _, store := range f.Liveness().DeadStores() {
+			f.stores.all[store.Syntax()] = true
+			if f.isClutter(store) {
+				f.stores.clutter[store.Syntax()] = store
+				f.stores.statements[statementOf(store).Node()] = true
+			}
 		}
 	}
 	return f.stores
 }
 
-// isPlainStore reports whether the source spells out the store, to a target that cannot panic.
-func (f *function) isPlainStore(store *flow.Step) bool {
-	if store.Kind != flow.Write || store.Implicit || !store.Cursor.Valid() {
-		return false
+// statementOf returns the assignment or the var declaration that makes a store.
+func statementOf(store *flow.Step) inspector.Cursor {
+	c := store.Cursor.Parent()
+	if store.Cursor.ParentEdgeKind() == edge.ValueSpec_Names {
+		return c.Parent().Parent()
 	}
-	switch check.WithParens(store.Cursor).ParentEdgeKind() {
-	case edge.AssignStmt_Lhs, edge.IncDecStmt_X, edge.ValueSpec_Names, edge.RangeStmt_Key, edge.RangeStmt_Value:
-		target := store.Syntax().(ast.Expr)
-		return types.Identical(f.Info.TypeOf(target), store.Var.Type) && f.isInert(target)
-	}
-	return false
+	return c
 }
 
-func (f *function) addRemovable(store *flow.Step) {
-	target := check.WithParens(store.Cursor)
-	f.stores.byTarget[target.Node()] = store
-	f.stores.holdings[available.Holding{Var: store.Var, Expr: store.Args[0].Expr}] = true
+// removeAssignment handles a statement with one target.
+func (f *function) removeAssignment(store *flow.Step) []analysis.TextEdit {
+	statement := statementOf(store)
+	n, value := statement.Node(), store.Assigned()
+	if !inList(statement) || !f.standsAlone(statement) || f.hasComment(n) || isGroup(n) {
+		return nil
+	}
+	var edits []analysis.TextEdit
+	if store.Initializes {
+		var ok bool
+		if edits, ok = f.declareLater(statement, store.Var.Object); !ok {
+			return f.declareBare(statement, store)
+		}
+	}
+	if !f.isPlain(value) && !f.isZero(value) {
+		if !f.mayDelete(n, value) {
+			return nil
+		}
+		return append(edits, edit(n.Pos(), value.Pos(), "")) // the call stays
+	}
+	if f.isCommented(statement) || !f.mayDelete(n, nil) || f.keepsApart(statement) {
+		return nil
+	}
+	return append(edits, f.erase(statement, n.Pos(), n.End()))
+}
+
+func isGroup(statement ast.Node) bool {
+	declaration, ok := statement.(*ast.DeclStmt)
+	return ok && declaration.Decl.(*ast.GenDecl).Lparen.IsValid()
+}
+
+// blankResults puts _ for the clutter in x, y = f(), if a result that is used remains.
+func (f *function) blankResults(statement inspector.Cursor) (edits []analysis.TextEdit) {
+	assign := statement.Node().(*ast.AssignStmt)
+	stillDeclares, stillUsed := false, false
+	for i, target := range assign.Lhs {
+		store := f.stores.clutter[target]
+		if store == nil {
+			name, _ := target.(*ast.Ident)
+			stillDeclares = stillDeclares || !isBlank(target) && f.Info.Defs[name] != nil
+			stillUsed = stillUsed || !isBlank(target) && !f.stores.all[target]
+			continue
+		}
+		if store.Initializes {
+			later, ok := f.declareLater(statement, store.Var.Object)
+			if !ok {
+				return nil
+			}
+			edits = append(edits, later...)
+		}
+		edits = append(edits, replace(statement.ChildAt(edge.AssignStmt_Lhs, i), "_"))
+	}
+	if !stillUsed {
+		return nil
+	}
+	if assign.Tok == token.DEFINE && !stillDeclares {
+		edits = append(edits, replaceToken(assign, token.ASSIGN))
+	}
+	// Two variables may be declared by the same later statement.
+	slices.SortFunc(edits, func(a, b analysis.TextEdit) int { return int(a.Pos - b.Pos) })
+	return slices.CompactFunc(edits, func(a, b analysis.TextEdit) bool { return a.Pos == b.Pos })
+}
+
+func replaceToken(assign *ast.AssignStmt, with token.Token) analysis.TextEdit {
+	return edit(assign.TokPos, assign.TokPos+token.Pos(len(assign.Tok.String())), with.String())
+}
+
+// declareBare turns the declaration that makes a store into var x T.
+func (f *function) declareBare(statement inspector.Cursor, store *flow.Step) []analysis.TextEdit {
 	value := store.Assigned()
-	if update, ok := target.Parent().Node().(*ast.AssignStmt); ok && isUpdate(update) {
-		value = update.Rhs[0]
+	if !f.isPlain(value) || f.isCommented(statement) || f.isAssignedNext(statement, store.Var.Object) {
+		return nil
 	}
-	if value != nil && f.isInert(value) {
-		f.stores.values[value] = true
-	}
-}
-
-func isUpdate(assign *ast.AssignStmt) bool {
-	return assign.Tok != token.ASSIGN && assign.Tok != token.DEFINE
-}
-
-func (f *function) removeFrom(statement inspector.Cursor) []analysis.TextEdit {
-	switch n := statement.Node().(type) {
-	case *ast.IncDecStmt:
-		if f.mayDelete(n.X) {
-			return f.deleteStatement(statement)
+	if spec, ok := store.Cursor.Parent().Node().(*ast.ValueSpec); ok && spec.Type != nil {
+		if !f.mayDelete(value, nil) {
+			return nil
 		}
-	case *ast.RangeStmt:
-		return f.removeFromRange(statement, n)
-	case *ast.ValueSpec:
-		return f.removeFromSpec(statement, n)
-	case *ast.AssignStmt:
-		if isUpdate(n) {
-			return f.removeUpdate(statement, n)
-		}
-		return f.removeFromAssignment(statement, n)
+		return []analysis.TextEdit{edit(spec.Type.End(), spec.End(), "")}
 	}
-	return nil
+	spelling := speller{function: f, at: statement}
+	typeText := spelling.spell(store.Var.Type)
+	if typeText == "" || !f.mayDelete(value, nil, spelling.used...) {
+		return nil
+	}
+	return []analysis.TextEdit{replace(statement, "var "+store.Var.Name+" "+typeText)}
 }
 
-// mayDropTarget reports whether e is the target of a store that can go. The t
-// in t.f = 1 is a use, unlike that in t = u.
-func (f *function) mayDropTarget(e ast.Expr) bool {
-	if e == nil || f.stores.byTarget[e] == nil {
+// keepsApart reports whether a statement is all that lies between var x T and
+// x = y, which would then be better written as one.
+func (f *function) keepsApart(statement inspector.Cursor) bool {
+	previous, ok := statement.PrevSibling()
+	if !ok {
 		return false
 	}
-	_, isName := ast.Unparen(e).(*ast.Ident)
-	return isName || f.mayDelete(e)
+	declaration, ok := previous.Node().(*ast.DeclStmt)
+	if !ok || isGroup(declaration) {
+		return false
+	}
+	spec, ok := declaration.Decl.(*ast.GenDecl).Specs[0].(*ast.ValueSpec)
+	return ok && spec.Values == nil && f.isAssignedNext(statement, f.Info.Defs[spec.Names[0]])
 }
 
-func (f *function) mayDropValue(e ast.Expr, added ...token.Pos) bool {
-	return f.stores.values[e] && !f.hasComment(e) && f.mayDelete(e, added...)
+// isAssignedNext reports whether v = y follows a statement, or may once other clutter is gone.
+func (f *function) isAssignedNext(statement inspector.Cursor, v types.Object) bool {
+	assign, ok := f.nextLasting(statement).(*ast.AssignStmt)
+	if !ok || len(assign.Lhs) > 1 {
+		return false
+	}
+	name, _ := assign.Lhs[0].(*ast.Ident)
+	return f.Info.Uses[name] == v
 }
 
-// removeUpdate handles x op= y.
-func (f *function) removeUpdate(statement inspector.Cursor, n *ast.AssignStmt) []analysis.TextEdit {
-	x, op, y := n.Lhs[0], n.Tok-token.ADD_ASSIGN+token.ADD, n.Rhs[0]
-	tokenEnd := n.TokPos + token.Pos(len(n.Tok.String()))
-	switch {
-	case f.operatorMayPanic(x, op, y):
-		discard := edit(n.Pos(), n.Pos(), gap(statement)+"_ = ")
-		if _, needsParens := y.(*ast.BinaryExpr); needsParens {
-			return []analysis.TextEdit{discard, edit(n.TokPos, y.Pos(), op.String()+" ("), edit(n.End(), n.End(), ")")}
+// nextLasting returns the first statement after the given one that has no clutter, or nil.
+func (f *function) nextLasting(statement inspector.Cursor) ast.Node {
+	return remember(&f.lasting, statement.Node(), func() ast.Node {
+		next, ok := statement.NextSibling()
+		switch {
+		case !ok:
+			return nil
+		case f.stores.statements[next.Node()]:
+			return f.nextLasting(next)
 		}
-		return []analysis.TextEdit{discard, edit(n.TokPos, y.Pos(), op.String()+" ")}
-	case !f.mayDelete(x):
-		return nil
-	case f.mayDropValue(y):
-		return f.deleteStatement(statement)
-	case f.mayDiscard(y):
-		return []analysis.TextEdit{edit(n.Pos(), tokenEnd, gap(statement)+"_ =")}
-	}
-	return nil
-}
-
-// removeFromRange handles for k, v = range x.
-func (f *function) removeFromRange(statement inspector.Cursor, n *ast.RangeStmt) []analysis.TextEdit {
-	// Without a value, an array is not evaluated, and a nil pointer to one does not panic.
-	dropsValue := f.mayDropTarget(n.Value) && !mayBeArray(f.Info.TypeOf(n.X))
-	dropsKey := f.mayDropTarget(n.Key) && f.mayDiscard(n.X)
-	if !dropsKey && f.stores.byTarget[n.Key] != nil || !dropsValue && f.stores.byTarget[n.Value] != nil {
-		return nil
-	}
-	key := statement.ChildAt(edge.RangeStmt_Key, -1)
-	switch keyGoes := dropsKey || isBlank(n.Key); {
-	case keyGoes && (dropsValue || n.Value == nil || isBlank(n.Value)):
-		return []analysis.TextEdit{edit(n.Key.Pos(), n.Range, gap(key))}
-	case dropsValue:
-		return []analysis.TextEdit{edit(n.Key.End(), n.Value.End(), "")}
-	}
-	return []analysis.TextEdit{replace(key, "_")}
-}
-
-// mayBeArray reports whether t may be an array or a pointer to one.
-func mayBeArray(t types.Type) bool {
-	switch t.Underlying().(type) {
-	case *types.Array, *types.Pointer, *types.Interface:
-		return true
-	}
-	return false
-}
-
-// deleteStatement deletes a simple statement from a list or a header.
-func (f *function) deleteStatement(statement inspector.Cursor) []analysis.TextEdit {
-	n := statement.Node()
-	if inList(statement) {
-		return []analysis.TextEdit{f.erase(statement, n.End())}
-	}
-	end := n.End()
-	if _, inLoop := statement.Parent().Node().(*ast.ForStmt); !inLoop {
-		// The semicolon goes too.
-		if next, _ := statement.NextSibling(); len(f.commentsIn(end, next.Node().Pos())) == 0 {
-			end = next.Node().Pos()
-		}
-	}
-	return []analysis.TextEdit{edit(n.Pos(), end, gap(statement))}
+		return next.Node()
+	})
 }

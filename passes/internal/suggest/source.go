@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/ignore"
 )
 
 // A source is the layout of a file, as far as its positions tell.
@@ -22,12 +22,14 @@ type source struct {
 	file     *ast.File
 	lines    *token.File
 	comments []*ast.Comment
+	ignored  *ignore.Set
 
 	lastResorts map[token.Pos]*ast.Ident
 }
 
 func newSource(pass *analysis.Pass, file *ast.File) *source {
 	src := &source{fset: pass.Fset, pkg: pass.Pkg, file: file, lines: pass.Fset.File(file.Package)}
+	src.ignored = ignore.Scan(pass.Fset, []*ast.File{file})
 	for _, group := range file.Comments {
 		src.comments = append(src.comments, group.List...)
 	}
@@ -63,14 +65,10 @@ func (src *source) commentsIn(from, to token.Pos) []*ast.Comment {
 
 func (src *source) hasComment(n ast.Node) bool { return len(src.commentsIn(n.Pos(), n.End())) > 0 }
 
-// sparing returns the edits, or nil if one of them would take a comment away.
-func (src *source) sparing(edits ...analysis.TextEdit) []analysis.TextEdit {
-	for _, e := range edits {
-		if len(src.commentsIn(e.Pos, e.End)) > 0 {
-			return nil
-		}
-	}
-	return edits
+// touchesIgnored reports whether e changes text that an ignore comment covers,
+// for whichever check. An insertion goes before such text, and changes none.
+func (src *source) touchesIgnored(e analysis.TextEdit) bool {
+	return e.Pos < e.End && src.ignored.Touches(e.Pos, e.End)
 }
 
 func edit(from, to token.Pos, text string) analysis.TextEdit {
@@ -128,8 +126,6 @@ func neighbours(statement inspector.Cursor) (before, after token.Pos) {
 		before = n.Colon
 	case *ast.CommClause:
 		before = n.Colon
-	case *ast.LabeledStmt:
-		before = n.Colon
 	}
 	if previous, ok := statement.PrevSibling(); ok {
 		before = max(before, previous.Node().End())
@@ -140,24 +136,6 @@ func neighbours(statement inspector.Cursor) (before, after token.Pos) {
 		_, after = neighbours(parent)
 	}
 	return before, after
-}
-
-// lineComment returns the // comment that directly follows pos on its line, or nil.
-// The next code is at limit.
-func (src *source) lineComment(pos, limit token.Pos) *ast.Comment {
-	comments := src.commentsIn(pos, limit)
-	if len(comments) > 0 && src.line(comments[0].Pos()) == src.line(pos) && strings.HasPrefix(comments[0].Text, "//") {
-		return comments[0]
-	}
-	return nil
-}
-
-// pastComment returns the end of the lineComment at pos, or else pos.
-func (src *source) pastComment(pos, limit token.Pos) token.Pos {
-	if comment := src.lineComment(pos, limit); comment != nil {
-		return comment.End()
-	}
-	return pos
 }
 
 // aboveComments returns the start of the comments on the lines directly above a
@@ -175,39 +153,35 @@ func (src *source) aboveComments(statement inspector.Cursor) token.Pos {
 	return start
 }
 
-// erase returns the edit that deletes a statement of a list up to end, with its
-// lines if nothing else is on them.
-func (src *source) erase(statement inspector.Cursor, end token.Pos) analysis.TextEdit {
-	start := statement.Node().Pos()
-	if needsStatement(statement) {
-		return edit(start, end, ";")
-	}
+// standsAlone reports whether a statement of a list shares its lines with no other code.
+func (src *source) standsAlone(statement inspector.Cursor) bool {
 	before, after := neighbours(statement)
-	first, last := src.line(start), src.line(end)
-	if comments := src.commentsIn(end, after); len(comments) > 0 && src.line(comments[0].Pos()) == last {
-		return edit(start, comments[0].Pos(), "")
-	}
+	return src.line(before) < src.line(statement.Node().Pos()) && src.line(statement.Node().End()) < src.line(after)
+}
+
+// isCommented reports whether a comment is about a statement of a list: beside it, or directly above.
+func (src *source) isCommented(statement inspector.Cursor) bool {
+	n := statement.Node()
+	_, next := neighbours(statement)
+	following := src.commentsIn(n.End(), next)
+	return src.aboveComments(statement) < n.Pos() || len(following) > 0 && src.line(following[0].Pos()) == src.line(n.End())
+}
+
+// erase returns the edit that deletes the lines from start to end, which hold a
+// statement that stands alone. If it is a paragraph or starts its block, the
+// blank lines after it go too.
+func (src *source) erase(statement inspector.Cursor, start, end token.Pos) analysis.TextEdit {
+	before, after := neighbours(statement)
 	above := src.line(before)
 	if comments := src.commentsIn(before, start); len(comments) > 0 {
 		above = src.endLine(comments[len(comments)-1])
 	}
-	if above == first || src.line(after) == last {
-		return edit(start, end, "")
+	if comments := src.commentsIn(end, after); len(comments) > 0 {
+		after = comments[0].Pos()
 	}
-	return edit(src.lines.LineStart(first), src.lines.LineStart(last+1), "")
-}
-
-// needsStatement reports whether deleting a statement could leave its label
-// directly before the next case, once the statements between are deleted too.
-func needsStatement(statement inspector.Cursor) bool {
-	outer := withLabels(statement)
-	if outer == statement || outer.ParentEdgeKind() == edge.BlockStmt_List {
-		return false
+	resume := src.line(end) + 1
+	if above < src.line(start)-1 || statement.ParentEdgeIndex() == 0 {
+		resume = src.line(after)
 	}
-	last, _ := outer.Parent().LastChild()
-	switch last.Node().(type) {
-	case *ast.AssignStmt, *ast.IncDecStmt, *ast.LabeledStmt:
-		return true
-	}
-	return false
+	return edit(src.lines.LineStart(src.line(start)), src.lines.LineStart(resume), "")
 }

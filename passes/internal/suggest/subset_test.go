@@ -2,6 +2,7 @@ package suggest_test
 
 import (
 	"bytes"
+	"flag"
 	"go/ast"
 	"go/format"
 	"go/parser"
@@ -11,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -28,6 +30,11 @@ import (
 var (
 	testdata     = check.Must(filepath.Abs("../../../testdata/fixes"))
 	fixingChecks = []string{"deadstore", "redundant", "loopinvariant"}
+	update       = flag.Bool("update", false, "rewrite the golden files")
+
+	// noFix marks a line that has a finding without a fix. It is taken out before
+	// the analysis, because a comment would itself keep a line from being deleted.
+	noFix = regexp.MustCompile(` +//nofix`)
 )
 
 // A subject is a file, and the fixes that all checks offer for it at both levels.
@@ -36,6 +43,9 @@ type subject struct {
 	file  *ast.File
 	text  []byte
 	fixes [][]analysis.TextEdit
+
+	marked  []int        // the lines with a noFix mark
+	unfixed map[int]bool // the lines with findings, and whether none of them has a fix
 }
 
 // TestSubsets has each file twice, the second time with CRLF. All are overlays,
@@ -50,17 +60,62 @@ func TestSubsets(t *testing.T) {
 			if before, after := comments(t, s.text), comments(t, all); !slices.Equal(before, after) {
 				t.Errorf("the comments were %q, and are %q", before, after)
 			}
-			if strings.HasPrefix(name, "together") {
-				checkGolden(t, name, all)
+			for _, line := range s.marked {
+				if !s.unfixed[line] {
+					t.Errorf("line %d has no finding, or has a fix", line)
+				}
 			}
+			if isFormatted(s.text) && !isFormatted(all) {
+				t.Errorf("gofmt would change:\n%s", all)
+			}
+			s.checkGolden(t, name, all)
 		})
 	}
 }
 
-func checkGolden(t *testing.T, name string, fixed []byte) {
-	want := check.Must(os.ReadFile(filepath.Join(testdata, "together", filepath.Base(name)+".golden")))
-	if got := check.Must(format.Source(fixed)); !bytes.Equal(got, check.Must(format.Source(want))) {
+func isFormatted(text []byte) bool { return bytes.Equal(text, check.Must(format.Source(text))) }
+
+// checkGolden wants a golden file for just those files that have fixes.
+func (s *subject) checkGolden(t *testing.T, name string, fixed []byte) {
+	path := filepath.Join(testdata, strings.Replace(name, "_crlf", "", 1)+".golden")
+	got := check.Must(format.Source(fixed))
+	if *update && len(s.fixes) > 0 {
+		check.Must(0, os.WriteFile(path, got, 0o666))
+	}
+	want, err := os.ReadFile(path)
+	if os.IsNotExist(err) {
+		want = s.text
+	}
+	if !bytes.Equal(got, check.Must(format.Source(want))) {
 		t.Errorf("all fixes together give:\n%s", got)
+	}
+}
+
+func TestGoVersion(t *testing.T) {
+	const source = `package p
+
+import "context"
+
+func f(ctx context.Context, c bool) {
+	given := ctx.Value(0)
+	println(given)
+	v := given
+	if c {
+		v = 1
+		println(v)
+	}
+}
+`
+	for version, want := range map[string]int{"1.17": 0, "1.18": 1} {
+		dir := t.TempDir()
+		check.Must(0, os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module p\n\ngo "+version+"\n"), 0o666))
+		check.Must(0, os.WriteFile(filepath.Join(dir, "p.go"), []byte(source), 0o666))
+		pkg := check.Must(packages.Load(&packages.Config{Mode: packages.LoadAllSyntax | packages.NeedModule, Dir: dir}, "."))[0]
+		s := &subject{pkg: pkg, file: pkg.Syntax[0], unfixed: make(map[int]bool)}
+		analyze(t, []*packages.Package{pkg}, map[string]*subject{"p.go": s})
+		if len(s.unfixed) != 1 || len(s.fixes) != want {
+			t.Errorf("go %s: %d findings have %d fixes that write any, want 1 with %d", version, len(s.unfixed), len(s.fixes), want)
+		}
 	}
 }
 
@@ -122,12 +177,14 @@ func comments(t *testing.T, text []byte) (all []string) {
 
 func loadSubjects(t *testing.T) map[string]*subject {
 	overlay := make(map[string][]byte)
+	marked := make(map[string][]int)
 	var patterns []string
 	for _, dir := range append([]string{"together"}, fixingChecks...) {
 		patterns = append(patterns, "./"+dir, "./"+dir+"_crlf")
 		for _, path := range check.Must(filepath.Glob(filepath.Join(testdata, dir, "*"))) {
 			if name, extension, _ := strings.Cut(filepath.Base(path), "."); extension == "go" || extension == "txt" {
 				text := bytes.ReplaceAll(check.Must(os.ReadFile(path)), []byte("\r"), nil)
+				marked[name], text = markedLines(text), noFix.ReplaceAll(text, nil)
 				overlay[filepath.Join(testdata, dir, name+".go")] = text
 				overlay[filepath.Join(testdata, dir+"_crlf", name+".go")] = bytes.ReplaceAll(text, []byte("\n"), []byte("\r\n"))
 			}
@@ -138,33 +195,50 @@ func loadSubjects(t *testing.T) map[string]*subject {
 		t.Fatal("the test data does not load: ", err)
 	}
 	subjects := make(map[string]*subject)
-	edits := suggestedEdits(t, pkgs)
 	for _, pkg := range pkgs {
 		for _, file := range pkg.Syntax {
 			lines := pkg.Fset.File(file.Package)
 			name := filepath.ToSlash(check.Must(filepath.Rel(testdata, lines.Name())))
-			subjects[name] = &subject{pkg, file, overlay[lines.Name()], edits[lines]}
+			subjects[name] = &subject{
+				pkg: pkg, file: file, text: overlay[lines.Name()],
+				marked: marked[strings.TrimSuffix(filepath.Base(name), ".go")], unfixed: make(map[int]bool),
+			}
 		}
 	}
 	if len(subjects) != len(overlay) {
 		t.Fatalf("loaded %d of %d files", len(subjects), len(overlay))
 	}
+	analyze(t, pkgs, subjects)
 	return subjects
 }
 
-// suggestedEdits returns the distinct fixes of both levels, by file.
-func suggestedEdits(t *testing.T, pkgs []*packages.Package) map[*token.File][][]analysis.TextEdit {
-	edits := make(map[*token.File][][]analysis.TextEdit)
+func markedLines(text []byte) (lines []int) {
+	for i, line := range bytes.Split(text, []byte("\n")) {
+		if noFix.Match(line) {
+			lines = append(lines, i+1)
+		}
+	}
+	return lines
+}
+
+// analyze gives each subject its findings and its distinct fixes, of both levels.
+func analyze(t *testing.T, pkgs []*packages.Package, subjects map[string]*subject) {
+	fset := pkgs[0].Fset
+	byFile := make(map[*token.File]*subject)
+	for _, s := range subjects {
+		byFile[fset.File(s.file.Package)] = s
+	}
 	for _, action := range check.Must(checker.Analyze(bothLevels(), pkgs, nil)).Roots {
 		if action.Err != nil {
 			t.Fatal(action.Err)
 		}
 		for _, d := range action.Diagnostics {
-			file := action.Package.Fset.File(d.Pos)
-			edits[file] = appendDistinct(t, edits[file], d)
+			s, line := byFile[fset.File(d.Pos)], fset.PositionFor(d.Pos, false).Line
+			s.fixes = appendDistinct(t, s.fixes, d)
+			unfixed, seen := s.unfixed[line]
+			s.unfixed[line] = (unfixed || !seen) && len(d.SuggestedFixes) == 0
 		}
 	}
-	return edits
 }
 
 func bothLevels() []*analysis.Analyzer {

@@ -7,17 +7,19 @@ import (
 	"slices"
 )
 
-// Go rejects a local variable or an import that is not used. Fixes that each
-// leave a use may together leave none, so all agree on one use, the last resort,
-// that is deleted only by a fix that knows of a use that nothing deletes.
+// Go rejects a local variable or an import that is not used, and linters any
+// other private name. Fixes that each leave a use may together leave none, so
+// all agree on one use in the file, the last resort, that is deleted only by a
+// fix that knows of a use that nothing deletes.
 //
-// A variable or import is known by the position of its declaration, which the
-// variables of a type switch's clauses share.
+// A name is known by the position of its declaration, which the variables of a
+// type switch's clauses share.
 
-// mayDelete reports whether a fix may delete n, if it adds uses of the given imports.
-func (f *function) mayDelete(n ast.Node, added ...token.Pos) bool {
+// mayDelete reports whether a fix may delete n, if it keeps one part (or nil)
+// and adds uses of the given names.
+func (f *function) mayDelete(n, kept ast.Node, added ...token.Pos) bool {
 	ok := true
-	f.eachUse(n, nil, func(declared token.Pos, use *ast.Ident, _ []ast.Node) {
+	f.eachUse(n, func(part ast.Node) bool { return part == kept }, func(declared token.Pos, use *ast.Ident, _ []ast.Node) {
 		ok = ok && (f.lastResort(declared) != use || slices.Contains(added, declared) || f.isSteady(declared))
 	})
 	return ok
@@ -53,16 +55,16 @@ func inAssignment(stack []ast.Node) bool {
 func (f *function) isSteady(declared token.Pos) bool {
 	if f.steady == nil {
 		f.steady = make(map[token.Pos]bool)
-		root, stores, held := f.Cursor.Node(), f.removable(), f.heldExprs()
+		root, stores, held := f.Cursor.Node(), f.deadStores(), f.heldExprs()
 		atRisk := func(n ast.Node) bool {
-			return stores.byTarget[n] != nil || stores.values[n] || held[n] || n != root && isFuncLit(n)
+			return stores.statements[n] || held[n] || n != root && isFuncLit(n)
 		}
 		f.eachUse(root, atRisk, func(declared token.Pos, _ *ast.Ident, _ []ast.Node) { f.steady[declared] = true })
 	}
 	return f.steady[declared]
 }
 
-// eachUse visits the uses of local variables and imports in root, outside the
+// eachUse visits the uses in root of names that must be used, outside the
 // nodes that skip, if not nil, picks.
 func (f *function) eachUse(root ast.Node, skip func(ast.Node) bool, visit func(declared token.Pos, use *ast.Ident, stack []ast.Node)) {
 	ast.PreorderStack(root, nil, func(n ast.Node, stack []ast.Node) bool {
@@ -85,8 +87,11 @@ func (f *function) needsUse(id *ast.Ident, stack []ast.Node) token.Pos {
 	case *types.PkgName:
 		return object.Pos()
 	default:
-		if v, ok := object.(*types.Var); ok && v.Kind() == types.LocalVar {
-			return v.Pos()
+		if v, ok := object.(*types.Var); ok && v.Kind() != types.LocalVar && v.Kind() != types.PackageVar {
+			break // a parameter, a result or a field
+		}
+		if object.Pkg() == f.pkg && (!object.Exported() || object.Parent() != f.pkg.Scope()) {
+			return object.Pos()
 		}
 		if pkg := object.Pkg(); pkg != nil && pkg != f.pkg && object.Parent() == pkg.Scope() && !isSelected(id, stack) {
 			return f.dotImport(pkg)

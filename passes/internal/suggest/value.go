@@ -24,7 +24,7 @@ func (f *function) isReplaceable(s *flow.Step) bool {
 	case edge.AssignStmt_Lhs, edge.IncDecStmt_X, edge.RangeStmt_Key, edge.RangeStmt_Value, edge.ExprStmt_X:
 		return false
 	}
-	return !f.hasComment(at.Node()) && !contains(e, f.actsUnseen) && !under(f.removable().values, s.Cursor) &&
+	return !f.hasComment(at.Node()) && !contains(e, f.actsUnseen) &&
 		!f.mayFuse(s.Cursor) && !f.forcesEvaluation(at) && f.mayShare(s)
 }
 
@@ -55,7 +55,7 @@ func (f *function) actsUnseen(n ast.Node) bool {
 		selection := f.Info.Selections[n]
 		return selection != nil && selection.Kind() == types.MethodVal && isDereference(n.X)
 	case *ast.CallExpr:
-		return f.measures(n) && !f.isConstant(n) && mayBeArray(f.Info.TypeOf(n.Args[0])) && f.mayAct(n.Args[0])
+		return f.measures(n) && !f.isConstant(n) && mayBeArray(f.Info.TypeOf(n.Args[0]))
 	}
 	return isFuncLit(n)
 }
@@ -130,7 +130,7 @@ func mayPoint(t types.Type) bool {
 	case *types.Array:
 		return mayPoint(t.Elem())
 	case *types.Struct:
-		return anyField(t, mayPoint)
+		return slices.ContainsFunc(slices.Collect(t.Fields()), func(field *types.Var) bool { return mayPoint(field.Type()) })
 	}
 	return true
 }

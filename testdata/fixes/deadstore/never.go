@@ -1,176 +1,166 @@
 package deadstore
 
 import (
-	"math"
-	"slices"
+	"context"
+	"io"
+	"strconv"
 	"strings"
+
+	"fixes/lib"
 )
 
-type failure struct{}
-
-func (*failure) Error() string
-
 func try() error
-func attempt() (int, *failure)
-func succeeded() bool
+func load(string) ([]byte, error)
+func scale(int) int
 
-func lostErrors() {
-	err := try() // want "."
+func lostErrors(previous error) {
+	err := try()   //nofix
+	err = previous //nofix
+	err = io.EOF   //nofix
 	err = try()
-	n, f := attempt() // want "."
-	f = nil
-	var v any = try() // want "."
+	var v any = previous //nofix
 	v = 1
-	all := []error{err} // want "."
-	all = nil
-	wrapped := struct{ err error }{err}
-	use(wrapped)
-	wrapped = struct{ err error }{err} // want "."
-	use(err, n, f, v, all)
+	n, err := write("") //nofix
+	n, err = write("")
+	use(n, err, v)
 }
 
-func lostStatus(v any, m map[int]int) {
-	n, ok := v.(int) // want "."
+func lostFlags(v any, m map[int]int) {
+	n, ok := v.(int) //nofix
 	use(n)
-	n, ok = m[0]     // want "."
-	ok = succeeded() // want "."
-	ok = true
-	use(n, ok)
+	ok = true //nofix
+	ok = false
+	use(ok)
 }
 
-type outcome struct{ err error }
-
-func perform() *outcome
-
-func derivedFromError(err error) {
-	failed := err != nil // want "."
-	o := perform()       // want "."
-	failed, o = true, nil
-	use(failed, o)
+func lostHandles(parent context.Context, file io.Closer, stop func()) {
+	ctx, cancel := context.WithCancel(parent) //nofix
+	defer cancel()
+	ctx = parent //nofix
+	ctx = context.WithValue(parent, point{}, 1)
+	c := file //nofix
+	c = nil
+	f := stop //nofix
+	f = func() {}
+	use(ctx, c, f)
 }
 
-type file interface{ Close() }
-
-func open() (file, func())
-
-func leaks() {
-	f, cancel := open() // want "." "."
-	f, cancel = open()
-	use(f, cancel)
+func lostWork(a, b int, name string, s []int) {
+	x := a * b   //nofix
+	x = scale(a) //nofix
+	x = 1
+	use(x)
+	x += a //nofix
+	x = 2
+	p := &point{x: a} //nofix
+	p = &point{}
+	t := strings.TrimSpace(name) //nofix
+	t = name
+	room := make([]int, a) //nofix
+	room = s
+	data, err := load(name) //nofix
+	use(err)
+	data, err = load(t)
+	number, err := strconv.Atoi(name) //nofix
+	use(err)
+	number = 1
+	use(x, p, room, data, number)
 }
 
-func lostResult(name string) {
-	s := name
-	use(s)
-	s = strings.TrimSpace(s) // want "."
+func lastStores(a int) (n int) {
+	x := one()
+	use(x)
+	if x > 1 {
+		x = 0 //nofix
+	}
+	for range 3 {
+		step := 1
+		use(step)
+		step = a //nofix
+	}
+	n = 1 //nofix
+	return 2
 }
 
-func lostAppend() {
-	s := make([]int, one())
-	use(s)
-	s = append(s, 1) // want "."
+func lostChoice(a int) {
+	x := one()
+	use(x)
+	if a > 0 {
+		use()
+		x = 1 //nofix
+	}
+	x = 2
+	use(x)
 }
 
-func (p point) receiver() {
-	use(p)
-	p.x = 1 // want "."
-}
-
-func parameters(p point, n int) {
+func parts(points []point, n int) {
+	var p point
+	p.x = 1 //nofix
+	p.x = 2
+	for _, q := range points {
+		use(q)
+		q.x = 1 //nofix
+	}
 	use(p, n)
-	p.x = 1 // want "."
-	n = 1   // want "."
+	n = 1 //nofix
+	n = 2
+	use(n)
 }
 
-func copies(points []point, m map[int]point, v any) {
-	for i, p := range points {
-		use(i, p)
-		p.x = 1 // want "."
-		i++     // want "."
-	}
-	for _, p := range points { // want "."
-		p = point{}
-		use(p)
-	}
-	p := m[0]
-	use(p)
-	p.x = 1 // want "."
-	switch v := v.(type) {
-	case int:
-		use(v)
-		v = 1 // want "."
-	}
+func mayPanic(p *point, s []int) {
+	x := p.x //nofix
+	x = s[0] //nofix
+	x = 1
+	use(x)
 }
 
-func deferred() int {
-	n := one()
-	defer func() {
-		n = 2 // want "."
-	}()
-	return n
+func commented() {
+	x := one()
+	use(x)
+	// Start again.
+	x = 0      //nofix
+	x = 1      /* for now */ //nofix
+	x = /**/ 2 //nofix
+	x = 3
+	use(x)
 }
 
-func shadowed() int {
-	n := one()
-	if n > 0 {
-		n := one()
-		use(n)
-		n = 2 // want "."
-	}
-	return n
+func wouldSplitDeclaration(a int) {
+	var x int
+	x = 1 //nofix
+	x = a
+	wide := int64(1) //nofix
+	wide = 2
+	use(x, wide)
 }
 
-func targetMayPanic(i int) {
-	var a [2]int
-	use(a)
-	a[i] = 1 // want "."
+func laterLineIsIgnored(a int) {
+	x := 1 //nofix
+	x = a  //flowvet:ignore redundant it is kept in step with a table
+	use(x)
 }
 
-func nilArray(p *[2]int) {
-	i, v := two()
-	use(i, v)
-	for i, v = range p { // want "."
-		use(i)
-	}
-}
-
-func noRoomInHeader() {
-	if x := one(); one() > 0 { // want "."
-		x = 1
+func headers(a int) {
+	if x := 1; a > 0 { //nofix
+		x = 2
 		use(x)
 	}
 }
 
-func hiddenType() {
-	p := point{}
-	{
-		point := p // want "."
-		q := p     // want "."
-		point, q = p, p
-		use(point, q)
+func unnameable(a int) {
+	secret := lib.Secret()
+	use(secret)
+	s := secret //nofix
+	if a > 0 {
+		s = lib.Secret()
+		use(s)
 	}
-}
-
-func needsItsContext(n int) {
-	var big uint64
-	var small uint8
-	var sort func([]int)
-	use(big, small, sort)
-	big = math.MaxUint64 // want "."
-	small = 1 / (1 << n) // want "."
-	sort = slices.Sort   // want "."
-}
-
-func closure() {
-	f := one
-	use(f)
-	f = func() int { return 1 } // want "."
-}
-
-func neededLater() {
-	x := one()
-	use(x)
-	x = 2 // want "."
-	panic("skipped for now")
-	use(x)
+	{
+		point := point{}
+		q := point //nofix
+		if a > 0 {
+			q = point
+			use(q)
+		}
+	}
 }

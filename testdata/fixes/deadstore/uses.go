@@ -3,66 +3,51 @@ package deadstore
 import (
 	"math"
 	. "math/bits"
-	"os"
-
-	"fixes/lib"
 )
+
+const fallback = 8
 
 func lastUse() {
 	x, y := one(), one()
 	use(x)
-	x = y // want "."
+	x = y        //nofix
+	x = fallback //nofix
+	x = UintSize //nofix
+	x = 1
+	use(x)
 }
 
 func lastTwoUses() {
 	x, y := one(), one()
 	use(x)
-	x = y + 1 // want "."
-	x = y + 2 // want "."
+	x = y
+	x = y //nofix
+	x = 1
+	use(x)
 }
 
 func useInLiveAssignment() {
 	x, y := one(), one()
 	use(x)
-	x = y + 1 // want "."
+	x = y
 	x = y + 2
 	use(x)
 }
 
-func usesInTwoFunctions() {
-	x, y := one(), one()
-	use(x)
-	x = y // want "."
-	use(func() {
-		z := y // want "."
-		z = 1
-		use(z)
-	})
-}
-
-func typeSwitch(v any) {
-	x := one()
-	use(x)
+func typeSwitch(v any) (x int) {
 	switch v := v.(type) {
 	case int:
-		x = v // want "."
+		x = v
+		x = 1
 	case string:
-		x = len(v) // want "."
+		x = len(v)
 	}
+	return x
 }
 
-func imports() {
-	f, x := 1.0, one()
-	use(f, x)
-	f = math.Pi       // want "."
-	f = math.E        // want "."
-	x = UintSize      // want "."
-	x = len(os.Args)  // want "."
-	x = lib.Limit + 1 // want "."
-}
-
-func unnameable() {
-	s := lib.Secret() // want "."
-	s = lib.Secret()
-	use(s)
+func imports() (f float64) {
+	f = math.Pi
+	f = math.E //nofix
+	f = 1
+	return f
 }

@@ -2,81 +2,47 @@ package loopinvariant
 
 import (
 	"iter"
-	"math"
 	"regexp"
+	"strings"
 )
 
 func use(...any)
 func one() int
 
-type flag bool
-
-func names(xs []int, width, height int, x float64, s string) {
-	for i := 0; i < len(xs)-1; i++ { // want "."
-		use(width * height)             // want "."
-		use(2 * width)                  // want "."
-		use(math.Sqrt(x))               // want "."
-		use(s + ": ")                   // want "."
-		use((width + 1) * (height + 1)) // want "."
+func calls(names []string, prefix, upperPrefix string) {
+	for _, name := range names {
+		use(name == strings.ToLower(prefix))
+		use(name + strings.ToUpper(prefix))
+		use(strings.ToUpper(prefix)+name, upperPrefix)
 	}
 }
 
-func takenNames(a, b, aTimesB int) {
-	for range 3 {
-		use(a * b) // want "."
-	}
-	for range 3 {
-		use(a*b, aTimesB) // want "."
-	}
-}
-
-func repeated(a, b int) {
-	for i := range 3 {
-		use(i + a*b) // want "."
-		use(i - a*b) // want "."
-	}
-}
-
-func declaration(lines []string) {
+func declarations(lines []string, a, b int, unit string) {
 	// This comment belongs to the loop.
 	for _, line := range lines {
-		digits := regexp.MustCompile(`\d+`) // want "."
-		use(digits.MatchString(line))
-		use(regexp.MustCompile("a|b").FindString(line)) // want "."
-	}
-}
+		// Numbers have no sign here.
+		digits := regexp.MustCompile(`\d+`) // nor a point
 
-func declarationStays(a, b int) {
-	for range 3 {
-		changed := a * b // want "."
-		changed += one()
-		outer := a + b // want "."
-		use(changed, outer)
+		area := a * b
+		suffix := strings.ToLower(unit) + "s"
+		use(digits.MatchString(line), area, suffix)
+		if line != "" {
+			use(regexp.MustCompile("a|b").FindString(line))
+		}
 	}
-	outer := one()
-	use(outer)
-}
-
-func untyped(a, b int, n uint, wide uint64) (f flag) {
-	for i := range 3 {
-		use(wide&(1<<n) + uint64(i)) // want "."
-		use(uint64(i) & (1 << n))    // want "."
-		use(i & (1 << n))            // want "."
-		f = a < b                    // want "."
-	}
-	return f
 }
 
 func labelled(a, b int) {
 outer:
 	for i := range 3 {
+		gap := a - b
 		for j := range 3 {
-			if j == i*a { // want "."
+			row := i * a
+			if j == row {
 				continue outer
 			}
 		}
-		use(a - b) // want "."
-		if one() > 0 {
+		if one() > gap {
 			goto end
 		}
 	}
@@ -86,68 +52,95 @@ end:
 
 func iterator(seq iter.Seq[int], a, b int) {
 	for v := range seq {
-		use(v + a*b) // want "."
+		area := a * b
+		use(v + area)
 	}
 }
 
-func rounded(xs []float64, a, b float64) (sum float64) {
-	for _, x := range xs {
-		sum += x * (a * b)    // want "."
-		sum += float64(b * b) // want "."
+func ignored(names []string, prefix string) (n int) {
+	for _, name := range names {
+		n += len(name + strings.ToUpper(prefix))
+		n -= len(name + strings.ToUpper(prefix)) //flowvet:ignore redundant it mirrors the line above
+	}
+	return n
+}
+
+func notWorthAName(xs []int, a, b int, s string) {
+	for i := 0; i < len(xs)-1; i++ { //nofix
+		use(a * b)                           //nofix
+		use(strings.ReplaceAll(s, "a", "b")) //nofix
+	}
+}
+
+func declarationStays(a, b int, s string) {
+	for range 3 {
+		changed := a * b //nofix
+		changed += one()
+		outer := strings.ToLower(s) //nofix
+		if one() > 0 {
+			seldom := a - b //nofix
+			use(seldom)
+		}
+		//lint:ignore ST1003 the protocol spells it so
+		max_len := a + b //nofix
+		use(changed, outer, max_len)
+	}
+	outer := one()
+	use(outer)
+}
+
+func mayPanic(xs []int, a, b int, p *int, pattern string) (n int) {
+	for range xs {
+		quotient := a / b                    //nofix
+		shifted := a << b                    //nofix
+		next := *p + 1                       //nofix
+		double := xs[a] * 2                  //nofix
+		given := regexp.MustCompile(pattern) //nofix
+		broken := regexp.MustCompile("(")    //nofix
+		n += quotient + shifted + next + double + given.NumSubexp() + broken.NumSubexp()
+	}
+	return n
+}
+
+func countTo(n int) (sum int) {
+	for i := range n {
+		sum += i
 	}
 	return sum
 }
 
-// The rest have no fix.
+func mayTakeForEver(xs []int, n int) (sum int) {
+	for _, x := range xs {
+		total := countTo(n) //nofix
+		sum += x * total
+	}
+	return sum
+}
 
-func mayPanic(xs []int, a, b int, p *int, pattern string) (n int) {
-	for range xs {
-		n += a / b                                       // want "."
-		n += a << b                                      // want "."
-		n += *p + 1                                      // want "."
-		n += xs[a] * 2                                   // want "."
-		n += regexp.MustCompile(pattern).NumSubexp() * n // want "."
-		n += regexp.MustCompile("(").NumSubexp() * n     // want "."
+func readsMemory(m map[int]int) (n int) {
+	for range 3 {
+		double := m[0] * 2 //nofix
+		n += double
 	}
 	return n
-}
-
-func guardedMemory(m map[int]int, locked bool) (n int) {
-	for range 3 {
-		if locked {
-			n += m[0] * 2 // want "."
-		}
-	}
-	return n
-}
-
-func mutated() {
-	for range 3 {
-		re := regexp.MustCompile("a|ab") // want "."
-		use(re.FindString("ab"))
-		re.Longest()
-	}
-}
-
-func compared(seen map[*regexp.Regexp]bool) {
-	for range 3 {
-		seen[regexp.MustCompile("a")] = true // want "."
-	}
 }
 
 func header(a, b int) {
 	for n := one(); one() > 0; {
-		use(n * 2) // want "."
+		double := n * 2 //nofix
+		use(double)
 	}
 	for a = one(); one() > 0; {
-		use(a * b) // want "."
+		area := a * b //nofix
+		use(area)
 	}
 }
 
 func declaredInside(a int) {
 	for range 3 {
 		const k = 3
-		use(a * k) // want "."
+		triple := a * k //nofix
+		use(triple)
 	}
 }
 
@@ -156,7 +149,8 @@ func jumpedOver(a, b int) {
 		goto end
 	}
 	for range 3 {
-		use(a * b) // want "."
+		area := a * b //nofix
+		use(area)
 	}
 end:
 	use()
@@ -165,18 +159,17 @@ end:
 func jumpedTo(a, b int) {
 again:
 	for range 3 {
-		use(a * b) // want "."
+		area := a * b //nofix
+		use(area)
 	}
 	if a = one(); a > 0 {
 		goto again
 	}
 }
 
-func fused(xs []float64, a, b float64) (sum float64) {
-	for _, x := range xs {
-		sum += a * b      // want "."
-		use(x - -(b * b)) // want "."
-		square := a * a   // want "."
+func fused(xs []float64, a float64) (sum float64) {
+	for range xs {
+		square := a * a //nofix
 		sum += square
 	}
 	return sum

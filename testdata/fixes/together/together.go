@@ -10,131 +10,76 @@ import (
 func use(...any)
 func one() int
 
-func deadHolder(a, b int) {
-	x := a * b
-	use(a * b)
-	x = 1
+func chainOfStores(a int) {
+	x := 1
+	x = 2
+	x = a
 	use(x)
 }
 
-func deadHolderOnOnePath(a, b int) {
-	x := a * b
-	if one() > 0 {
-		use(x)
-	} else {
-		x = b * a
-	}
-	use(a * b)
-}
-
-func repeatInDeadStore(a, b int) {
-	x, y := a*b, one()
+func twoDeclarations() {
+	x := 1
+	y := 2
+	x, y = one(), one()
 	use(x, y)
-	y = a*b + 1
-	y = one() + a*b
 }
 
-func chainOfHolders(a, b int) {
-	x := a * b
-	y := a * b
-	use(x)
-	x = 0
-	use(a*b, x, y)
+func write() (int, error)
+
+func declarationMovesToClutter() {
+	var err error = nil
+	n, err := write()
+	use(err)
+	n = 1
+	use(n)
 }
 
 func holderIsMoved(a, b int) {
 	for range 3 {
 		x := a * b
-		use(x, a*b)
+		use(x)
+		use(a * b)
 	}
 }
 
 func heldAndInvariant(a, b int) {
 	x := a * b
-	for range 3 {
-		use(x, a*b, a*b+1)
-	}
-}
-
-func invariantInDeadStore(a, b int) {
-	for range 3 {
-		x := a * b
-		x = one()
-		use(x)
-		x = a + b + one()
-	}
-}
-
-func deadStoreBesideLoop(a, b int) {
-	x := one()
 	use(x)
+	for range 3 {
+		y := a*b + 1
+		use(y)
+	}
+}
+
+func deadStoreBesideLoop(a, b int) (x int) {
 	x = 1
 	for range 3 {
+		area := a * b
 		x = 2
-		use(a*b, a+b)
+		x = one()
+		use(area, x)
 	}
+	x = 3
+	return x
 }
 
-func lastUseInRepeat() {
-	a, b, x := one(), one(), one()
+func lastUsesOfImport(a float64) (y float64) {
+	x := a * math.Pi
 	use(x)
-	x = a * b
-	y := a * b
-	use(y, a*b)
+	use(a * math.Pi)
+	y = math.Pi
+	y = 1
+	return y
 }
 
-func lastUsesOfImport(a float64) {
-	x := a * 3.141592653589793
-	use(x, a*math.Pi)
-	x = math.Pi
-}
-
-func lastUsesOfStruct() {
-	var p struct{ x, y int }
-	p.x = 1
-	p.y = 2
-	p.x, p.y = 3, 4
-}
-
-func sameName(a, b uint, s string) {
+func sameName(s string) {
 	for range 3 {
 		use(regexp.MustCompile("a").MatchString(s), regexp.MustCompile("b").MatchString(s))
-		for range 3 {
-			use((a+1)*(b+1), (a+2)*(b+2))
-		}
-	}
-}
-
-func nameOfClosure(a, b int) {
-	for range 3 {
-		use(a*b, func(a, b int) {
+		use(func() {
 			for range 3 {
-				use(a * b)
+				use(regexp.MustCompile("c").MatchString(s))
 			}
 		})
-	}
-}
-
-func fixInDeadClosure() {
-	f := func() {}
-	use(f)
-	f = func() {
-		x := 1
-		x = 2
-		use(x)
-	}
-}
-
-func labelBeforeCase(a int) {
-	x, y := one(), one()
-	use(x, y)
-	switch a {
-	case 0:
-		goto here
-	here:
-		x = 1
-		y = 2
-	case 1:
 	}
 }
 
@@ -147,34 +92,29 @@ func target(m map[int]int, k int) int {
 func benchmark(b *testing.B, x float64) {
 	b.Run("", func(*testing.B) {
 		root := math.Sqrt(x)
-		use(root, math.Sqrt(x))
+		use(root)
+		use(math.Sqrt(x)) //nofix
 		for range b.N {
-			root = math.Cbrt(x)
+			cube := math.Cbrt(x) //nofix
+			use(cube)
 		}
 	})
 }
 
 type node struct{}
 
-func (n *node) isNil() bool { return n == nil }
-
 func pair() [2]int
 
 func nilCheckInLoop(p *node) {
 	for range one() {
-		use(&*p != nil)
+		set := &*p != nil
+		use(set)
 	}
 }
 
-func nilCheckInRepeat(p *node) {
-	set, unset := p != nil, p.isNil()
-	use(set, unset, &*p != nil, (*p).isNil())
-}
-
 func callInLength(a int) {
-	x := 2 * a
-	use(x, len(pair())*a)
 	for range one() {
-		use(len(pair()) + a)
+		size := len(pair()) + a
+		use(size)
 	}
 }

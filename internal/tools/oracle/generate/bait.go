@@ -110,3 +110,33 @@ func (g *generator) computeInBoth() {
 	}
 	g.line("}")
 }
+
+// overwrite gives a new variable a plain value, and later another.
+func (g *generator) overwrite() {
+	v := g.fresh(g.localType())
+	first, second := g.leaf(v.typ), g.expr(v.typ)
+	g.line(pick(g, "%[1]s := %[3]s", "var %s %s = %s"), v.name, v.typ, first)
+	g.declare(v)
+	if g.chance(50) {
+		g.interlude()
+	}
+	if g.chance(50) {
+		g.line("%s = %s", v.name, second)
+	} else {
+		g.line("if %s {\n%s = %s\n} else {\n%[2]s = %[4]s\n}", g.condition(), v.name, second, g.expr(v.typ))
+	}
+	g.observe(v.name)
+	v.used = true
+}
+
+// declareInLoop names, on every pass of a loop, a value made from outer variables.
+func (g *generator) declareInLoop() {
+	v := g.fresh(g.localType())
+	g.line("for range %s & 3 {", g.intVariable())
+	g.line("%s := %s", v.name, g.compound(v.typ))
+	if g.chance(50) {
+		g.interlude()
+	}
+	g.observe(v.name)
+	g.line("}")
+}

@@ -32,6 +32,8 @@ func statements() []statement {
 		{write: (*generator).appendTo, weight: 2},
 		{write: (*generator).recompute, weight: 2, pure: true, nests: true},
 		{write: (*generator).retest, weight: 2, pure: true, nests: true},
+		{write: (*generator).overwrite, weight: 2, pure: true, nests: true},
+		{write: (*generator).declareInLoop, weight: 1, pure: true, nests: true},
 		{write: (*generator).assignInBranch, weight: 2, pure: true, nests: true},
 		{write: (*generator).accumulate, weight: 1, pure: true, nests: true},
 		{write: (*generator).computeInBoth, weight: 1, nests: true},

@@ -6,27 +6,10 @@ import (
 	"cmp"
 	"fmt"
 	"go/token"
-	"path/filepath"
 	"slices"
-	"testing"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/analysis/analysistest"
 )
-
-// Golden compares the strict fixes of a check with the golden files of its
-// package in testdata/fixes. It is for tests in the check's own folder.
-func Golden(t *testing.T, check *analysis.Analyzer) {
-	t.Helper()
-	dir, err := filepath.Abs("../../testdata/fixes")
-	if err == nil {
-		err = check.Flags.Set("strict", "true")
-	}
-	if err != nil {
-		t.Fatal(err)
-	}
-	analysistest.RunWithSuggestedFixes(t, dir, check, "fixes/"+check.Name)
-}
 
 // Apply returns the text of file with the edits made, identical ones once.
 // Unlike a host, it fails if any two overlap.
