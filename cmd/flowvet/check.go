@@ -142,7 +142,7 @@ func countAnalyzed(result *driver.Result) int {
 func exitStatus(findings []driver.Finding, errs []driver.Error) int {
 	switch {
 	case len(errs) > 0 || slices.ContainsFunc(findings, driver.Finding.Failure):
-		return exitTrouble
+		return exitError
 	case len(findings) > 0:
 		return exitFindings
 	}

@@ -17,7 +17,7 @@ import (
 const (
 	exitClean    = 0
 	exitFindings = 1
-	exitTrouble  = 2 // something could not be analyzed, or the call was wrong
+	exitError    = 2 // something could not be analyzed, or the call was wrong
 )
 
 // A command is named by the first argument. It gets the rest, and a context
@@ -60,5 +60,5 @@ func run(args []string) int {
 // fail prints err and returns the exit status for it.
 func fail(err error) int {
 	fmt.Fprintln(os.Stderr, "flowvet:", err)
-	return exitTrouble
+	return exitError
 }

@@ -27,7 +27,7 @@ func (u *unit) analyze(ctx context.Context, s *stage) []Error {
 			continue
 		}
 		if result, err := RunAnalyzer(u.newPass(a)); err != nil {
-			errs = append(errs, Error{Message: fmt.Sprintf("%s failed on %s: %v", a.Name, u.Pkg.Path(), err)})
+			errs = append(errs, internalError("%s failed on %s: %v", a.Name, u.Pkg.Path(), err))
 		} else {
 			u.ResultOf[a] = result
 		}

@@ -3,6 +3,7 @@ package driver
 import (
 	"context"
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -46,8 +47,10 @@ func (r *run) check(ctx context.Context, n *node) (*unit, []Error) {
 	imports := make(importMap)
 	for _, imp := range n.imports {
 		exported, err := r.exportsOf(ctx, imp.node)
-		if err != nil {
+		if errors.Is(err, errChanged) {
 			return u, []Error{{Message: err.Error()}}
+		} else if err != nil {
+			return u, []Error{internalError("%v", err)}
 		}
 		imports[imp.path] = exported.pkg
 	}
@@ -139,7 +142,7 @@ func (u *unit) typeCheck(imports importMap) (errs []Error) {
 	p, env := u.node.pkg, u.run.graph.env
 	defer func() {
 		if failure := recover(); failure != nil {
-			errs = []Error{{Message: fmt.Sprintf("internal error: type-checking %s: %v", p.PkgPath, failure)}}
+			errs = []Error{internalError("internal error: type-checking %s: %v", p.PkgPath, failure)}
 		}
 	}()
 	cfg := &types.Config{

@@ -60,9 +60,9 @@ func TestLineDirectiveMovesOnlyWhatIsShown(t *testing.T) {
 	}
 }
 
-func TestCopiesForTestsBorrowExportsUnlessAFactDiffers(t *testing.T) {
+func TestCopiesForTestsReuseExportsUnlessAFactDiffers(t *testing.T) {
 	h := newHarness(t, "copies")
-	// Only far's plain build panics. With hooked's pardon, its copy does not.
+	// Only far's plain build panics. Its copy does not, since hooked's test exempts Stop.
 	h.want("./...", "far.go:5 depth 2, x_test.go:10 depth 1, x_test.go:11 depth 2, mid.go:7 depth 1, near.go:5 depth 1")
 	h.wantRan("check:far check:hooked check:hooked_test check:low check:low_test check:mid check:near " +
 		"facts:far facts:far facts:hooked facts:hooked facts:hooked_test facts:low facts:low facts:low_test facts:mid facts:near facts:near")
@@ -83,6 +83,9 @@ func TestPanicIsOnePackagesErrorAndIsNotCached(t *testing.T) {
 		}
 	}
 	h.want("./...", inTop+", check failed on m/mid: internal error: oops")
+	if err := h.run("./...").Errors()[0]; err.Kind != driver.InternalError {
+		t.Errorf("the panic has the kind %d", err.Kind)
+	}
 	h.before = nil
 	h.want("./...", inChain)
 	h.wantRan("check:mid facts:mid")

@@ -35,7 +35,7 @@ func (r *run) listErrors(p *packages.Package) []Error {
 		if p.Module != nil {
 			subject = "module " + p.Module.Path
 		}
-		return []Error{{Message: subject + " " + err.Error()}}
+		return []Error{{Kind: VersionError, Message: subject + " " + err.Error()}}
 	}
 	if len(p.Errors) == 0 {
 		return nil
@@ -92,12 +92,12 @@ func syntaxErrors(source sourceText, err error) []Error {
 		return nil
 	}
 	if encoding := wideEncoding(source.text); encoding != "" {
-		return []Error{{Place{File: source.path}, fmt.Sprintf(notUTF8, encoding)}}
+		return []Error{{Place: Place{File: source.path}, Message: fmt.Sprintf(notUTF8, encoding)}}
 	}
 	if list, ok := errors.AsType[scanner.ErrorList](err); ok && len(list) > 0 {
-		return []Error{{placeOf(list[0].Pos), "syntax error: " + list[0].Msg}}
+		return []Error{{Place: placeOf(list[0].Pos), Message: "syntax error: " + list[0].Msg}}
 	}
-	return []Error{{Place{File: source.path}, err.Error()}}
+	return []Error{{Place: Place{File: source.path}, Message: err.Error()}}
 }
 
 const notUTF8 = "the file is in %s, but Go source must be UTF-8: save it as UTF-8"
@@ -143,7 +143,7 @@ func appendTypeError(errs []Error, err error) []Error {
 		errs[len(errs)-1].Message += fmt.Sprintf("\n\t%s: %s", at, strings.TrimSpace(typeErr.Msg))
 		return errs
 	}
-	return append(errs, Error{placeOf(typeErr.Fset.Position(typeErr.Pos)), typeErr.Msg})
+	return append(errs, Error{Place: placeOf(typeErr.Fset.Position(typeErr.Pos)), Message: typeErr.Msg})
 }
 
 func placeOf(p token.Position) Place { return Place{p.Filename, p.Line, p.Column} }

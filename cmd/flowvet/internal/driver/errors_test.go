@@ -24,6 +24,9 @@ func TestModuleNewerThanTheBinary(t *testing.T) {
 		got := ""
 		for _, err := range r.listErrors(&packages.Package{Module: c.module}) {
 			got += err.Message
+			if err.Kind != VersionError {
+				t.Errorf("%q has the kind %d", err.Message, err.Kind)
+			}
 		}
 		if got != c.want {
 			t.Errorf("got %q, want %q", got, c.want)

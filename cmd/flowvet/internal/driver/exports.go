@@ -141,9 +141,11 @@ func (r *run) loadExports(ctx context.Context, n *node) (*exports, error) {
 	return exported, nil
 }
 
+var errChanged = errors.New("changed during the run")
+
 func (r *run) storedExports(ctx context.Context, n *node) ([]byte, error) {
-	if n.borrows {
-		n = n.twin
+	if n.reusesPlain {
+		n = n.plain
 	}
 	if n.stored != nil {
 		return n.stored, nil
@@ -155,7 +157,7 @@ func (r *run) storedExports(ctx context.Context, n *node) ([]byte, error) {
 	u, errs := r.start(ctx, n)
 	defer r.discard(u)
 	if errs != nil || u.changed {
-		return nil, fmt.Errorf("%s changed during the run", n.pkg.PkgPath)
+		return nil, fmt.Errorf("%s %w", n.pkg.PkgPath, errChanged)
 	}
 	return u.encodeExports()
 }

@@ -22,7 +22,7 @@ import (
 
 // A harness runs two small analyzers on a module, and notes where they ran.
 // One finds the functions that start with a panic or with a call of such a
-// function, unless the package declares Pardon and the function's name. The
+// function, unless the package declares Exempt and the function's name. The
 // other reports calls of them.
 type harness struct {
 	t             *testing.T
@@ -66,7 +66,7 @@ func (h *harness) findPanics(pass *analysis.Pass) (any, error) {
 	for _, file := range pass.Files {
 		for _, decl := range file.Decls {
 			fn, ok := decl.(*ast.FuncDecl)
-			if !ok || len(fn.Body.List) == 0 || pass.Pkg.Scope().Lookup("Pardon"+fn.Name.Name) != nil {
+			if !ok || len(fn.Body.List) == 0 || pass.Pkg.Scope().Lookup("Exempt"+fn.Name.Name) != nil {
 				continue
 			}
 			if stmt, ok := fn.Body.List[0].(*ast.ExprStmt); ok {

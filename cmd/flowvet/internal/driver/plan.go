@@ -14,8 +14,8 @@ type node struct {
 	pkg       *packages.Package
 	root      bool    // its findings are wanted
 	imports   []edge  // sorted by path
-	twin      *node   // the plain package, if this is a variant for a test; see twin.go
-	importers []*node // and the nodes whose twin this is
+	plain     *node   // the plain package, if this is a variant for a test; see testcopy.go
+	importers []*node // and the nodes whose plain package this is
 	order     int     // its place in a depth-first walk, imports first
 
 	// These are the scheduler's, under its lock.
@@ -23,12 +23,12 @@ type node struct {
 	users   int // importers that are not yet retired, plus one until this is finished
 
 	// These are set before the node is published, and only read afterwards.
-	inputs    Digest
-	exportsID Digest   // covers the exports of this package and of all below it
-	factsID   Digest   // covers its facts, but for those about test files
-	borrows   bool     // its twin's exports are its own
-	unsaved   bool     // it or a package below it has a file in the overlay
-	broken    *Package // the package to blame, if this one has no exports
+	inputs      Digest
+	exportsID   Digest   // covers the exports of this package and of all below it
+	factsID     Digest   // covers its facts, but for those about test files
+	reusesPlain bool     // the plain package's exports serve as its own
+	unsaved     bool     // it or a package below it has a file in the overlay
+	broken      *Package // the package to blame, if this one has no exports
 
 	result *Package
 
@@ -48,7 +48,7 @@ type edge struct {
 func (r *run) plan(roots []*packages.Package) []*node {
 	var nodes []*node
 	byPackage := make(map[*packages.Package]*node)
-	twins := r.graph.twins()
+	plain := r.graph.plainPackages()
 	var visit func(p *packages.Package) *node
 	visit = func(p *packages.Package) *node {
 		if n, ok := byPackage[p]; ok {
@@ -61,9 +61,9 @@ func (r *run) plan(roots []*packages.Package) []*node {
 			n.imports = append(n.imports, edge{path, imported})
 			n.dependOn(imported)
 		}
-		if twin := twins[p]; twin != nil {
-			n.twin = visit(twin)
-			n.dependOn(n.twin)
+		if plain[p] != nil {
+			n.plain = visit(plain[p])
+			n.dependOn(n.plain)
 		}
 		n.order = len(nodes)
 		nodes = append(nodes, n)

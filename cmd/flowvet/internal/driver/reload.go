@@ -25,7 +25,7 @@ type graphMemo struct {
 type keptGraph struct {
 	patterns []string
 	graph    *graph
-	shape    Digest
+	inputs   Digest
 }
 
 // graph returns the graph of patterns, without running the go command if it can.
@@ -34,7 +34,7 @@ func (d *Driver) graph(ctx context.Context, patterns []string, src *sources) (*g
 		return d.load(ctx, patterns, src.overlay)
 	}
 	if kept, ok := d.graphs.take(patterns); ok {
-		if shape, _ := kept.graph.shape(src); shape == kept.shape {
+		if inputs, _ := kept.graph.hashInputs(src); inputs == kept.inputs {
 			d.graphs.add(kept)
 			return kept.graph, nil
 		}
@@ -45,9 +45,9 @@ func (d *Driver) graph(ctx context.Context, patterns []string, src *sources) (*g
 		return nil, err
 	}
 	// The go command may have missed a change that was made while it ran, and
-	// what mends an error, such as a download, may lie outside the shape.
-	if shape, changed := g.shape(src); changed.Before(start) && g.healthy() && g.replaced == nil {
-		d.graphs.add(keptGraph{slices.Clone(patterns), g, shape})
+	// what mends an error, such as a download, may lie outside the inputs.
+	if inputs, changed := g.hashInputs(src); changed.Before(start) && g.complete() && g.replaced == nil {
+		d.graphs.add(keptGraph{slices.Clone(patterns), g, inputs})
 	}
 	return g, nil
 }
@@ -78,7 +78,7 @@ func (m *graphMemo) clear() {
 	m.recent = nil
 }
 
-func (g *graph) healthy() bool {
+func (g *graph) complete() bool {
 	for _, p := range g.byID {
 		if len(p.Errors) > 0 {
 			return false
@@ -87,11 +87,11 @@ func (g *graph) healthy() bool {
 	return len(g.roots) > 0 && len(g.unmatched) == 0
 }
 
-// shape hashes what the go command read to make g, and says when that last
+// hashInputs hashes what the go command read to make g, and says when that last
 // changed on disk.
-func (g *graph) shape(src *sources) (shape Digest, changed time.Time) {
+func (g *graph) hashInputs(src *sources) (inputs Digest, changed time.Time) {
 	h := newHasher()
-	for _, path := range g.inputs(src.overlay) {
+	for _, path := range g.inputFiles(src.overlay) {
 		header, modified := src.header(path)
 		h.strings(path)
 		h.digest(header)
@@ -102,8 +102,8 @@ func (g *graph) shape(src *sources) (shape Digest, changed time.Time) {
 	return h.sum(), changed
 }
 
-// inputs lists the files that could change g, sorted.
-func (g *graph) inputs(overlay map[string][]byte) []string {
+// inputFiles lists the files that could change g, sorted.
+func (g *graph) inputFiles(overlay map[string][]byte) []string {
 	files := map[string]bool{g.env.GOENV: true, g.env.GOWORK: true, g.env.GOMOD: true}
 	for _, root := range []string{g.env.GOMOD, g.env.GOWORK} {
 		files[filepath.Join(filepath.Dir(root), "vendor", "modules.txt")] = true

@@ -3,6 +3,7 @@ package driver
 import (
 	"cmp"
 	"crypto/sha256"
+	"fmt"
 	"slices"
 	"strconv"
 )
@@ -53,6 +54,26 @@ func (p *Package) withholdFixes() {
 type Error struct {
 	Place   Place // may be zero
 	Message string
+	Kind    ErrorKind
+}
+
+// An ErrorKind says where the cause of an Error lies.
+type ErrorKind int
+
+const (
+	// InputError is a fault in the code, its build or the request, which the
+	// go command would report too.
+	InputError ErrorKind = iota
+	// ImportError only says that a package was left out for another's Error.
+	ImportError
+	// VersionError says that the code needs a newer Go than flowvet was built with.
+	VersionError
+	// InternalError is a fault in flowvet or in an analyzer.
+	InternalError
+)
+
+func internalError(format string, args ...any) Error {
+	return Error{Kind: InternalError, Message: fmt.Sprintf(format, args...)}
 }
 
 // FailureCategory marks a Finding which says that some code was not analyzed.
@@ -168,7 +189,7 @@ func (r *Result) Errors() []Error {
 			causes = append(causes, by.Errors...)
 			// That a broken package's external tests are left out is no news.
 			if !broken[by.Path] || p.Path != by.Path+"_test" {
-				effects = append(effects, Error{Message: p.name() + " was not analyzed: it depends on " + by.Path + ", which has errors"})
+				effects = append(effects, Error{Kind: ImportError, Message: p.name() + " was not analyzed: it depends on " + by.Path + ", which has errors"})
 			}
 		}
 	}

@@ -3,7 +3,6 @@ package driver
 import (
 	"context"
 	"crypto/sha256"
-	"fmt"
 	"go/token"
 	"slices"
 	"strings"
@@ -58,7 +57,7 @@ func (r *run) analyzeRoots(ctx context.Context, roots []*packages.Package, progr
 
 // process gets n's exports and findings, from the cache if it can.
 func (r *run) process(ctx context.Context, n *node, publish func()) {
-	if n.pkg.PkgPath == "unsafe" || n.borrowExports() || !r.prepare(n) {
+	if n.pkg.PkgPath == "unsafe" || n.reusePlainExports() || !r.prepare(n) {
 		return
 	}
 	needExports := len(n.importers) > 0 && !r.cachedExports(n)
@@ -162,7 +161,7 @@ func (r *run) start(ctx context.Context, n *node) (*unit, []Error) {
 func (r *run) export(n *node, u *unit) []Error {
 	data, err := u.encodeExports()
 	if err != nil {
-		return []Error{{Message: fmt.Sprintf("internal error: exporting %s: %v", n.pkg.PkgPath, err)}}
+		return []Error{internalError("internal error: exporting %s: %v", n.pkg.PkgPath, err)}
 	}
 	n.stored = data
 	n.noteExports(data)

@@ -95,8 +95,8 @@ func (s *scheduler) release(n *node) {
 		for _, imp := range n.imports {
 			s.release(imp.node)
 		}
-		if n.twin != nil {
-			s.release(n.twin)
+		if n.plain != nil {
+			s.release(n.plain)
 		}
 	}
 }

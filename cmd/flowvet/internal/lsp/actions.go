@@ -26,7 +26,7 @@ func (s *server) codeActions(params codeActionParams) []codeAction {
 		if edit, ok := ignoreEdit(r.doc.text, f); ok {
 			ignore := s.quickFix("Ignore this finding ("+f.Check+")", r.doc, f, []textEdit{edit})
 			// One comment silences all of a check's findings on its line.
-			if !slices.ContainsFunc(ignores, ignore.isTwinOf) {
+			if !slices.ContainsFunc(ignores, ignore.duplicates) {
 				ignores = append(ignores, ignore)
 			}
 		}
@@ -34,7 +34,7 @@ func (s *server) codeActions(params codeActionParams) []codeAction {
 	return append(fixes, ignores...)
 }
 
-func (a codeAction) isTwinOf(other codeAction) bool {
+func (a codeAction) duplicates(other codeAction) bool {
 	return a.Title == other.Title && a.Diagnostics[0].Range.Start.Line == other.Diagnostics[0].Range.Start.Line
 }
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"encoding/json"
 	"time"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
 
 // answerTime bounds the wait for an editor that does not answer.
@@ -17,7 +19,7 @@ type configuration map[string]settings
 func (c configuration) folderOf(path string) string {
 	innermost := ""
 	for dir := range c {
-		if len(dir) > len(innermost) && within(dir, path) {
+		if len(dir) > len(innermost) && paths.Within(dir, path) {
 			innermost = dir
 		}
 	}
@@ -37,7 +39,7 @@ func (w *worker) configure(ctx context.Context, ws workspace) {
 	}
 	config, told := make(configuration), make(map[string]bool)
 	for i, scope := range scopes {
-		dir := pathOf(scope.URI)
+		dir := paths.FromURI(scope.URI)
 		s, err := layered(initialSection(ws.initialSettings), pushedSection(ws.pushedSettings), pulled[i])
 		if err != nil {
 			s = w.config[w.config.folderOf(dir)]

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
 
 const store = "app/store.go"
@@ -191,7 +193,7 @@ func TestDependenciesAreLeftAlone(t *testing.T) {
 		filepath.Join(dirs.GOROOT, "src", "errors", "extra.go"),
 		filepath.Join(dirs.GOMODCACHE, "example.com", "lib@v1.0.0", "lib.go"),
 	} {
-		e.notify("textDocument/didOpen", object{"textDocument": object{"uri": uriOf(path), "text": e.read(store)}})
+		e.notify("textDocument/didOpen", object{"textDocument": object{"uri": paths.URI(path), "text": e.read(store)}})
 	}
 	e.open(store)
 	e.expect(store, "4:deadstore")
@@ -200,7 +202,7 @@ func TestDependenciesAreLeftAlone(t *testing.T) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	for _, p := range e.published {
-		if !within(e.root, pathOf(p.URI)) {
+		if !paths.Within(e.root, paths.FromURI(p.URI)) {
 			t.Errorf("got diagnostics for %s", p.URI)
 		}
 	}

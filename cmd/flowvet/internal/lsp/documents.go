@@ -1,6 +1,10 @@
 package lsp
 
-import "path/filepath"
+import (
+	"path/filepath"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
+)
 
 // A document is one state of an open Go file. Each event makes a new one, which
 // tells the worker that the editor expects diagnostics again.
@@ -11,7 +15,7 @@ type document struct {
 
 func (s *server) didOpen(params documentParams) {
 	opened := params.TextDocument
-	if path := pathOf(opened.URI); filepath.Ext(path) == ".go" {
+	if path := paths.FromURI(opened.URI); filepath.Ext(path) == ".go" {
 		s.documents[path] = &document{documentID{opened.URI, opened.Version}, newText([]byte(opened.Text))}
 		s.touched = path
 		s.schedule(0)
@@ -19,7 +23,7 @@ func (s *server) didOpen(params documentParams) {
 }
 
 func (s *server) didChange(params documentParams) {
-	path := pathOf(params.TextDocument.URI)
+	path := paths.FromURI(params.TextDocument.URI)
 	if s.documents[path] == nil {
 		return
 	}
@@ -34,13 +38,13 @@ func (s *server) didChange(params documentParams) {
 
 // didSave starts a round for any file, since it may be go.mod or go.work.
 func (s *server) didSave(params documentParams) {
-	if path := pathOf(params.TextDocument.URI); s.documents[path] != nil {
+	if path := paths.FromURI(params.TextDocument.URI); s.documents[path] != nil {
 		s.documents[path], s.touched = new(*s.documents[path]), path
 	}
 	s.schedule(0)
 }
 
 func (s *server) didClose(params documentParams) {
-	delete(s.documents, pathOf(params.TextDocument.URI))
+	delete(s.documents, paths.FromURI(params.TextDocument.URI))
 	s.schedule(0)
 }

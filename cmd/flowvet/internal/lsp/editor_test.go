@@ -15,6 +15,8 @@ import (
 
 	"github.com/sourcegraph/jsonrpc2"
 	"golang.org/x/tools/txtar"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
 
 // patience is how long a test waits before it gives up on a message.
@@ -198,7 +200,7 @@ func (e *editor) awaitMessage(method, part string) {
 }
 
 func (e *editor) path(name string) string { return filepath.Join(e.root, name) }
-func (e *editor) uri(name string) string  { return uriOf(e.path(name)) }
+func (e *editor) uri(name string) string  { return paths.URI(e.path(name)) }
 
 func (e *editor) call(method string, params, result any) {
 	e.t.Helper()

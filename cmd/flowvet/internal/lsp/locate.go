@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 
 	"golang.org/x/mod/modfile"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
 
 // A toolchain says where the code that is not the user's lies.
@@ -29,21 +31,7 @@ func (w *worker) isForeign(ctx context.Context, path, folder string) bool {
 	if w.toolchain.GOROOT == "" {
 		w.toolchain, _ = readToolchain(ctx) // if this fails, so does the driver, which says why
 	}
-	return within(w.toolchain.GOMODCACHE, path) || within(w.toolchain.GOROOT, path) && folder == ""
-}
-
-// nearest returns dir or the closest folder above it that holds name, or else "".
-func nearest(dir, name string) string {
-	for {
-		if _, err := os.Stat(filepath.Join(dir, name)); err == nil {
-			return dir
-		}
-		parent := filepath.Dir(dir)
-		if parent == dir {
-			return ""
-		}
-		dir = parent
-	}
+	return paths.Within(w.toolchain.GOMODCACHE, path) || paths.Within(w.toolchain.GOROOT, path) && folder == ""
 }
 
 // workFile returns the go.work for the module in dir, or "off". The go command
@@ -51,7 +39,7 @@ func nearest(dir, name string) string {
 func workFile(dir string) string {
 	path := os.Getenv("GOWORK")
 	if path == "" || path == "auto" {
-		path = filepath.Join(nearest(dir, "go.work"), "go.work")
+		path = filepath.Join(paths.Nearest(dir, "go.work"), "go.work")
 	}
 	if !filepath.IsAbs(path) {
 		return "off"

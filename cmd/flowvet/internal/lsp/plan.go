@@ -10,6 +10,7 @@ import (
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 	"github.com/flowvet/flowvet/passes"
 )
 
@@ -76,8 +77,8 @@ func (w *worker) plan(ctx context.Context, ws workspace) []*job {
 // command does not take a file together with other patterns.
 func newJob(path string, overlay map[string][]byte, s settings) (j *job, alone bool) {
 	dir := filepath.Dir(path)
-	module := nearest(dir, "go.mod")
-	b := build{dir: cmp.Or(module, nearest(dir, ".")), settingsKey: s.key()}
+	module := paths.Nearest(dir, "go.mod")
+	b := build{dir: cmp.Or(module, paths.Nearest(dir, ".")), settingsKey: s.key()}
 	b.work = workFile(b.dir)
 	var pattern string
 	switch {

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 	"github.com/flowvet/flowvet/passes"
 )
 
@@ -28,7 +29,7 @@ type finding struct {
 // findingsAt returns the report on an open file, and those of its findings that
 // touch a span. There are none if the file has been edited since.
 func (s *server) findingsAt(uri string, at span) (*report, []finding) {
-	path := pathOf(uri)
+	path := paths.FromURI(uri)
 	r, doc := s.reports[path], s.documents[path]
 	if r == nil || r.doc == nil || doc == nil || r.doc.text != doc.text {
 		return nil, nil
@@ -40,15 +41,15 @@ func (s *server) findingsAt(uri string, at span) (*report, []finding) {
 // packages that could not be analyzed get an empty one.
 func newReports(j *job, result *driver.Result, open map[string]*document) map[string]*report {
 	reports := make(map[string]*report)
-	paths := slices.Clone(j.files)
+	covered := slices.Clone(j.files)
 	editable := new(driver.Result)
 	for _, p := range result.Packages {
-		paths = append(paths, p.Files...)
+		covered = append(covered, p.Files...)
 		if p.Editable {
 			editable.Packages = append(editable.Packages, p)
 		}
 	}
-	for _, path := range paths {
+	for _, path := range covered {
 		reports[path] = &report{doc: open[path], job: j}
 	}
 	files := locator{open: open, read: make(map[string]*text)}
@@ -74,7 +75,7 @@ func (l locator) locate(at driver.Location) location {
 		content, _ := os.ReadFile(at.File) // if it has gone since, another round follows
 		l.read[at.File] = newText(content)
 	}
-	return location{uriOf(at.File), l.read[at.File].span(at.Start.Offset, at.End.Offset)}
+	return location{paths.URI(at.File), l.read[at.File].span(at.Start.Offset, at.End.Offset)}
 }
 
 func (l locator) diagnostic(f driver.Finding) diagnostic {
@@ -148,7 +149,7 @@ func (s *server) clearOthers(round context.Context, covered map[string]*report) 
 }
 
 func (r *report) publication(path string) publishParams {
-	p := publishParams{URI: uriOf(path), Diagnostics: []diagnostic{}}
+	p := publishParams{URI: paths.URI(path), Diagnostics: []diagnostic{}}
 	if r.doc != nil {
 		p.URI, p.Version = r.doc.URI, &r.doc.Version
 	}

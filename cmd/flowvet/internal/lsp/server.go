@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"github.com/sourcegraph/jsonrpc2"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
 
 type phase int
@@ -161,7 +163,7 @@ func (s *server) didChangeWatchedFiles(any) { s.schedule(s.opts.Debounce) }
 
 func (s *server) didChangeFolders(params foldersParams) {
 	s.folders = slices.DeleteFunc(slices.Concat(s.folders, params.Event.Added), func(f folder) bool {
-		return slices.ContainsFunc(params.Event.Removed, func(gone folder) bool { return pathOf(gone.URI) == pathOf(f.URI) })
+		return slices.ContainsFunc(params.Event.Removed, func(gone folder) bool { return paths.FromURI(gone.URI) == paths.FromURI(f.URI) })
 	})
 	s.settingsVersion++
 	s.schedule(0)

@@ -3,8 +3,6 @@ package lsp
 import (
 	"bytes"
 	"cmp"
-	"net/url"
-	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf16"
@@ -97,29 +95,4 @@ func (p position) compare(q position) int {
 // touches counts the ends too, since a cursor stands between characters.
 func (s span) touches(other span) bool {
 	return s.Start.compare(other.End) <= 0 && other.Start.compare(s.End) <= 0
-}
-
-// pathOf returns the file that uri names, or "" if it names none.
-func pathOf(uri string) string {
-	u, err := url.Parse(uri)
-	if err != nil || u.Scheme != "file" || u.Path == "" {
-		return ""
-	}
-	path := u.Path
-	if u.Host != "" && u.Host != "localhost" {
-		path = "//" + u.Host + path
-	} else if drive := filepath.VolumeName(path[1:]); drive != "" {
-		path = strings.ToUpper(drive) + path[1+len(drive):] // as the go command spells it
-	}
-	return filepath.Clean(filepath.FromSlash(path))
-}
-
-func uriOf(path string) string {
-	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
-}
-
-// within reports whether path is dir or lies below it.
-func within(dir, path string) bool {
-	rel, err := filepath.Rel(dir, path)
-	return dir != "" && err == nil && filepath.IsLocal(rel)
 }

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"path/filepath"
 	"testing"
 )
 
@@ -17,18 +16,6 @@ func TestPositionsAndOffsets(t *testing.T) {
 	for p, want := range map[position]int{{0, 99}: 8, {99, 0}: 15, {-1, 3}: 0, {1, -1}: 10} {
 		if got := text.offset(p); got != want {
 			t.Errorf("%v is at offset %d, want %d", p, got, want)
-		}
-	}
-}
-
-func TestURIs(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "a b#c%d?é.go")
-	if got := pathOf(uriOf(path)); got != path {
-		t.Errorf("%s came back as %s", path, got)
-	}
-	for _, uri := range []string{"", "untitled:Untitled-1", "file:", "file:///%zz", "git:/a.go"} {
-		if got := pathOf(uri); got != "" {
-			t.Errorf("%q names the file %s", uri, got)
 		}
 	}
 }

@@ -78,7 +78,7 @@ func (w *worker) round(ctx context.Context, ws workspace) {
 		reports := newReports(j, result, ws.documents)
 		maps.Copy(all, reports)
 		w.send(ctx, w.server.record(ctx, reports))
-		for _, n := range troubles(result, err) {
+		for _, n := range errorNotices(result, err) {
 			if !w.told[n] {
 				w.tell(ctx, n)
 			}

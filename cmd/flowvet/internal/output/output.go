@@ -5,7 +5,6 @@ import (
 	"bufio"
 	"io"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
 
 // A Report is all that a format may show.
@@ -49,12 +49,7 @@ func (r *Report) Write(w io.Writer, format string) error {
 }
 
 // Relative returns path as seen from dir, if there is such a way to it.
-func Relative(dir, path string) string {
-	if rel, err := filepath.Rel(dir, path); err == nil && path != "" {
-		return rel
-	}
-	return path
-}
+func Relative(dir, path string) string { return paths.Relative(dir, path) }
 
 // place spells p for a person.
 func (r *Report) place(p driver.Place) string {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
 
 const (
@@ -29,7 +30,7 @@ func writeSARIF(w *bufio.Writer, r *Report) {
 		"runs": []object{{
 			"tool":               object{"driver": object{"name": "flowvet", "version": r.Version, "rules": r.sarifRules()}},
 			"invocations":        []object{r.sarifInvocation()},
-			"originalUriBaseIds": object{sourceRoot: object{"uri": strings.TrimSuffix(fileURI(r.hostRoot()), "/") + "/"}},
+			"originalUriBaseIds": object{sourceRoot: object{"uri": strings.TrimSuffix(paths.URI(r.hostRoot()), "/") + "/"}},
 			"columnKind":         "utf16CodeUnits",
 			"results":            results,
 		}},
@@ -126,11 +127,7 @@ func (r *Report) sarifArtifact(path string) object {
 	if rel := Relative(r.hostRoot(), path); filepath.IsLocal(rel) {
 		return object{"uri": (&url.URL{Path: filepath.ToSlash(rel)}).String(), "uriBaseId": sourceRoot}
 	}
-	return object{"uri": fileURI(path)}
-}
-
-func fileURI(path string) string {
-	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+	return object{"uri": paths.URI(path)}
 }
 
 // sarifText escapes what SARIF would take for a placeholder, as in T{0}, or

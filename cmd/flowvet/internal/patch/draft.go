@@ -35,7 +35,7 @@ type Draft struct {
 type draftFile struct {
 	old, text []byte
 	digest    driver.Digest // of text
-	frozen    bool          // it must not be edited
+	skipped   bool          // it must not be edited
 }
 
 // A Change is the old and new text of a file.
@@ -87,11 +87,11 @@ func (d *Draft) Apply(fixes []*driver.Fix, compiles func(overlay map[string][]by
 
 func (d *Draft) refuses(e driver.Edit) bool {
 	f := d.file(e.File)
-	if !f.frozen && (f.digest != e.Base || e.End.Offset > len(f.text)) {
-		f.frozen = true
+	if !f.skipped && (f.digest != e.Base || e.End.Offset > len(f.text)) {
+		f.skipped = true
 		d.Errors = append(d.Errors, &FileError{e.File, errChanged})
 	}
-	return f.frozen
+	return f.skipped
 }
 
 func (d *Draft) file(path string) *draftFile {
@@ -102,7 +102,7 @@ func (d *Draft) file(path string) *draftFile {
 	if err != nil {
 		d.Errors = append(d.Errors, &FileError{path, err})
 	}
-	f := &draftFile{old: text, text: text, digest: sha256.Sum256(text), frozen: err != nil || isGenerated(text)}
+	f := &draftFile{old: text, text: text, digest: sha256.Sum256(text), skipped: err != nil || isGenerated(text)}
 	if d.files == nil {
 		d.files = make(map[string]*draftFile)
 	}

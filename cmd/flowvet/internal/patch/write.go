@@ -46,7 +46,11 @@ func (c Change) write() error {
 	if err := errors.Join(fill(tmp, c.New, info), tmp.Close()); err != nil {
 		return err
 	}
-	// This comes last, to leave another writer as little time as can be.
+	return retryWhileBusy(func() error { return c.replace(target, tmp.Name()) }, isBusy)
+}
+
+// replace reads the target just before the rename, to leave another writer as little time as can be.
+func (c Change) replace(target, with string) error {
 	switch current, err := os.ReadFile(target); {
 	case err != nil:
 		return err
@@ -55,7 +59,7 @@ func (c Change) write() error {
 	case !bytes.Equal(current, c.Old):
 		return errChanged
 	}
-	return os.Rename(tmp.Name(), target)
+	return os.Rename(with, target)
 }
 
 func fill(f *os.File, text []byte, like fs.FileInfo) error {

@@ -30,7 +30,7 @@ func (u *unit) forFixing(analyzers []*analysis.Analyzer, diff bool) []*analysis.
 	)
 	fixer := &analysis.Analyzer{Name: "flowvetfix", Doc: "apply the fixes of the checks"}
 	for _, a := range analyzers {
-		fixer.Requires = append(fixer.Requires, divert(a, func(_ *analysis.Pass, d analysis.Diagnostic) {
+		fixer.Requires = append(fixer.Requires, redirectReports(a, func(_ *analysis.Pass, d analysis.Diagnostic) {
 			mu.Lock()
 			defer mu.Unlock()
 			found = append(found, d)

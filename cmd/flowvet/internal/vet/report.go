@@ -26,13 +26,13 @@ import (
 func (u *unit) forReporting(analyzers []*analysis.Analyzer) []*analysis.Analyzer {
 	path, version := u.module()
 	if u.VetxOnly && path != "" && version == "" && !u.hasOwnTests() {
-		u.VetxOnly, u.promoted = false, true
+		u.VetxOnly, u.reportsUnasked = false, true
 	}
 	var wrapped []*analysis.Analyzer
 	for _, a := range analyzers {
-		named := divert(a, func(pass *analysis.Pass, d analysis.Diagnostic) {
+		named := redirectReports(a, func(pass *analysis.Pass, d analysis.Diagnostic) {
 			// A copy that was rebuilt for another package's test would report everything twice.
-			if !u.promoted || !pass.ResultOf[testBuild].(bool) {
+			if !u.reportsUnasked || !pass.ResultOf[testBuild].(bool) {
 				d.Message = output.Printable(d.Message) + " (" + a.Name + ")"
 				pass.Report(d)
 			}
@@ -43,12 +43,12 @@ func (u *unit) forReporting(analyzers []*analysis.Analyzer) []*analysis.Analyzer
 	return wrapped
 }
 
-// divert returns a copy of a that hands its diagnostics to report. A failure
+// redirectReports returns a copy of a that hands its diagnostics to report. A failure
 // becomes one too, since go vet's cache forgets errors.
-func divert(a *analysis.Analyzer, report func(*analysis.Pass, analysis.Diagnostic)) *analysis.Analyzer {
-	diverted := *a
-	diverted.ResultType = nil
-	diverted.Run = func(pass *analysis.Pass) (any, error) {
+func redirectReports(a *analysis.Analyzer, report func(*analysis.Pass, analysis.Diagnostic)) *analysis.Analyzer {
+	redirected := *a
+	redirected.ResultType = nil
+	redirected.Run = func(pass *analysis.Pass) (any, error) {
 		inner := *pass
 		inner.Analyzer = a
 		inner.Report = func(d analysis.Diagnostic) { report(pass, d) }
@@ -61,7 +61,7 @@ func divert(a *analysis.Analyzer, report func(*analysis.Pass, analysis.Diagnosti
 		}
 		return nil, nil
 	}
-	return &diverted
+	return &redirected
 }
 
 // hasOwnTests reports whether the package has test files in this build that are

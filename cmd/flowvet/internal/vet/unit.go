@@ -12,8 +12,8 @@ import (
 // A unit is the go command's description of the package to analyze.
 type unit struct {
 	unitchecker.Config
-	path     string
-	promoted bool // go vet wanted only its facts
+	path           string
+	reportsUnasked bool // go vet wanted only its facts
 }
 
 func readUnit(path string) (*unit, error) {
@@ -30,7 +30,7 @@ func readUnit(path string) (*unit, error) {
 
 // save returns the path of a file that describes u as it is now.
 func (u *unit) save() (string, error) {
-	if !u.promoted {
+	if !u.reportsUnasked {
 		return u.path, nil
 	}
 	data, err := json.Marshal(u.Config)
