@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -12,18 +13,28 @@ import (
 	"testing"
 )
 
+var wholeStd = flag.Bool("std", false, "compare on all of the standard library, which takes minutes")
+
 var findingLine = regexp.MustCompile(`(?m)^(\S.*?)(:\d+(?::\d+)?: [^\t].* \(\w+\))$`)
 
-// The strict level has thousands of findings in the standard library, so a fact
-// that one driver lost would show.
+// stdSample has many findings for its cost: go vet -a compiles all that these
+// packages and their tests import, and they share most of that.
+var stdSample = []string{"bytes", "fmt", "log", "math", "regexp/...", "strconv", "strings", "text/tabwriter", "time"}
+
+// The strict level has so many findings in the standard library that a fact that
+// one driver lost would show.
 func TestStandardLibraryIsAlikeColdWarmAndUnderVet(t *testing.T) {
 	flowvet, err := exec.LookPath("flowvet")
 	if err != nil {
 		t.Fatal(err)
 	}
+	patterns, atLeast := stdSample, 500
+	if *wholeStd {
+		patterns, atLeast = []string{"std"}, 1000
+	}
 	dir, cache := t.TempDir(), t.TempDir()
 	findings := func(program string, args ...string) []string {
-		cmd := exec.Command(program, args...)
+		cmd := exec.Command(program, slices.Concat(args, patterns)...)
 		cmd.Dir, cmd.Env = dir, append(os.Environ(), "FLOWVET_CACHE="+cache)
 		out, err := cmd.CombinedOutput()
 		if cmd.ProcessState.ExitCode() != exitFindings || bytes.Contains(out, []byte("was not analyzed")) {
@@ -40,13 +51,13 @@ func TestStandardLibraryIsAlikeColdWarmAndUnderVet(t *testing.T) {
 		return lines
 	}
 
-	cold := findings(flowvet, "-strict", "std")
-	if len(cold) < 1000 {
+	cold := findings(flowvet, "-strict")
+	if len(cold) < atLeast {
 		t.Fatalf("only %d findings were recognized", len(cold))
 	}
 	for state, got := range map[string][]string{
-		"warm":   findings(flowvet, "-strict", "std"),
-		"go vet": findings("go", "vet", "-a", "-vettool="+flowvet, "-strict", "std"),
+		"warm":   findings(flowvet, "-strict"),
+		"go vet": findings("go", "vet", "-a", "-vettool="+flowvet, "-strict"),
 	} {
 		if !slices.Equal(got, cold) {
 			t.Errorf("%s gave %d findings, and cold %d\nonly there: %q\nonly cold: %q", state, len(got), len(cold), missing(got, cold), missing(cold, got))
