@@ -25,6 +25,9 @@ type Analysis[F any] struct {
 
 	// Edge, if not nil, does the same for the edge from b to b.Succs[succ].
 	Edge func(b *Block, succ int, fact F) F
+
+	// Widen, if not nil, lets loops converge on a tall lattice; see [solver.Problem].
+	Widen func(previous, next F) F
 }
 
 // Facts is the solution of an [Analysis]. Its methods speak in program order,
@@ -41,6 +44,7 @@ func Solve[F any](f *Func, a Analysis[F]) (*Facts[F], error) {
 		Direction: a.Direction,
 		Lattice:   a.Lattice,
 		Boundary:  a.Boundary,
+		Widen:     a.Widen,
 	}
 	if a.Transfer != nil {
 		problem.Transfer = func(block, step int, fact F) F { return a.Transfer(f.Blocks[block].Steps[step], fact) }

@@ -3,7 +3,15 @@
 // Describe the control flow with [NewGraph], state a [Problem], and call
 // [Solve]. The [Result] gives the fact before and after any instruction. The
 // package knows no language: blocks and their instructions ("steps") are
-// numbers, and facts come from any [lattice.Lattice] of finite height.
+// numbers, and facts come from any [lattice.Lattice].
+//
+// # Tall lattices
+//
+// On a lattice such as the intervals, the facts of a loop can rise for ever. A
+// problem's Widen cuts that short at the heads of loops, by overshooting. Once a
+// component is stable, Solve narrows it: it recomputes each fact from those that
+// flow into it, which takes back what the loop's own tests rule out. Only then
+// does it go on to the code after the loop.
 //
 // # Exits
 //

@@ -7,7 +7,7 @@ import "slices"
 type order struct {
 	sweeps      [2]sweep // inward and outward
 	ends        []int    // the position at which each component ends
-	roots       []int    // where the boundary applies: the entry, or the exits
+	roots       []int    // where the boundary applies: the entry, or the exits; ascending
 	unreachable int      // how many blocks no root reaches; they come first
 }
 
@@ -42,6 +42,12 @@ func (o *order) cut(from, to int) bool {
 	return position[from] < o.unreachable && position[to] >= o.unreachable
 }
 
+// retreats reports whether an edge leads back in the inward sweep. Every cycle has such an edge.
+func (o *order) retreats(from, to int) bool {
+	position := o.sweeps[inward].position
+	return position[to] <= position[from]
+}
+
 // build is Kosaraju's algorithm, whose two searches give the two sweeps.
 func (o *order) build(along, against *adjacency, roots []int) {
 	n := len(along.start) - 1
@@ -50,6 +56,7 @@ func (o *order) build(along, against *adjacency, roots []int) {
 	out := sweep{carve(&slab, n), carve(&slab, n)}
 	o.ends = carve(&slab, n)[:0]
 	o.roots = append(carve(&slab, len(roots))[:0], roots...)
+	slices.Sort(o.roots)
 
 	// The searches borrow the positions, which are filled in last.
 	first := search{edges: along, next: in.position, stack: out.position, postorder: slab[:0]}

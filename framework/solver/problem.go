@@ -55,6 +55,12 @@ type Problem[F any] struct {
 	// Succs(block)[succ], whichever way the fact crosses it.
 	Edge func(block, succ int, fact F) F
 
+	// Widen, if not nil, lets a problem on a tall lattice converge. It is
+	// called when an edge that closes a cycle raises the fact at a block from
+	// previous to next, and returns a fact at or above next. Repeated widening
+	// must stop rising. It may change and return next, but not previous.
+	Widen func(previous, next F) F
+
 	// MaxVisits, if positive, is how often one block may be visited before
 	// [Solve] gives up. The lattice's height plus one is always enough. The
 	// default suits heights up to many thousands; see [ErrNoConvergence].

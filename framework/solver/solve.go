@@ -7,8 +7,8 @@ import (
 	"github.com/flowvet/flowvet/framework/lattice"
 )
 
-// Solve returns the least solution of p on g. It fails if either is malformed,
-// or with [ErrNoConvergence].
+// Solve returns the least solution of p on g or, if p widens, a solution at or
+// above that. It fails if either is malformed, or with [ErrNoConvergence].
 //
 // Beyond a fixed number of allocations at the start, it allocates only what
 // the lattice and the problem's functions do.
@@ -28,7 +28,11 @@ func Solve[F any](g *Graph, p Problem[F]) (*Result[F], error) {
 	s.initialize()
 	start := 0
 	for _, end := range r.order.ends {
-		if err := s.stabilize(start, end); err != nil {
+		solve := s.stabilize
+		if p.Widen != nil {
+			solve = s.widenAndNarrow
+		}
+		if err := solve(start, end); err != nil {
 			return nil, err
 		}
 		start = end
@@ -112,13 +116,13 @@ func (s *solver[F]) propagate(b int) {
 	if s.problem.Direction == Backward {
 		succIndex := g.succIndex[g.preds.start[b]:]
 		for i, pred := range g.Preds(b) {
-			s.joinInto(pred, s.cross(pred, succIndex[i], s.outputs[b]))
+			s.joinInto(b, pred, s.cross(pred, succIndex[i], s.outputs[b]))
 		}
 		return
 	}
 	for i, succ := range g.Succs(b) {
 		if !s.order.cut(b, succ) {
-			s.joinInto(succ, s.cross(b, i, s.outputs[b]))
+			s.joinInto(b, succ, s.cross(b, i, s.outputs[b]))
 		}
 	}
 }
@@ -132,9 +136,14 @@ func (s *solver[F]) cross(block, succ int, fact F) F {
 	return s.problem.Edge(block, succ, s.scratch)
 }
 
-func (s *solver[F]) joinInto(b int, fact F) {
+func (s *solver[F]) joinInto(from, to int, fact F) {
 	var changed bool
-	if s.inputs[b], changed = s.problem.Lattice.Join(s.inputs[b], fact); changed {
-		s.work.add(b)
+	if s.problem.Widen != nil && s.order.retreats(from, to) {
+		s.inputs[to], changed = s.widen(s.inputs[to], fact)
+	} else {
+		s.inputs[to], changed = s.problem.Lattice.Join(s.inputs[to], fact)
+	}
+	if changed {
+		s.work.add(to)
 	}
 }
