@@ -11,6 +11,8 @@ import (
 // the values, whose keys are the cells and then the steps.
 //
 // What other code may have written is top, and so is a constant that varies.
+// Package values follows variables by the same rules, those of [Step.Cell] and
+// [Func.Assignments]. It also learns from branches, so prefer it in new code.
 type Evaluator[V comparable] struct {
 	f        *Func
 	values   lattice.Lattice[V]
@@ -38,44 +40,24 @@ func (e *Evaluator[V]) Value(s *Step, fact lattice.MapValue[V]) V {
 
 // Transfer returns the fact after s.
 func (e *Evaluator[V]) Transfer(s *Step, fact lattice.MapValue[V]) lattice.MapValue[V] {
-	switch {
-	case s.Kind == Declare:
-		return e.zero(s.Var, fact)
-	case s.Defines():
-		return e.write(s, fact)
-	case s.Type() != nil:
+	if s.Type() != nil {
 		return fact.With(len(e.f.Cells)+s.Index, e.yield(s, fact))
 	}
-	return fact
-}
-
-func (e *Evaluator[V]) zero(v *Var, fact lattice.MapValue[V]) lattice.MapValue[V] {
-	for cell := v.Lo; cell < v.Hi; cell++ {
-		zero := &Step{Kind: Const, Index: -1, SSA: ssa.NewConst(nil, e.f.Cells[cell].Type)}
-		fact = fact.With(cell, e.evaluate(zero, nil))
-	}
-	return fact
-}
-
-func (e *Evaluator[V]) write(s *Step, fact lattice.MapValue[V]) lattice.MapValue[V] {
-	if s.Kind == Write && !s.Aliased && len(s.Var.Parts) == 0 {
-		return fact.With(s.Var.Lo, e.Value(s.Args[0], fact))
-	}
-	for cell := s.Var.Lo; cell < s.Var.Hi; cell++ {
-		fact = fact.With(cell, e.values.Top())
-	}
-	for _, v := range e.f.Zeroed(s) {
-		fact = e.zero(v, fact)
+	for cell, operand := range e.f.Assignments(s) {
+		value := e.values.Top()
+		if operand != nil {
+			value = e.Value(operand, fact)
+		}
+		fact = fact.With(cell, value)
 	}
 	return fact
 }
 
 func (e *Evaluator[V]) yield(s *Step, fact lattice.MapValue[V]) V {
-	if s.Kind == Read {
-		if s.Aliased || s.Partial || len(s.Var.Parts) > 0 {
-			return e.values.Top()
-		}
-		return fact.Get(s.Var.Lo)
+	if cell, ok := s.Cell(); ok {
+		return fact.Get(cell)
+	} else if s.Kind == Read {
+		return e.values.Top()
 	}
 	if _, chooses := s.SSA.(*ssa.Phi); chooses {
 		joined := e.values.Bottom()

@@ -28,6 +28,9 @@ type Func struct {
 
 	knowledge Knowledge
 	zeroed    map[*Step][]*Var
+	zeros     []*Step // by cell, made on demand
+	returned  map[*Step][]*Step
+	deferred  *deferredCalls
 	graph     *solver.Graph
 }
 

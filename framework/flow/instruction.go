@@ -194,5 +194,5 @@ func (l *lowering) leave(ret *ssa.Return) {
 		l.jump(l.frame.resume(ret))
 		return
 	}
-	l.emit(Return, ret, l.syntax.at(ret.Pos()))
+	l.recordReturned(l.emit(Return, ret, l.syntax.at(ret.Pos())), ret)
 }

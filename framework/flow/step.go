@@ -40,8 +40,9 @@ const (
 	Effect
 	// Branch ends a block and tests Args[0].
 	Branch
-	// Return ends the function. It has no Args: named results are written and
-	// read by the steps before it. At the closing brace, it has no syntax.
+	// Return ends the function. It has no Args: see [Func.Returned]. Named
+	// results are written and read by the steps before it. At the closing
+	// brace, it has no syntax.
 	Return
 
 	// The remaining kinds occur only as operands, and are in no block.
