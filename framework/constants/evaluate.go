@@ -8,7 +8,30 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/values"
 )
+
+func (domain) Truth(outcome bool) Value { return boolValue(outcome) }
+
+func (domain) Evaluate(s *flow.Step, operands values.Operands[Value]) Value {
+	switch s.Kind {
+	case flow.Const:
+		return valueOfConst(s.SSA.(*ssa.Const))
+	case flow.Address:
+		return nonZero
+	}
+	// Keeping "impossible" from the rules below keeps them monotone.
+	impossible := false
+	value := evaluate(s, func(operand *flow.Step) Value {
+		value := operands.Value(operand)
+		impossible = impossible || value.kind == impossibleKind
+		return value
+	})
+	if impossible {
+		return Value{}
+	}
+	return value
+}
 
 // evaluate returns the value of a Compute or Call step, given those of its operands.
 func evaluate(s *flow.Step, operand func(*flow.Step) Value) Value {
@@ -24,7 +47,7 @@ func evaluate(s *flow.Step, operand func(*flow.Step) Value) Value {
 		}
 		return result
 	case *ssa.UnOp:
-		if instr.Op != token.MUL {
+		if instr.Op != token.MUL && instr.Op != token.ARROW {
 			return negate(instr.Op, operand(s.Args[0]), instr.Type())
 		}
 	case *ssa.Convert:

@@ -38,6 +38,13 @@ var (
 	nilValue = Value{kind: nilKind}
 )
 
+// Zero returns the zero value of t, or an unknown value if t is a struct, an
+// array, a complex number or a type parameter.
+func Zero(t types.Type) Value { return zeroOf(t) }
+
+// NonZero returns the Value of anything but a float that is not its type's zero value.
+func NonZero() Value { return nonZero }
+
 func boolValue(b bool) Value {
 	if b {
 		return Value{kind: boolKind, bits: 1}
@@ -156,16 +163,16 @@ func basicKind(t types.Type) types.BasicKind {
 	return types.Invalid
 }
 
-// values is the flat lattice of constants, with non-zero between the non-zero
+// domain is the flat lattice of constants, with non-zero between the non-zero
 // ones and the top.
-type values struct{}
+type domain struct{}
 
-func (values) Bottom() Value           { return Value{} }
-func (values) Top() Value              { return unknown }
-func (values) Copy(_, src Value) Value { return src }
-func (values) Equal(a, b Value) bool   { return a == b }
+func (domain) Bottom() Value           { return Value{} }
+func (domain) Top() Value              { return unknown }
+func (domain) Copy(_, src Value) Value { return src }
+func (domain) Equal(a, b Value) bool   { return a == b }
 
-func (values) Join(a, b Value) (Value, bool) {
+func (domain) Join(a, b Value) (Value, bool) {
 	joined := unknown
 	switch {
 	case a == b || b.kind == impossibleKind:
@@ -178,7 +185,7 @@ func (values) Join(a, b Value) (Value, bool) {
 	return joined, joined != a
 }
 
-func (l values) Meet(a, b Value) (Value, bool) {
+func (l domain) Meet(a, b Value) (Value, bool) {
 	var met Value
 	switch joined, _ := l.Join(a, b); joined {
 	case b:

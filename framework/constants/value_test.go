@@ -15,17 +15,17 @@ var samples = []Value{
 }
 
 func join(a, b Value) Value {
-	joined, _ := values{}.Join(a, b)
+	joined, _ := domain{}.Join(a, b)
 	return joined
 }
 
 func meet(a, b Value) Value {
-	met, _ := values{}.Meet(a, b)
+	met, _ := domain{}.Meet(a, b)
 	return met
 }
 
 func TestLatticeLaws(t *testing.T) {
-	var l values
+	var l domain
 	for _, a := range samples {
 		for _, b := range samples {
 			joined, rose := l.Join(a, b)

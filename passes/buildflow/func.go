@@ -11,6 +11,7 @@ import (
 	"github.com/flowvet/flowvet/framework/initialized"
 	"github.com/flowvet/flowvet/framework/liveness"
 	"github.com/flowvet/flowvet/framework/reaching"
+	"github.com/flowvet/flowvet/framework/values"
 )
 
 // A Func is a function's flow graph, and the analyses of it that checks share.
@@ -28,6 +29,7 @@ type Func struct {
 	reaching    *reaching.Result
 	initialized *initialized.Result
 	constants   *constants.Result
+	likely      *values.Result[constants.Value]
 	repeated    *flow.ExprSet
 	available   *available.Result
 	busy        *busy.Result
@@ -53,6 +55,23 @@ func (fn *Func) Initialized() *initialized.Result {
 // Constants returns the values that are known, and the branches that can be taken.
 func (fn *Func) Constants() *constants.Result {
 	return once(&fn.constants, func() (*constants.Result, error) { return constants.Analyze(fn.Func) })
+}
+
+// Likely is like [Func.Constants], but assumes that calls leave memory as it
+// is, and that a [flow.Step.AssumedExit] does not return. It proves nothing.
+// Look for witness paths in it, since an assumption may silence a finding.
+func (fn *Func) Likely() *values.Result[constants.Value] {
+	return once(&fn.likely, func() (*values.Result[constants.Value], error) {
+		return values.Analyze(fn.Func, constants.Domain(), values.Options{
+			StableMemory: true, Stops: func(call *flow.Step) bool { return call.AssumedExit },
+		})
+	})
+}
+
+// Values solves a domain of the caller's own on fn. Like the methods of [Func], it panics if that fails.
+func Values[V comparable](fn *Func, domain values.Domain[V]) *values.Result[V] {
+	var result *values.Result[V]
+	return once(&result, func() (*values.Result[V], error) { return values.Analyze(fn.Func, domain, values.Options{}) })
 }
 
 // Repeated returns the computations that are written more than once.

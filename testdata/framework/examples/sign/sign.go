@@ -32,6 +32,13 @@ func pathsMeet(s []int, found bool) {
 	_ = s[j] // want `always negative`
 }
 
+func tested(s []int, i int) int {
+	if i < 0 {
+		return s[i] // want `always negative`
+	}
+	return s[i]
+}
+
 func swapped(s []int) {
 	i, j := -1, 1
 	i, j = j, i

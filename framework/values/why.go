@@ -1,0 +1,105 @@
+package values
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+)
+
+// A Cause says how a place came to have its value.
+type Cause struct {
+	Place Place
+	Read  *flow.Step // which yields that value
+
+	// Every path to Read last assigned the place at one of Writes, declarations
+	// included, or last learned of it along one of Tests. Both are in program order.
+	Writes []*flow.Step
+	Tests  []flow.Edge
+
+	// Partial says that the search was cut short, so that there may be more of both.
+	Partial bool
+}
+
+// Why returns the places that the value of s rests on, each with its Cause. It
+// returns none if that value is unknown, or follows from the operation alone.
+func (r *Result[V]) Why(s *flow.Step) []Cause {
+	if s.Kind == flow.Branch {
+		s = s.Args[0]
+	}
+	return r.appendCauses(nil, s)
+}
+
+func (r *Result[V]) appendCauses(causes []Cause, s *flow.Step) []Cause {
+	if s.Block == nil || r.Value(s) == r.engine.top || !r.Runs(s) {
+		return causes
+	}
+	p := r.pointAt(r.Before(s))
+	p.computed = r.values
+	place, isPlace := PlaceOf(s)
+	if place.Var != nil {
+		// A copy of an expression has its value from what is known of the expression.
+		if source := p.original(place.Var); source != nil && r.At(p.state, place) == p.top {
+			place, _ = PlaceOf(source)
+		}
+	} else if s.Kind != flow.Read && (!isPlace || isPhi(s) || p.domain.Evaluate(s, p) == r.Value(s)) {
+		for _, operand := range s.Args {
+			causes = r.appendCauses(causes, operand)
+		}
+		return causes
+	}
+	if r.At(p.state, place) == p.top || slices.ContainsFunc(causes, func(c Cause) bool { return c.Place == place }) {
+		return causes
+	}
+	return append(causes, r.causeOf(place, s))
+}
+
+// causeOf walks back from read along the open edges.
+func (r *Result[V]) causeOf(place Place, read *flow.Step) Cause {
+	cause := Cause{Place: place, Read: read}
+	assigns := func(s *flow.Step) bool {
+		if place.Var != nil {
+			return place.ChangedBy(s)
+		}
+		return r.engine.target(s) == r.engine.places[place.Expr]
+	}
+	seen := make(map[*flow.Block]bool)
+	queue := []*flow.Block{read.Block}
+	for i, budget := 0, maxSteps; i < len(queue) && !cause.Partial; i++ {
+		b := queue[i]
+		steps := b.Steps
+		if i == 0 {
+			steps = steps[:read.Index-steps[0].Index]
+		}
+		if write := lastWhere(steps, assigns); write != nil {
+			cause.Writes = append(cause.Writes, write)
+			continue
+		}
+		for _, e := range b.Entries() {
+			switch {
+			case !r.Open(e):
+			case e.Branch() != nil && r.At(r.Along(e.From, e.Succ), place) != r.At(r.Out(e.From), place):
+				cause.Tests = append(cause.Tests, e)
+			case !seen[e.From]:
+				seen[e.From], queue = true, append(queue, e.From)
+			}
+		}
+		budget -= len(steps) + len(b.Preds)
+		cause.Partial = budget < 0 && i+1 < len(queue)
+	}
+	slices.SortFunc(cause.Writes, func(a, b *flow.Step) int { return cmp.Compare(a.Index, b.Index) })
+	slices.SortFunc(cause.Tests, func(a, b flow.Edge) int {
+		return cmp.Or(cmp.Compare(a.From.Index, b.From.Index), cmp.Compare(a.Succ, b.Succ))
+	})
+	cause.Writes, cause.Tests = slices.Compact(cause.Writes), slices.Compact(cause.Tests)
+	return cause
+}
+
+func lastWhere(steps []*flow.Step, match func(*flow.Step) bool) *flow.Step {
+	for _, s := range slices.Backward(steps) {
+		if match(s) {
+			return s
+		}
+	}
+	return nil
+}
