@@ -31,9 +31,10 @@ type unit struct {
 }
 
 type sourceText struct {
-	path   string
-	text   []byte
-	digest Digest
+	path      string
+	text      []byte
+	digest    Digest
+	generated bool // by the driver's run of cgo, so that it is not on disk
 }
 
 // check parses and type-checks n. It returns a unit even with errors.
@@ -54,7 +55,7 @@ func (r *run) check(ctx context.Context, n *node) (*unit, []Error) {
 		}
 		imports[imp.path] = exported.pkg
 	}
-	if errs := u.parse(); errs != nil {
+	if errs := u.parse(ctx); errs != nil {
 		return u, errs
 	}
 	if err := ctx.Err(); err != nil {
@@ -69,20 +70,26 @@ type parsedFile struct {
 	errs   []Error
 }
 
-func (u *unit) parse() []Error {
-	paths := u.node.pkg.CompiledGoFiles
-	parsed := make([]parsedFile, len(paths))
-	for i, path := range paths {
+func (u *unit) parse(ctx context.Context) []Error {
+	var parsed []parsedFile
+	for _, path := range u.node.pkg.CompiledGoFiles {
 		text, err := u.run.src.read(path)
 		if err != nil {
 			return []Error{{Message: err.Error()}}
 		}
-		parsed[i].sourceText = sourceText{path: path, text: text}
+		parsed = append(parsed, parsedFile{sourceText: sourceText{path: path, text: text}})
+	}
+	generated, errs := u.cgoOutput(ctx)
+	if errs != nil {
+		return errs
+	}
+	for _, source := range generated {
+		parsed = append(parsed, parsedFile{sourceText: source})
 	}
 	// Positions are handed out in order, so that they compare in the same way
 	// whichever file is parsed first.
 	base := u.run.reserve(parsed)
-	files := make([]*token.File, len(paths))
+	files := make([]*token.File, len(parsed))
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i := range parsed {
@@ -96,11 +103,12 @@ func (u *unit) parse() []Error {
 	_ = group.Wait() // errors are kept by file
 	u.Fset.AddExistingFiles(files...)
 
-	var errs []Error
 	for i, file := range parsed {
 		u.Files = append(u.Files, file.syntax)
 		u.texts[files[i]] = file.sourceText
-		u.noteRead(file.path, file.digest)
+		if !file.generated {
+			u.noteRead(file.path, file.digest)
+		}
 		errs = append(errs, file.errs...)
 	}
 	return limitErrors(errs)

@@ -1,6 +1,6 @@
 // Package driver runs analyzers on Go packages, in parallel and with a cache.
 //
-// It takes the package graph from go/packages and compiles nothing. Each package
+// It takes the package graph from go list and compiles nothing. Each package
 // is parsed, type-checked and analyzed after its imports, and leaves behind only
 // its findings and its exports: the types and facts that importers need. Both
 // are cached by content. Importers always read exports in their stored form, so
@@ -45,7 +45,7 @@ type Request struct {
 	Patterns []string
 
 	// Overlay holds text that stands in for files, by absolute path. The files
-	// need not exist. It must not change until the request is answered.
+	// need not exist, and nil deletes one. It must not change until the request is answered.
 	Overlay map[string][]byte
 
 	// Progress, if set, is called after each package, one call at a time.
@@ -117,6 +117,7 @@ func (d *Driver) run(ctx context.Context, req Request, visit func(*Unit)) (*Resu
 	}
 	src.replaced = g.replaced
 	r := &run{Driver: d, graph: g, src: src, visit: visit, fset: token.NewFileSet()}
+	r.cEnv = sync.OnceValues(func() (*cEnv, error) { return readEnv[cEnv](ctx, d) })
 	pkgs := r.analyzeAll(ctx, req.Progress)
 	if err := ctx.Err(); err != nil {
 		return nil, err

@@ -57,7 +57,7 @@ func TestPackagesAreListedAgainOnlyWhenTheyMayDiffer(t *testing.T) {
 	// The go command writes this file whenever it lists packages.
 	trace := h.path("trace.json")
 	h.restart(func(cfg *driver.Config) {
-		cfg.LongLived, cfg.BuildFlags = true, []string{"-debug-actiongraph=" + trace}
+		cfg.LongLived, cfg.BuildFlags = true, []string{"-debug-trace=" + trace}
 	})
 	step := func(name string, wantListed bool, change func()) {
 		t.Helper()

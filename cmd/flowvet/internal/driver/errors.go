@@ -57,7 +57,7 @@ func (r *run) headerErrors(p *packages.Package) []Error {
 	entries, _ := os.ReadDir(p.Dir)
 	for _, entry := range entries {
 		path := filepath.Join(p.Dir, entry.Name())
-		if strings.HasSuffix(path, ".go") && !slices.Contains(paths, path) && strings.Contains(p.Errors[0].Msg, path+":") {
+		if isGoFile(path) && !slices.Contains(paths, path) && strings.Contains(p.Errors[0].Msg, path+":") {
 			paths = append(paths, path)
 		}
 	}
@@ -106,7 +106,7 @@ const notUTF8 = "the file is in %s, but Go source must be UTF-8: save it as UTF-
 func (d *Driver) wideFileAmong(patterns []string) error {
 	for _, pattern := range patterns {
 		text, _ := os.ReadFile(d.abs(pattern)) // most patterns are not files
-		if encoding := wideEncoding(text); encoding != "" && strings.HasSuffix(pattern, ".go") {
+		if encoding := wideEncoding(text); encoding != "" && isGoFile(pattern) {
 			return fmt.Errorf("%s: "+notUTF8, pattern, encoding)
 		}
 	}

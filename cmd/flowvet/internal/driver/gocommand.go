@@ -1,7 +1,6 @@
 package driver
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
@@ -11,6 +10,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"reflect"
+	"regexp"
 	"runtime"
 	"slices"
 	"strings"
@@ -20,62 +21,93 @@ import (
 
 // A goEnv is the build configuration.
 type goEnv struct {
-	GOOS, GOARCH, GOVERSION, GOEXPERIMENT, GOFLAGS string
-	GOROOT, GOMOD, GOWORK, GOMODCACHE, GOENV       string
+	GOOS, GOARCH, GOVERSION, GOEXPERIMENT, GOFLAGS, CC  string
+	GOROOT, GOTOOLDIR, GOMOD, GOWORK, GOMODCACHE, GOENV string
 }
 
-func (d *Driver) readGoEnv(ctx context.Context) (*goEnv, error) {
-	out, err := d.goCommand(ctx, "env", "-json",
-		"GOOS", "GOARCH", "GOVERSION", "GOEXPERIMENT", "GOFLAGS", "GOROOT", "GOMOD", "GOWORK", "GOMODCACHE", "GOENV")
+// readEnv asks the go command for the variables that the fields of T name.
+func readEnv[T any](ctx context.Context, d *Driver) (*T, error) {
+	out, err := d.goCommand(ctx, append([]string{"env", "-json"}, fieldNames[T]()...)...)
 	if err != nil {
 		return nil, err
 	}
-	env := new(goEnv)
+	env := new(T)
 	if err := json.Unmarshal(out, env); err != nil {
 		return nil, fmt.Errorf("reading the output of go env: %w", err)
-	}
-	if env.sizes() == nil {
-		return nil, fmt.Errorf("unsupported GOARCH %s", env.GOARCH)
 	}
 	return env, nil
 }
 
+func fieldNames[T any]() (names []string) {
+	for field := range reflect.TypeFor[T]().Fields() {
+		names = append(names, field.Name)
+	}
+	return names
+}
+
 func (d *Driver) goCommand(ctx context.Context, args ...string) ([]byte, error) {
-	cmd := exec.CommandContext(ctx, "go", args...)
-	cmd.Dir, cmd.Env = d.cfg.Dir, d.cfg.Env
-	out, err := cmd.Output()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok && len(exit.Stderr) > 0 {
-		return nil, errors.New(goCommandMessage(string(exit.Stderr)))
-	} else if err != nil {
+	out, err := outputOf(d.command(ctx, d.cfg.Dir, "go", args...))
+	if _, ok := errors.AsType[*exec.Error](err); ok {
 		return nil, fmt.Errorf("cannot run the go command: %w", err)
+	} else if err != nil {
+		return nil, errors.New(goCommandMessage(err.Error()))
 	}
 	return out, nil
 }
 
-// readReplacements reads the file that -overlay names in GOFLAGS, if it does.
-func (d *Driver) readReplacements(env *goEnv) (map[string]string, error) {
-	var path string
-	for flag := range strings.FieldsSeq(env.GOFLAGS) {
-		if value, ok := strings.CutPrefix(strings.TrimLeft(flag, "-"), "overlay="); ok {
-			path = value
+var downloadNote = regexp.MustCompile(`(?m)^go: downloading .*\n`)
+
+// goCommandMessage strips what the go command and go/packages put around the cause.
+func goCommandMessage(message string) string {
+	if _, stderr, ok := strings.Cut(message, "stderr: "); ok {
+		message = stderr
+	}
+	return strings.TrimPrefix(strings.TrimSpace(downloadNote.ReplaceAllString(message, "")), "go: ")
+}
+
+func (d *Driver) environ() []string {
+	if d.cfg.Env == nil {
+		return os.Environ()
+	}
+	return slices.Clip(d.cfg.Env)
+}
+
+func (d *Driver) command(ctx context.Context, dir, name string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, name, args...)
+	cmd.Dir, cmd.Env = dir, d.environ()
+	if abs, err := filepath.Abs(dir); err == nil {
+		cmd.Env = append(cmd.Env, "PWD="+abs) // so that paths keep their symbolic links
+	}
+	return cmd
+}
+
+// outputOf runs cmd. If it fails, the error is what it said, should it have said anything.
+func outputOf(cmd *exec.Cmd) ([]byte, error) {
+	out, err := cmd.Output()
+	if exit, ok := errors.AsType[*exec.ExitError](err); ok && len(exit.Stderr) > 0 {
+		return nil, errors.New(strings.TrimSpace(string(exit.Stderr)))
+	}
+	return out, err
+}
+
+// flag returns the value that GOFLAGS gives a flag.
+func (env *goEnv) flag(name string) (value string) {
+	for _, word := range splitQuoted(env.GOFLAGS) {
+		if given, ok := strings.CutPrefix(strings.TrimLeft(word, "-"), name+"="); ok {
+			value = given
 		}
 	}
-	if path == "" {
-		return nil, nil
+	return value
+}
+
+var quotedWord = regexp.MustCompile(`'([^']*)'|"([^"]*)"|([^ \t\r\n]+)`)
+
+// splitQuoted splits a setting as the go command does: quotes count only around a whole word, and nothing escapes them.
+func splitQuoted(s string) (words []string) {
+	for _, m := range quotedWord.FindAllStringSubmatch(s, -1) {
+		words = append(words, m[1]+m[2]+m[3])
 	}
-	var overlay struct{ Replace map[string]string }
-	data, err := os.ReadFile(d.abs(path))
-	if err == nil {
-		err = json.Unmarshal(data, &overlay)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("reading the overlay that GOFLAGS names: %w", err)
-	}
-	replaced := make(map[string]string)
-	for from, to := range overlay.Replace {
-		replaced[d.abs(from)] = d.abs(to)
-	}
-	return replaced, nil
+	return words
 }
 
 // abs resolves a path as the go command does.
@@ -89,39 +121,10 @@ func (d *Driver) abs(path string) string {
 	return path
 }
 
-// findArgs returns the arguments that list what each pattern matches.
-func (d *Driver) findArgs(patterns []string) []string {
-	patterns = slices.DeleteFunc(slices.Clone(patterns), func(p string) bool { return strings.HasPrefix(p, "file=") })
-	return slices.Concat([]string{"list", "-e", "-find", "-json=Match"}, d.cfg.BuildFlags, []string{"--"}, patterns)
-}
-
-// unmatchedAmong returns the wildcards that match nothing, of which go/packages
-// says nothing so long as another pattern matches.
-func (d *Driver) unmatchedAmong(ctx context.Context, patterns []string) []string {
-	wildcards := slices.DeleteFunc(slices.Clone(patterns), func(p string) bool {
-		return !strings.Contains(p, "...") || strings.HasPrefix(p, "file=")
-	})
-	if len(patterns) < 2 || len(wildcards) == 0 {
-		return nil
-	}
-	out, err := d.goCommand(ctx, d.findArgs(wildcards)...)
-	if err != nil {
-		return nil // loading fails too, and says why
-	}
-	matched := make(map[string]bool)
-	for dec := json.NewDecoder(bytes.NewReader(out)); dec.More(); {
-		var p struct{ Match []string }
-		if dec.Decode(&p) != nil {
-			return nil
-		}
-		for _, pattern := range p.Match {
-			matched[filepath.Clean(pattern)] = true
-		}
-	}
-	return slices.DeleteFunc(wildcards, func(p string) bool { return matched[filepath.Clean(p)] })
-}
-
 func (env *goEnv) sizes() types.Sizes { return types.SizesFor("gc", env.GOARCH) }
+
+// namedFiles is the path of the package that .go files on the command line form.
+const namedFiles = "command-line-arguments"
 
 // missingModule returns an error if nothing was found for want of a go.mod.
 func (env *goEnv) missingModule(listed []*packages.Package) error {
@@ -129,7 +132,7 @@ func (env *goEnv) missingModule(listed []*packages.Package) error {
 	if inModule || slices.ContainsFunc(listed, func(p *packages.Package) bool { return p.Name != "" }) {
 		return nil
 	}
-	if slices.ContainsFunc(listed, func(p *packages.Package) bool { return p.ID == "command-line-arguments" }) {
+	if slices.ContainsFunc(listed, func(p *packages.Package) bool { return p.ID == namedFiles }) {
 		return nil // files need no module, so the fault lies elsewhere
 	}
 	return errors.New("no go.mod in this folder or any above it: run flowvet inside a module, or name .go files")

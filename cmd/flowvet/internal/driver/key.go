@@ -83,6 +83,9 @@ func (r *run) inputKey(n *node) (Digest, error) {
 			h.digest(digest)
 		}
 	}
+	if l := r.graph.cgo[p]; l != nil {
+		h.digest(r.cgoKey(l))
+	}
 	for _, imp := range n.imports {
 		h.strings(imp.path)
 		h.digest(imp.exportsID)

@@ -4,8 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
+	"os/exec"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/tools/go/packages"
@@ -18,58 +21,94 @@ type graph struct {
 	byID      map[string]*packages.Package
 	unmatched []string
 	replaced  map[string]string // files that GOFLAGS=-overlay puts in the place of others
-}
 
-// Asking for types or export data here would compile every dependency.
-const loadMode = packages.NeedName | packages.NeedFiles | packages.NeedCompiledGoFiles |
-	packages.NeedImports | packages.NeedDeps | packages.NeedModule | packages.NeedForTest
+	cgo        map[*packages.Package]*listedPackage // those that cgo has yet to run on
+	cToolchain func() Digest
+}
 
 // load runs the go command.
 func (d *Driver) load(ctx context.Context, patterns []string, overlay map[string][]byte) (*graph, error) {
-	var (
-		g      = &graph{byID: make(map[string]*packages.Package)}
-		listed []*packages.Package
-		group  errgroup.Group
-	)
-	group.Go(func() (err error) {
-		if g.env, err = d.readGoEnv(ctx); err == nil {
-			g.replaced, err = d.readReplacements(g.env)
-		}
-		return err
-	})
-	group.Go(func() error {
-		g.unmatched = d.unmatchedAmong(ctx, patterns)
-		executableID() // ready by the time that the list is
-		return nil
-	})
-	listed, listErr := packages.Load(&packages.Config{
-		Mode: loadMode, Context: ctx, Overlay: overlay,
-		Dir: d.cfg.Dir, Env: d.cfg.Env, BuildFlags: d.cfg.BuildFlags, Tests: d.cfg.Tests,
-	}, patterns...)
-	envErr := group.Wait()
+	g := &graph{byID: make(map[string]*packages.Package), cgo: make(map[*packages.Package]*listedPackage)}
+	g.cToolchain = sync.OnceValue(func() Digest { return d.identifyCToolchain(g.env) })
+	if len(patterns) == 0 {
+		patterns = []string{"."}
+	}
+	var group errgroup.Group
+	group.Go(func() error { return d.readConfiguration(ctx, g) })
+	go executableID() // ready by the time that the list is
+
+	var named []*packages.Package
+	var listErr error
 	switch {
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	case envErr != nil:
-		return nil, envErr
-	case listErr != nil:
-		return nil, errors.New(goCommandMessage(listErr.Error()))
+	case d.needsGoPackages(patterns):
+		named, listErr = d.listByGoPackages(ctx, patterns, overlay)
+	case len(overlay) == 0 || group.Wait() == nil: // only an overlay's flags depend on the configuration
+		listErr = g.withOverlay(overlay, func(flags []string) (err error) {
+			named, err = d.list(ctx, g, flags, patterns)
+			return err
+		})
 	}
-	if len(listed) == 0 {
-		// go/packages hides the go command's failure when files are named.
-		if _, err := d.goCommand(ctx, d.findArgs(patterns)...); err != nil {
-			return nil, cmp.Or(d.wideFileAmong(patterns), err)
-		}
-		g.unmatched = patterns
+	if err := group.Wait(); err != nil || ctx.Err() != nil {
+		return nil, cmp.Or(ctx.Err(), err)
 	}
-	if err := g.env.missingModule(listed); err != nil {
+	if err := g.env.missingModule(named); err != nil && (listErr == nil || !slices.ContainsFunc(patterns, isGoFile)) {
 		return nil, err
 	}
-	for p := range packages.Postorder(listed) {
+	if listErr != nil {
+		return nil, cmp.Or(d.wideFileAmong(patterns), listErr)
+	}
+	if len(named) == 0 {
+		g.unmatched = patterns
+	}
+	for p := range packages.Postorder(named) {
 		g.byID[p.ID] = p
 	}
-	g.roots = g.chooseRoots(listed)
+	g.roots = g.chooseRoots(named)
 	return g, nil
+}
+
+func isGoFile(path string) bool { return strings.HasSuffix(path, ".go") }
+
+func (d *Driver) readConfiguration(ctx context.Context, g *graph) (err error) {
+	if g.env, err = readEnv[goEnv](ctx, d); err != nil {
+		return err
+	}
+	if g.env.sizes() == nil {
+		return fmt.Errorf("unsupported GOARCH %s", g.env.GOARCH)
+	}
+	g.replaced, err = d.readReplacements(g.env)
+	return err
+}
+
+// needsGoPackages reports whether another build system stands in for the go
+// command, as Bazel can, or the patterns have queries beyond a lone file=.
+func (d *Driver) needsGoPackages(patterns []string) bool {
+	tool := ""
+	for _, variable := range d.environ() {
+		if value, ok := strings.CutPrefix(variable, "GOPACKAGESDRIVER="); ok {
+			tool = value
+		}
+	}
+	if tool == "" {
+		tool, _ = exec.LookPath("gopackagesdriver") // go/packages' default, if there is one
+	}
+	return tool != "" && tool != "off" || slices.ContainsFunc(patterns, func(p string) bool {
+		return strings.HasPrefix(p, "pattern=") || strings.HasPrefix(p, "file=") && len(patterns) > 1
+	})
+}
+
+func (d *Driver) listByGoPackages(ctx context.Context, patterns []string, overlay map[string][]byte) ([]*packages.Package, error) {
+	// Asking for types or export data here would compile every dependency.
+	const mode = packages.NeedName | packages.NeedFiles | packages.NeedCompiledGoFiles |
+		packages.NeedImports | packages.NeedDeps | packages.NeedModule | packages.NeedForTest
+	named, err := packages.Load(&packages.Config{
+		Mode: mode, Context: ctx, Overlay: overlay,
+		Dir: d.cfg.Dir, Env: d.cfg.Env, BuildFlags: d.cfg.BuildFlags, Tests: d.cfg.Tests,
+	}, patterns...)
+	if err != nil {
+		return nil, errors.New(goCommandMessage(err.Error()))
+	}
+	return named, nil
 }
 
 // chooseRoots picks packages as go vet does, so that each file is analyzed once.
@@ -90,11 +129,3 @@ func (g *graph) chooseRoots(listed []*packages.Package) []*packages.Package {
 
 // isTestVariant reports whether p is a package together with its own test files.
 func isTestVariant(p *packages.Package) bool { return p.ForTest != "" && p.ForTest == p.PkgPath }
-
-// goCommandMessage strips what go/packages puts around the go command's words.
-func goCommandMessage(message string) string {
-	if _, stderr, ok := strings.Cut(message, "stderr: "); ok {
-		message = stderr
-	}
-	return strings.TrimPrefix(strings.TrimSpace(message), "go: ")
-}

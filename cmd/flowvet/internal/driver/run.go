@@ -20,6 +20,9 @@ type run struct {
 
 	fset    *token.FileSet
 	exports sync.Map // *types.Package to *exports, for the packages in use
+
+	cEnv    func() (*cEnv, error)
+	cgoRuns sync.Map // a cgoKey to a func() ([]cgoFile, error)
 }
 
 // analyzeAll returns the results of the graph's roots.

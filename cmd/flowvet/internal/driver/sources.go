@@ -6,6 +6,7 @@ import (
 	"go/parser"
 	"go/token"
 	"io"
+	"io/fs"
 	"os"
 	"strings"
 	"sync"
@@ -21,7 +22,9 @@ type sources struct {
 }
 
 func (s *sources) read(path string) ([]byte, error) {
-	if text, ok := s.overlay[path]; ok {
+	if text, ok := s.overlay[path]; ok && text == nil {
+		return nil, &fs.PathError{Op: "open", Path: path, Err: fs.ErrNotExist}
+	} else if ok {
 		return text, nil
 	}
 	return os.ReadFile(s.onDisk(path))
@@ -76,7 +79,7 @@ func hashFile(path string) (Digest, error) {
 // hashHeader hashes a Go file's build constraints, package name and imports.
 // Of other files, and those that go through cgo, it hashes everything.
 func hashHeader(path string, text []byte) Digest {
-	if !strings.HasSuffix(path, ".go") {
+	if !isGoFile(path) {
 		return sha256.Sum256(text)
 	}
 	file, err := parser.ParseFile(token.NewFileSet(), path, text, parser.ImportsOnly|parser.ParseComments|parser.SkipObjectResolution)

@@ -17,7 +17,7 @@ type store struct {
 // A slot holds one entry at a time, which keeps memory flat over many edits.
 type slot struct {
 	pkgID string
-	stage *stage
+	stage *stage // nil for cgo's output
 }
 
 type memoryEntry struct {
@@ -34,9 +34,16 @@ func newStore(disk *cache.Cache, longLived bool) *store {
 }
 
 func (s *store) get(n *node, st *stage) ([]byte, bool) {
-	key := keyFor(n.inputs, st)
+	return s.getKey(slot{n.pkg.ID, st}, keyFor(n.inputs, st))
+}
+
+func (s *store) put(n *node, st *stage, data []byte) {
+	s.putKey(slot{n.pkg.ID, st}, keyFor(n.inputs, st), data, n.unsaved)
+}
+
+func (s *store) getKey(at slot, key cache.Key) ([]byte, bool) {
 	s.mu.Lock()
-	entry := s.memory[slot{n.pkg.ID, st}]
+	entry := s.memory[at]
 	s.mu.Unlock()
 	if entry.key == key {
 		return entry.data, true
@@ -44,15 +51,15 @@ func (s *store) get(n *node, st *stage) ([]byte, bool) {
 	return s.disk.Get(key)
 }
 
-func (s *store) put(n *node, st *stage, data []byte) {
-	key := keyFor(n.inputs, st)
-	// Each keystroke in an editor would otherwise leave an entry on disk.
-	if !n.unsaved && s.disk.Put(key, data) {
+func (s *store) putKey(at slot, key cache.Key, data []byte, unsaved bool) {
+	if s.memory == nil {
+		s.disk.Put(key, data)
 		return
 	}
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	if s.memory != nil {
-		s.memory[slot{n.pkg.ID, st}] = memoryEntry{key, data}
+	// Each keystroke in an editor would otherwise leave an entry on disk.
+	if unsaved || !s.disk.Put(key, data) {
+		s.mu.Lock()
+		defer s.mu.Unlock()
+		s.memory[at] = memoryEntry{key, data}
 	}
 }

@@ -23,6 +23,9 @@ func newText(content []byte) *text {
 			starts = append(starts, i+1)
 		}
 	}
+	if content == nil {
+		content = []byte{} // to the driver, nil is a deleted file
+	}
 	return &text{content, starts}
 }
 
