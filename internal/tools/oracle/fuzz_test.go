@@ -28,7 +28,7 @@ func FuzzAnalyzers(f *testing.F) {
 		}
 		defer world.Release(file)
 		for _, suite := range suites {
-			for _, d := range must(suite.Analyze(file))(t) {
+			for _, d := range must(suite.Analyze(file))(t).Diagnostics {
 				if d.Category == "failure" {
 					t.Errorf("%v: %s", file.Token.Position(d.Pos), d.Message)
 				}

@@ -1,8 +1,6 @@
 package oracle
 
 import (
-	"golang.org/x/tools/go/analysis"
-
 	"github.com/flowvet/flowvet/internal/tools/oracle/inprocess"
 	"github.com/flowvet/flowvet/passes"
 )
@@ -18,21 +16,12 @@ func ForFlowvet(world *inprocess.World) (*Oracle, error) {
 
 // Levels returns flowvet's checks at the strict level and at the default one.
 func Levels() ([]Level, error) {
-	strict := passes.Analyzers()
-	for _, a := range strict {
-		if err := makeStrict(a); err != nil {
-			return nil, err
-		}
+	strict, err := passes.Select(nil, passes.Names())
+	if err != nil {
+		return nil, err
 	}
 	return []Level{
 		{Name: "strict", Analyzers: strict, Complete: true},
 		{Name: "default", Analyzers: passes.Analyzers()},
 	}, nil
-}
-
-func makeStrict(a *analysis.Analyzer) error {
-	if a.Flags.Lookup("strict") == nil {
-		return nil
-	}
-	return a.Flags.Set("strict", "true")
 }

@@ -89,7 +89,7 @@ const batchSize = 100
 // Test runs the experiments for the programs.
 // It calls progress, unless that is nil, with the report so far.
 func (o *Oracle) Test(ctx context.Context, programs []Program, progress func(*Report)) (*Report, error) {
-	report := &Report{Tallies: map[Key]Tally{}}
+	report := &Report{Tallies: map[Key]Tally{}, Tested: map[string]int{}}
 	var mu sync.Mutex
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))

@@ -3,9 +3,11 @@ package oracle_test
 import (
 	"os"
 	"path/filepath"
+	"reflect"
 	"sync"
 	"testing"
 
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/internal/tools/oracle"
 	"github.com/flowvet/flowvet/internal/tools/oracle/instrument"
 )
@@ -60,7 +62,12 @@ func TestGeneratedProgramsYieldNoFalseFinding(t *testing.T) {
 	t.Logf("\n%v", report)
 
 	// Silence would pass too, so each kind of experiment must have been run often.
-	for _, kind := range []string{"deadstore", "uninit", "redundant", "constcond", "loopinvariant", instrument.Unreported, oracle.Fixes} {
+	for _, p := range []claim.Proposition{claim.NeverRead{}, claim.HasOutcome{}, claim.IsZero{}, claim.Repeats{}, claim.Invariant{}} {
+		if tested := report.Tested[reflect.TypeOf(p).Name()]; tested < generated/5 {
+			t.Errorf("only %d propositions of type %T were tested", tested, p)
+		}
+	}
+	for _, kind := range []string{instrument.Unreported, oracle.Fixes} {
 		if tested := report.Tallies[oracle.Key{Level: "strict", Kind: kind}].Tested; tested < generated/10 {
 			t.Errorf("only %d claims of kind %s were tested", tested, kind)
 		}

@@ -43,6 +43,9 @@ type Report struct {
 	Programs int
 	Tallies  map[Key]Tally
 	Faults   []Fault
+
+	// Tested counts the claims that a run reached, by the name of their proposition's type.
+	Tested map[string]int
 }
 
 func (r *Report) add(t *trial) {
@@ -56,6 +59,7 @@ func (r *Report) add(t *trial) {
 		tally.Made++
 		if outcome.Tested {
 			tally.Tested++
+			r.Tested[c.proposition]++
 		}
 		evidence := outcome.Refuted
 		if c.invalid != nil {

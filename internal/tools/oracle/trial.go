@@ -12,6 +12,7 @@ import (
 	"github.com/flowvet/flowvet/internal/tools/oracle/inprocess"
 	"github.com/flowvet/flowvet/internal/tools/oracle/instrument"
 	"github.com/flowvet/flowvet/internal/tools/oracle/probe"
+	"github.com/flowvet/flowvet/passes/buildflow"
 )
 
 // A trial is one program with its claims and the variants that test them.
@@ -27,9 +28,10 @@ type trial struct {
 
 type claim struct {
 	Key
-	position token.Position
-	message  string
-	invalid  error
+	proposition string
+	position    token.Position
+	message     string
+	invalid     error
 }
 
 func (t *trial) prefix(variant string) string { return t.id + variant + "_" }
@@ -43,15 +45,15 @@ func (o *Oracle) prepare(p Program, id string) (*trial, error) {
 	defer o.world.Release(file)
 	t := &trial{Program: p, id: id, files: map[string][]byte{}, fixed: map[int]string{}}
 	probed := instrument.New(file, t.prefix("probed"))
-	findings := make([][]analysis.Diagnostic, len(o.levels))
+	found := make([]findings, len(o.levels))
 	for i, l := range o.levels {
-		if findings[i], err = o.analyze(l, file, p.Shown); err != nil {
+		if found[i], err = o.analyze(l, file, p.Shown); err != nil {
 			return nil, err
 		}
-		t.addProbes(l, probed, findings[i])
+		t.addProbes(l, probed, found[i])
 	}
 	for i, l := range o.levels {
-		t.addFixes(o.world, l, file, findings[i])
+		t.addFixes(o.world, l, file, found[i].Diagnostics)
 	}
 	t.files[t.prefix("probed")] = probed.Rewritten()
 	t.addVariant("original", file)
@@ -64,18 +66,23 @@ func (t *trial) addVariant(name string, file *inprocess.File) string {
 	return prefix
 }
 
-func (t *trial) addProbes(l level, probed *instrument.Rewriter, findings []analysis.Diagnostic) {
-	for _, d := range findings {
-		probed.Probe(d)
+func (t *trial) addProbes(l level, probed *instrument.Rewriter, found findings) {
+	for _, c := range found.Claims {
+		probed.Probe(c, found.shift)
+	}
+	for _, d := range found.Diagnostics {
+		if d.Category == buildflow.Failure {
+			probed.Fail(d)
+		}
 	}
 	if l.Complete {
-		probed.WatchReads(findings)
+		probed.WatchReads(found.Diagnostics)
 	}
 	for _, c := range probed.Claims[len(t.claims):] {
 		if c.Store && c.Invalid == nil {
 			t.stores = append(t.stores, len(t.claims))
 		}
-		t.claims = append(t.claims, claim{Key{l.Name, c.Kind}, probed.Token.Position(c.Pos), c.Message, c.Invalid})
+		t.claims = append(t.claims, claim{Key{l.Name, c.Kind}, c.Proposition, probed.Token.Position(c.Pos), c.Message, c.Invalid})
 	}
 }
 
@@ -96,33 +103,36 @@ func (t *trial) addFixes(world *inprocess.World, l level, file *inprocess.File, 
 	t.claims = append(t.claims, claim{Key: Key{l.Name, Fixes}, message: message, invalid: err})
 }
 
-// analyze returns the findings for what the analyzers are shown, as positions in file.
-func (o *Oracle) analyze(l level, file *inprocess.File, shown []byte) ([]analysis.Diagnostic, error) {
-	if shown == nil {
-		return l.suite.Analyze(file)
-	}
-	if len(shown) != len(file.Source) {
-		return nil, errors.New("the source that is shown has another length")
-	}
-	view, err := o.world.Check(shown)
-	if err != nil {
-		return nil, fmt.Errorf("the source that is shown: %w", err)
-	}
-	defer o.world.Release(view)
-	findings, err := l.suite.Analyze(view)
-	for i := range findings {
-		move(&findings[i], token.Pos(file.Token.Base()-view.Token.Base()))
-	}
-	return findings, err
+// findings have diagnostics with positions in the file, and claims whose positions are shift less.
+type findings struct {
+	inprocess.Findings
+	shift token.Pos
 }
 
-// move shifts every position in d. It copies what diagnostics may share.
+// analyze returns the findings for what the analyzers are shown.
+func (o *Oracle) analyze(l level, file *inprocess.File, shown []byte) (found findings, err error) {
+	view := file
+	if shown != nil {
+		if len(shown) != len(file.Source) {
+			return found, errors.New("the source that is shown has another length")
+		}
+		if view, err = o.world.Check(shown); err != nil {
+			return found, fmt.Errorf("the source that is shown: %w", err)
+		}
+		defer o.world.Release(view)
+	}
+	found.shift = token.Pos(file.Token.Base() - view.Token.Base())
+	found.Findings, err = l.suite.Analyze(view)
+	for i := range found.Diagnostics {
+		move(&found.Diagnostics[i], found.shift)
+	}
+	return found, err
+}
+
+// move shifts d and its fixes. It copies what diagnostics may share.
 func move(d *analysis.Diagnostic, by token.Pos) {
 	positions := []*token.Pos{&d.Pos, &d.End}
-	d.Related, d.SuggestedFixes = slices.Clone(d.Related), slices.Clone(d.SuggestedFixes)
-	for i := range d.Related {
-		positions = append(positions, &d.Related[i].Pos, &d.Related[i].End)
-	}
+	d.SuggestedFixes = slices.Clone(d.SuggestedFixes)
 	for i := range d.SuggestedFixes {
 		edits := slices.Clone(d.SuggestedFixes[i].TextEdits)
 		for j := range edits {

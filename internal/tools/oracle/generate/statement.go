@@ -23,7 +23,7 @@ func statements() []statement {
 		{write: (*generator).ifElse, weight: 7, basic: true, pure: true, nests: true},
 		{write: (*generator).leave, weight: 3, basic: true, pure: true},
 		{write: (*generator).countedLoop, weight: 2, basic: true, pure: true, nests: true},
-		{write: (*generator).entangle, weight: 2, basic: true, nests: true},
+		{write: (*generator).shareInt, weight: 2, basic: true, nests: true},
 		{write: (*generator).interrupt, weight: 1, basic: true, nests: true},
 		{write: (*generator).assignTuple, weight: 2, pure: true},
 		{write: (*generator).commaOK, weight: 2, pure: true},

@@ -9,6 +9,8 @@ import (
 	"reflect"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 // A Suite is a list of analyzers, with their facts about a world's packages.
@@ -47,16 +49,25 @@ func (w *World) Suite(analyzers []*analysis.Analyzer) (*Suite, error) {
 	return s, nil
 }
 
-// Analyze returns the suite's diagnostics for f.
-func (s *Suite) Analyze(f *File) ([]analysis.Diagnostic, error) {
+// Findings are what the analyzers have to say of a file.
+type Findings struct {
+	Diagnostics []analysis.Diagnostic
+	Claims      []*claim.Claim
+}
+
+// Analyze returns the suite's findings for f.
+func (s *Suite) Analyze(f *File) (Findings, error) {
 	r := s.newRun([]*ast.File{f.Syntax}, f.Types, f.Info, func(string) ([]byte, error) { return f.Source, nil })
 	r.template.Module = &analysis.Module{Path: f.Types.Path(), GoVersion: GoVersion[len("go"):]}
+	var claims []*claim.Claim
 	for _, a := range s.analyzers {
 		if err := r.run(a); err != nil {
-			return nil, err
+			return Findings{}, err
 		}
+		made, _ := r.results[a].([]*claim.Claim)
+		claims = append(claims, made...)
 	}
-	return r.diagnostics, nil
+	return Findings{r.diagnostics, claims}, nil
 }
 
 // A run is the analysis of one package.

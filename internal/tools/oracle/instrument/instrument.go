@@ -1,5 +1,5 @@
-// Package instrument turns findings into experiments: it rewrites a program
-// so that package probe can check each claim while the program runs.
+// Package instrument turns claims into experiments: it rewrites a program so
+// that package probe can check each claim's proposition while the program runs.
 package instrument
 
 import (
@@ -7,10 +7,12 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
-	"strings"
+	"reflect"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 // ProbePath is the import path of package probe.
@@ -22,81 +24,84 @@ const Unreported = "uninit-complete"
 
 // A Claim is something that a run can contradict.
 type Claim struct {
-	Kind    string
-	Pos     token.Pos
-	Message string
-	Store   bool  // it needs runs of its own, with another value stored
-	Invalid error // the finding does not mark what its check promises
+	Kind        string
+	Proposition string // the name of its type, if a check made it
+	Pos         token.Pos
+	Message     string
+	Store       bool  // it needs runs of its own, with another value stored
+	Invalid     error // it does not fit the code
 }
 
-// Probe adds the claim that a finding makes.
-func (r *Rewriter) Probe(d analysis.Diagnostic) {
-	r.Claims = append(r.Claims, Claim{
-		Kind: d.Category, Pos: d.Pos, Message: d.Message,
-		Store: d.Category == "deadstore", Invalid: r.probe(len(r.Claims), d),
-	})
+// Probe adds the experiment for a claim, whose positions are shift less than the file's.
+func (r *Rewriter) Probe(c *claim.Claim, shift token.Pos) {
+	added := Claim{Kind: c.Check, Pos: c.Range().Pos() + shift, Message: c.Message(), Invalid: c.Validate()}
+	if added.Invalid == nil {
+		_, added.Store = c.Proposition.(claim.NeverRead)
+		added.Proposition = reflect.TypeOf(c.Proposition).Name()
+		added.Invalid = experiment{r, len(r.Claims), shift}.setUp(c.Proposition)
+	}
+	r.Claims = append(r.Claims, added)
 }
 
-func (r *Rewriter) probe(claim int, d analysis.Diagnostic) error {
-	switch d.Category {
-	case "hoist":
-		return nil // it claims nothing about values
-	case "uninit":
-		return r.uninit(claim, d)
-	case "failure":
-		return errors.New("the function was not analyzed")
-	}
-	find := r.value
-	if d.Category == "deadstore" {
-		find = r.expression
-	}
-	at, err := find(d.Pos, d.End)
-	if err != nil {
-		return err
-	}
-	switch d.Category {
-	case "deadstore":
-		return r.deadStore(claim, at, strings.Contains(d.Message, "only"))
-	case "redundant":
-		return r.redundant(claim, at, d)
-	case "loopinvariant":
-		return r.invariant(claim, at, d)
-	case "constcond":
-		return r.constant(claim, at, d.Message)
-	}
-	return fmt.Errorf("no experiment is known for %q", d.Category)
+// Fail records that some code was not analyzed.
+func (r *Rewriter) Fail(d analysis.Diagnostic) {
+	r.Claims = append(r.Claims, Claim{Kind: d.Category, Pos: d.Pos, Message: d.Message, Invalid: errors.New("the function was not analyzed")})
 }
 
-// expression finds the expression that spans exactly the range.
-func (r *Rewriter) expression(pos, end token.Pos) (inspector.Cursor, error) {
-	if c, ok := r.root.FindByPos(pos, end); ok {
-		if e, ok := c.Node().(ast.Expr); ok && e.Pos() == pos && e.End() == end {
-			return c, nil
+// An experiment adds the probes for one claim.
+type experiment struct {
+	*Rewriter
+	id    int
+	shift token.Pos
+}
+
+func (x experiment) setUp(p claim.Proposition) error {
+	switch p := p.(type) {
+	case claim.NeverRead:
+		return x.neverRead(p)
+	case claim.HasOutcome:
+		return x.hasOutcome(p)
+	case claim.IsZero:
+		return x.isZero(p)
+	case claim.Repeats:
+		return x.repeats(p)
+	case claim.Invariant:
+		return x.invariant(p)
+	case claim.NeverCompletes:
+		return x.neverCompletes(p)
+	case claim.Untestable:
+		return nil
+	}
+	return fmt.Errorf("no experiment is known for %T", p)
+}
+
+// find returns the file's own node for one that a claim names.
+func (x experiment) find(n ast.Node) (inspector.Cursor, error) {
+	if n == nil {
+		return x.root, errors.New("a step has no syntax")
+	}
+	if inner, ok := x.root.FindByPos(n.Pos()+x.shift, n.End()+x.shift); ok {
+		for c := range inner.Enclosing(n) {
+			if c.Node().Pos() == n.Pos()+x.shift {
+				return c, nil
+			}
 		}
 	}
-	return r.root, fmt.Errorf("the range at %v is not an expression", r.Token.Position(pos))
+	return x.root, fmt.Errorf("there is no %T at %v", n, x.Token.Position(n.Pos()+x.shift))
 }
 
-// value is like expression, for one that yields a value: not a mere place, nor a call without results.
-func (r *Rewriter) value(pos, end token.Pos) (inspector.Cursor, error) {
-	c, err := r.expression(pos, end)
-	if err != nil {
-		return c, err
+// value is like find, for an expression that yields a value: not a mere place, nor a call without results.
+func (x experiment) value(n ast.Node) (inspector.Cursor, error) {
+	c, err := x.find(n)
+	if err == nil && !x.yieldsValue(c) {
+		err = fmt.Errorf("the code at %v yields no value", x.Token.Position(c.Node().Pos()))
 	}
+	return c, err
+}
+
+func (r *Rewriter) yieldsValue(c inspector.Cursor) bool {
+	e, isExpr := c.Node().(ast.Expr)
 	a, assigned := assigneeAt(c)
 	unary, _ := c.Parent().Node().(*ast.UnaryExpr)
-	if assigned && !isUpdate(a.stmt) || unary != nil && unary.Op == token.AND || r.Info.Types[c.Node().(ast.Expr)].IsVoid() {
-		return c, fmt.Errorf("the expression at %v yields no value", r.Token.Position(pos))
-	}
-	return c, nil
-}
-
-// startingAt finds the outermost node of one of the types that starts at pos.
-func (r *Rewriter) startingAt(pos token.Pos, types ...ast.Node) (inspector.Cursor, bool) {
-	for c := range r.root.Preorder(types...) {
-		if c.Node().Pos() == pos {
-			return c, true
-		}
-	}
-	return r.root, false
+	return isExpr && (!assigned || isUpdate(a.stmt)) && (unary == nil || unary.Op != token.AND) && !r.Info.Types[e].IsVoid()
 }

@@ -113,22 +113,17 @@ func opening(n ast.Node) token.Pos {
 func (r *Rewriter) local(typ string, first inspector.Cursor, others ...inspector.Cursor) string {
 	r.cells++
 	name := fmt.Sprint("probe", r.cells)
-	for fn := range first.Enclosing((*ast.FuncDecl)(nil), (*ast.FuncLit)(nil)) {
-		if containsAll(fn, others) {
-			r.open(fn.Node(), fmt.Sprintf("var %s probe.%s; _ = &%[1]s", name, typ))
-			break
-		}
-	}
+	r.open(commonFunc(first, others...).Node(), fmt.Sprintf("var %s probe.%s; _ = &%[1]s", name, typ))
 	return name
 }
 
-func containsAll(outer inspector.Cursor, inner []inspector.Cursor) bool {
-	for _, c := range inner {
-		if !outer.Contains(c) {
-			return false
-		}
+// commonFunc returns the innermost function around all the nodes, which must be in one declaration.
+func commonFunc(first inspector.Cursor, others ...inspector.Cursor) inspector.Cursor {
+	fn := enclosingFunc(first)
+	for slices.ContainsFunc(others, func(c inspector.Cursor) bool { return !fn.Contains(c) }) {
+		fn = enclosingFunc(fn.Parent())
 	}
-	return true
+	return fn
 }
 
 // typeOf spells the type of a variable that could hold e.

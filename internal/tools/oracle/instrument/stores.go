@@ -10,6 +10,8 @@ import (
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 // stores holds the additions to an assignment, or to a var with values.
@@ -73,26 +75,30 @@ func (r *Rewriter) storesOf(stmt ast.Node) *stores {
 	return r.stores[stmt]
 }
 
-// deadStore lets a run store another value.
-func (r *Rewriter) deadStore(claim int, at inspector.Cursor, feedsItself bool) error {
+// neverRead lets a run store another value.
+func (x experiment) neverRead(p claim.NeverRead) error {
+	at, err := x.find(p.Store.Syntax())
+	if err != nil {
+		return err
+	}
 	a, ok := assigneeAt(at)
 	if !ok {
 		return errors.New("nothing is assigned there")
 	}
 	if a.stmt == nil {
-		r.spoilInBody(claim, a)
+		x.spoilInBody(x.id, a)
 		return nil
 	}
-	s := r.storesOf(a.stmt)
-	s.filters[a.index] = append(s.filters[a.index], fmt.Sprintf("probe.Spoil[%s](%d, ", r.typeOf(a.expr), claim))
-	if assign, ok := a.stmt.(*ast.AssignStmt); ok && feedsItself && len(assign.Lhs) == len(assign.Rhs) {
-		r.spoilAppend(claim, assign.Rhs[a.index])
+	s := x.storesOf(a.stmt)
+	s.filters[a.index] = append(s.filters[a.index], fmt.Sprintf("probe.Spoil[%s](%d, ", x.typeOf(a.expr), x.id))
+	if assign, ok := a.stmt.(*ast.AssignStmt); ok && p.FeedsItself && len(assign.Lhs) == len(assign.Rhs) {
+		x.spoilAppend(x.id, assign.Rhs[a.index])
 	}
 	return nil
 }
 
-func (r *Rewriter) spoilInBody(claim int, a assignee) {
-	spoil := fmt.Sprintf("%s = probe.Spoil(%d, %[1]s)", r.printPlain(a.expr), claim)
+func (r *Rewriter) spoilInBody(id int, a assignee) {
+	spoil := fmt.Sprintf("%s = probe.Spoil(%d, %[1]s)", r.printPlain(a.expr), id)
 	if typeSwitch, ok := a.body.(*ast.TypeSwitchStmt); ok {
 		for _, clause := range typeSwitch.Body.List {
 			r.open(clause, spoil)
@@ -107,9 +113,9 @@ func (r *Rewriter) spoilInBody(claim int, a assignee) {
 }
 
 // spoilAppend sends the new element elsewhere, which a slice that shares the array would notice.
-func (r *Rewriter) spoilAppend(claim int, value ast.Expr) {
+func (r *Rewriter) spoilAppend(id int, value ast.Expr) {
 	if call, ok := ast.Unparen(value).(*ast.CallExpr); ok && r.isBuiltin(call.Fun, "append") {
-		r.around(call.Args[0], "probe.Spoil(%d, ", claim)
+		r.around(call.Args[0], "probe.Spoil(%d, ", id)
 	}
 }
 

@@ -6,12 +6,12 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"regexp"
 	"strings"
 
-	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 // through passes the value of the expression at c through a generic probe.
@@ -31,59 +31,54 @@ func (r *Rewriter) through(c inspector.Cursor, probe, format string, args ...any
 	})
 }
 
-var holderName = regexp.MustCompile(`(\S+) already holds`)
-
-// redundant compares a value with the latest earlier one, and with the variable said to hold it.
-func (r *Rewriter) redundant(claim int, later inspector.Cursor, d analysis.Diagnostic) error {
-	holder := holderName.FindStringSubmatch(d.Message)
+// repeats compares a value with the latest earlier one, and with the variable said to hold it.
+func (x experiment) repeats(p claim.Repeats) error {
+	later, err := x.value(p.Step.Syntax())
+	if err != nil {
+		return err
+	}
 	var earlier []inspector.Cursor
-	for _, related := range d.Related {
-		if holder != nil && strings.Contains(related.Message, "assigned") {
-			continue
-		}
-		c, err := r.value(related.Pos, related.End)
+	for _, s := range p.Earlier {
+		c, err := x.value(s.Syntax())
 		if err != nil {
 			return err
 		}
 		earlier = append(earlier, c)
 	}
 	if earlier == nil {
-		return errors.New("no earlier computation is marked")
+		return errors.New("it names no earlier computation")
 	}
-	if holder != nil { // by name, which also shows that it is in scope
-		r.through(later, "Held", "%d, &%s", claim, holder[1])
+	if p.Holder != nil { // by name, which also shows that it is in scope
+		x.through(later, "Held", "%d, &%s", x.id, p.Holder.Name)
 	}
-	cell := r.local("Cell", later, earlier...)
-	r.through(later, "Again", "%d, &%s", claim, cell)
+	cell := x.local("Cell", later, earlier...)
+	x.through(later, "Again", "%d, &%s", x.id, cell)
 	for _, c := range earlier {
-		if isTaggedCase(c) && r.isBool(later) && !r.isBool(c) { // what it computes is tag == case
-			if err := r.onOutcome(c, "probe.Save(&%s, ", cell); err != nil {
+		if isTaggedCase(c) && x.isBool(later) && !x.isBool(c) { // what it computes is tag == case
+			if err := x.onOutcome(c, "probe.Save(&%s, ", cell); err != nil {
 				return err
 			}
 			continue
 		}
-		r.through(c, "Save", "&%s", cell)
+		x.through(c, "Save", "&%s", cell)
 	}
 	return nil
 }
 
 // invariant compares the values of an expression within one run of a loop.
-func (r *Rewriter) invariant(claim int, at inspector.Cursor, d analysis.Diagnostic) error {
-	if len(d.Related) == 0 {
-		return errors.New("no loop is marked")
+func (x experiment) invariant(p claim.Invariant) error {
+	at, err := x.value(p.Expr)
+	if err != nil {
+		return err
 	}
-	loop, ok := r.loopAt(d.Related[0].Pos)
-	if !ok {
-		return errors.New("the first related position is not a loop")
+	loop, err := x.find(p.Loop.Cursor.Node())
+	if err != nil {
+		return err
 	}
-	cell := r.local("Cell", loop, at)
-	r.onEntry(loop, cell+".Clear()")
-	r.through(at, "Steady", "%d, &%s", claim, cell)
+	cell := x.local("Cell", loop, at)
+	x.onEntry(loop, cell+".Clear()")
+	x.through(at, "Steady", "%d, &%s", x.id, cell)
 	return nil
-}
-
-func (r *Rewriter) loopAt(pos token.Pos) (inspector.Cursor, bool) {
-	return r.startingAt(pos, (*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.LabeledStmt)(nil))
 }
 
 // onEntry runs stmt whenever control comes to a statement from above.
@@ -116,11 +111,11 @@ func (r *Rewriter) gotos(c inspector.Cursor) (jumps []*ast.BranchStmt) {
 	return jumps
 }
 
-// constant watches a condition, or the comparison of a case with its switch's tag.
-func (r *Rewriter) constant(claim int, at inspector.Cursor, message string) error {
-	want := strings.Contains(message, "always true")
-	if want == strings.Contains(message, "always false") {
-		return errors.New("the message names no outcome")
+// hasOutcome watches a condition, or the comparison of a case with its switch's tag.
+func (x experiment) hasOutcome(p claim.HasOutcome) error {
+	at, err := x.value(p.Condition)
+	if err != nil {
+		return err
 	}
-	return r.onOutcome(at, "probe.Always(%d, %t, ", claim, want)
+	return x.onOutcome(at, "probe.Always(%d, %t, ", x.id, p.Outcome)
 }

@@ -96,13 +96,47 @@ func Always(claim int, want, cond bool) bool {
 	return cond
 }
 
-// Zero checks that a variable has its zero value.
-func Zero[T any](claim int, p *T) *T {
-	judge(claim, reflect.ValueOf(p).Elem().IsZero(), "it is %v", *p)
+// passes reports whether a gate is open, and shuts it. One that is nil is always open.
+func passes(gate *Cell) bool {
+	if gate == nil {
+		return true
+	}
+	open := gate.value == true
+	if open {
+		gate.value = false
+	}
+	return open
+}
+
+// Zero checks that a variable has its zero value, if the gate is open.
+func Zero[T any](claim int, gate *Cell, p *T) *T {
+	if passes(gate) {
+		judge(claim, reflect.ValueOf(p).Elem().IsZero(), "it is %v", *p)
+	}
 	return p
 }
 
-// Branch notes which way a branch goes the first time since the cell was cleared.
+// ZeroValue is [Zero] for a value that has no address.
+func ZeroValue[T any](claim int, gate *Cell, v T) T { return *Zero(claim, gate, &v) }
+
+// Starts comes before code that is said never to complete, and reports whether the gate is open.
+func Starts(claim int, gate *Cell) bool {
+	open := passes(gate)
+	if open {
+		judge(claim, true, "")
+	}
+	return open
+}
+
+// Completes comes after that code, and takes the result of [Starts].
+func Completes[T any](claim int, started bool, v T) T {
+	if started {
+		judge(claim, false, "it completes")
+	}
+	return v
+}
+
+// Branch opens a gate if a branch goes the named way, the first time since the gate was cleared.
 func Branch(c *Cell, named bool) {
 	if !c.full {
 		Save(c, named)
@@ -113,15 +147,6 @@ func Branch(c *Cell, named bool) {
 func Cond(c *Cell, named, cond bool) bool {
 	Branch(c, cond == named)
 	return cond
-}
-
-// ZeroAfter is [Zero] for the first read after a branch went the named way.
-func ZeroAfter[T any](claim int, branch *Cell, p *T) *T {
-	if branch.value == true {
-		Zero(claim, p)
-		branch.value = false
-	}
-	return p
 }
 
 // Parts is the set of a variable's parts that have been assigned.

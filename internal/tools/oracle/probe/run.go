@@ -1,12 +1,15 @@
 package probe
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 	"log"
 	"os"
 	"reflect"
+	"regexp"
 	"runtime"
+	"runtime/pprof"
 	"time"
 
 	"github.com/flowvet/flowvet/internal/tools/oracle/lib"
@@ -94,6 +97,7 @@ type trace struct {
 const (
 	maxSteps = 100_000
 	endless  = "does not end"
+	blocks   = "blocks"
 )
 
 var (
@@ -123,13 +127,41 @@ func run(f Func, steps int) trace {
 		f(input[0], input[1], input[2])
 		current.end = "returns"
 	}()
-	select {
-	case <-done:
-	case <-time.After(20 * time.Second): // Step ends all but a deadlock
+	switch end := await(done); end {
+	case endless:
 		return trace{end: endless}
+	case blocks:
+		current.end = blocks
 	}
 	if fuel < 0 {
 		return trace{end: endless}
 	}
 	return current
+}
+
+// blockedRun matches the stack of a run's goroutine that nothing can wake.
+var blockedRun = regexp.MustCompile(`(?m)^goroutine \d+ \[.*\((nil chan|no cases)\).*\n(.+\n)*created by .*/probe\.run `)
+
+// blockedRuns counts the goroutines of earlier runs that it matches.
+var blockedRuns int
+
+// await returns "" once done is closed, or else says why it is not.
+func await(done <-chan struct{}) string {
+	// Step ends all but a deadlock.
+	for wait := 10 * time.Millisecond; wait < 20*time.Second; wait *= 2 {
+		select {
+		case <-done:
+			return ""
+		case <-time.After(wait):
+		}
+		var stacks bytes.Buffer
+		if err := pprof.Lookup("goroutine").WriteTo(&stacks, 2); err != nil {
+			log.Fatal(err)
+		}
+		if n := len(blockedRun.FindAllIndex(stacks.Bytes(), -1)); n > blockedRuns {
+			blockedRuns = n
+			return blocks
+		}
+	}
+	return endless
 }

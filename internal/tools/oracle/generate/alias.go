@@ -39,9 +39,9 @@ var ties = []tie{
 	{"", "for range lib.Count(‹int›) {\ndefer func() { lib.Emit($) }()\n}"},
 }
 
-// stories holds what happens to the int around the trigger, "%".
+// sharedUses holds what happens to the int around the trigger, "%".
 // Each would be a finding if the trigger did not touch the int.
-var stories = []string{
+var sharedUses = []string{
 	"_ = $\n$ = ‹int›\n%\n$ = ‹int›", // the blank keeps it in use if the trigger only writes
 	"$ = 1\n%\nif $ == 1 {\nlib.Emit(1)\n}",
 	"if $ > 1 {\n%\nif $ > 1 {\nlib.Emit(2)\n}\n}",
@@ -49,24 +49,24 @@ var stories = []string{
 	"@c := 0\nfor range 3 {\n@c += $ * 5\n%\n}\nlib.Emit(@c)",
 }
 
-// entangle tells a story about an int while something else can reach it.
-func (g *generator) entangle() {
+// shareInt uses an int while something else can reach it.
+func (g *generator) shareInt() {
 	if !g.canFill("‹&int›") || g.chance(40) {
 		g.declaration(pick(g, tInt, tInt, tRec, tArray))
 	}
 	place := operand(g.target(tInt, address))
-	tie, story := pick(g, ties...), pick(g, stories...)
+	tie, use := pick(g, ties...), pick(g, sharedUses...)
 	trigger := tie.trigger
-	if g.chance(30) { // the story's finding may be true after all
-		trigger, story = "", story+"\n"+tie.trigger
+	if g.chance(30) { // the use's finding may be true after all
+		trigger, use = "", use+"\n"+tie.trigger
 	}
-	story = strings.Replace(story, "%", trigger, 1)
+	use = strings.Replace(use, "%", trigger, 1)
 	if strings.Contains(tie.setup, "@") || g.chance(70) {
-		story = tie.setup + "\n" + story
+		use = tie.setup + "\n" + use
 	} else { // the tie comes too late, but for the second pass
-		story = "for range 2 {\n" + story + "\n" + tie.setup + "\n}"
+		use = "for range 2 {\n" + use + "\n" + tie.setup + "\n}"
 	}
-	g.line("%s", g.fill(strings.NewReplacer("$", place, "@", g.name("tie")).Replace(story)))
+	g.line("%s", g.fill(strings.NewReplacer("$", place, "@", g.name("tie")).Replace(use)))
 }
 
 // interrupt calls a closure whose named result is returned early if a panic is recovered.
