@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"go/types"
 	"reflect"
 	"slices"
 	"sync/atomic"
@@ -51,6 +52,7 @@ type Result struct {
 	Knowledge flow.Knowledge
 
 	funcs    []*Func
+	declared map[types.Object]*flow.Func
 	failures []analysis.Diagnostic
 	reported atomic.Bool
 }
@@ -75,8 +77,12 @@ func (r *Result) Each(pass *analysis.Pass, check func(*Func)) {
 	}
 }
 
+// Declared returns the graph of a function of this package, or nil. Other checks
+// may be at work on it, so it is only for reading the steps.
+func (r *Result) Declared(fn *types.Func) *flow.Func { return r.declared[fn.Origin()] }
+
 func run(pass *analysis.Pass) (any, error) {
-	r := &Result{Knowledge: pass.ResultOf[summary.Analyzer].(*summary.Result)}
+	r := &Result{Knowledge: pass.ResultOf[summary.Analyzer].(*summary.Result), declared: make(map[types.Object]*flow.Func)}
 	files := classify(pass)
 	if !slices.ContainsFunc(pass.Files, func(file *ast.File) bool { return files[file] != generated }) {
 		return r, nil
@@ -115,7 +121,11 @@ func (r *Result) build(pkg *flow.Package, fn *ssa.Function, file *ast.File, orig
 		return
 	}
 	cause := panicOf(func() {
-		r.funcs = append(r.funcs, &Func{Func: pkg.Build(fn), File: file, Rewritten: origin == rewrittenByCgo})
+		built := pkg.Build(fn)
+		r.funcs = append(r.funcs, &Func{Func: built, File: file, Rewritten: origin == rewrittenByCgo})
+		if fn.Object() != nil {
+			r.declared[fn.Object()] = built
+		}
 	})
 	if cause != nil {
 		r.failures = append(r.failures, failure(fn, fmt.Sprintf("internal failure: %v", cause)))

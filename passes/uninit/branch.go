@@ -12,11 +12,12 @@ import (
 	"github.com/flowvet/flowvet/framework/solver"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/harm"
 )
 
 // needed solves the backward must problem in which a cell is needed if every
 // path leads to a harmful read of it, with no assignment on the way.
-func needed(fn *check.Func, harms map[*flow.Step]string) *flow.Facts[*bitset.BitSet] {
+func needed(fn *check.Func, harms map[*flow.Step]harm.Harm) *flow.Facts[*bitset.BitSet] {
 	cells := lattice.Powerset(len(fn.Cells))
 	return check.Must(flow.Solve(fn.Func.Func, flow.Analysis[*bitset.BitSet]{
 		Direction: solver.Backward,
@@ -24,7 +25,7 @@ func needed(fn *check.Func, harms map[*flow.Step]string) *flow.Facts[*bitset.Bit
 		Boundary:  cells.Bottom(),
 		Transfer: func(s *flow.Step, needed *bitset.BitSet) *bitset.BitSet {
 			switch {
-			case s.Kind == flow.Read && harms[s] != "":
+			case s.Kind == flow.Read && harms[s].Kind != harm.None:
 				s.Var.AddTo(needed)
 			case s.Defines() || s.Kind == flow.Read && isAsserted(s):
 				s.Var.RemoveFrom(needed)
@@ -38,7 +39,7 @@ func needed(fn *check.Func, harms map[*flow.Step]string) *flow.Facts[*bitset.Bit
 
 // reportBranches reports the harmful reads that some edge leads to without
 // fail, while it leaves their variable unassigned for certain.
-func reportBranches(fn *check.Func, harms map[*flow.Step]string, state *initialized.Result) {
+func reportBranches(fn *check.Func, harms map[*flow.Step]harm.Harm, state *initialized.Result) {
 	needs, guards := needed(fn, harms), newGuards(fn)
 	failing := bitset.New(uint(len(fn.Cells)))
 	for _, b := range fn.Blocks {
@@ -112,15 +113,15 @@ func definedIn(b *flow.Block, v *flow.Var) bool {
 	return false
 }
 
-func reportEdge(fn *check.Func, harms map[*flow.Step]string, v *flow.Var, edge flow.Edge, to *flow.Block, when string, note claim.Note) {
-	reads := check.From(to, func(s *flow.Step) bool { return s.Var == v && harms[s] != "" }).Steps
+func reportEdge(fn *check.Func, harms map[*flow.Step]harm.Harm, v *flow.Var, edge flow.Edge, to *flow.Block, when string, note claim.Note) {
+	reads := check.From(to, func(s *flow.Step) bool { return s.Var == v && harms[s].Kind != harm.None }).Steps
 	if len(reads) == 0 || !fn.Blame(mistakeOf(v)) {
 		return
 	}
 	note.Role, note.Step, note.Edge = claim.Waypoint, edge.Branch(), edge
 	c := zeroClaim(fn, reads[0])
 	c.Certainty, c.Proposition = claim.When, claim.IsZero{Values: reads[:1], Once: edge}
-	c.Statement = fmt.Sprintf("%s is %s here %s, so %s", v, check.ZeroWord(v.Type), when, harms[reads[0]])
-	c.Notes = append(c.Notes, note)
+	c.Statement = fmt.Sprintf("%s is %s here %s, so %s", v, check.ZeroWord(v.Type), when, harms[reads[0]].Describe(fn))
+	c.Notes = append(append(c.Notes, note), harms[reads[0]].Notes(fn)...)
 	fn.Report(c)
 }

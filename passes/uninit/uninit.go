@@ -9,6 +9,7 @@ import (
 	"github.com/flowvet/flowvet/framework/initialized"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
 
@@ -18,7 +19,7 @@ func run(fn *check.Func) {
 	}
 	harms := findHarms(fn)
 	// Most are behind a nil test, which spares solving anything more.
-	maps.DeleteFunc(harms, func(read *flow.Step, _ string) bool { return fn.Constants().Value(read).IsNonZero() })
+	maps.DeleteFunc(harms, func(read *flow.Step, _ harm.Harm) bool { return fn.Constants().Value(read).IsNonZero() })
 	if len(harms) > 0 {
 		reportHarms(fn, harms)
 	}
@@ -54,7 +55,7 @@ func reportShadowed(fn *check.Func, read shadow.Read) {
 	}
 }
 
-func reportHarms(fn *check.Func, harms map[*flow.Step]string) {
+func reportHarms(fn *check.Func, harms map[*flow.Step]harm.Harm) {
 	assigned := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{
 		Feasible: fn.Constants().Feasible, ZeroInitializers: true,
 	}))
@@ -66,12 +67,13 @@ func reportHarms(fn *check.Func, harms map[*flow.Step]string) {
 	uncertain := false
 	for s, cells := range assigned.Assigned.All() {
 		switch {
-		case harms[s] == "" || !fn.Constants().Runs(s.User):
+		case harms[s].Kind == harm.None || !fn.Constants().Runs(s.User):
 		case s.Var.AnyIn(cells):
 			uncertain = true
 		case fn.Blame(mistakeOf(s.Var)):
 			c := zeroClaim(fn, s)
-			c.Statement = fmt.Sprintf("%s is always %s here, so %s", s.Var, check.ZeroWord(s.Var.Type), harms[s])
+			c.Statement = fmt.Sprintf("%s is always %s here, so %s", s.Var, check.ZeroWord(s.Var.Type), harms[s].Describe(fn))
+			c.Notes = append(c.Notes, harms[s].Notes(fn)...)
 			fn.Report(c)
 		}
 	}

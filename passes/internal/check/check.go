@@ -6,12 +6,14 @@ import (
 	"cmp"
 	"go/ast"
 	"go/token"
+	"go/types"
 	"reflect"
 	"regexp"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/buildflow"
 	"github.com/flowvet/flowvet/passes/internal/ignore"
@@ -82,6 +84,11 @@ func Memo[T any](fn *Func) *T {
 		fn.memos[key] = new(T)
 	}
 	return fn.memos[key].(*T)
+}
+
+// Declared returns the graph of another function of this package, or nil; see [buildflow.Result.Declared].
+func (fn *Func) Declared(callee *types.Func) *flow.Func {
+	return fn.Pass.ResultOf[buildflow.Analyzer].(*buildflow.Result).Declared(callee)
 }
 
 // InTest reports whether the function is in a test file.

@@ -5,6 +5,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +16,15 @@ import (
 
 // Line returns the number of the line that holds pos.
 func (fn *Func) Line(pos token.Pos) int { return fn.Pass.Fset.Position(pos).Line }
+
+// LineFrom words where pos is for a reader at here: "line 9", or "line 9 of other.go".
+func (fn *Func) LineFrom(here, pos token.Pos) string {
+	there := fn.Pass.Fset.Position(pos)
+	if there.Filename == fn.Pass.Fset.Position(here).Filename {
+		return "line " + strconv.Itoa(there.Line)
+	}
+	return "line " + strconv.Itoa(there.Line) + " of " + filepath.Base(there.Filename)
+}
 
 // Lines words where some steps are, as "line 9" or "lines 9, 12 and 15", and
 // reports whether that is a plural.

@@ -124,3 +124,5 @@ func onlyTheType[T any]() (size uintptr) {
 	}
 	return size + unsafe.Sizeof(*p)
 }
+
+func (c *config) rename() { c.name = "other" }

@@ -1,4 +1,4 @@
-package uninit
+package harm
 
 import (
 	"go/ast"
@@ -9,8 +9,8 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
-// isWanted reports whether the code around a read shows that it is meant to fail.
-func isWanted(fn *check.Func, read *flow.Step) bool {
+// IsWanted reports whether the code around a read shows that it is meant to fail.
+func IsWanted(fn *check.Func, read *flow.Step) bool {
 	for outer := range read.Cursor.Enclosing() {
 		switch n := outer.Node().(type) {
 		case *ast.AssignStmt:

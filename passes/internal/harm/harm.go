@@ -1,0 +1,161 @@
+// Package harm knows the uses of a value that panic or block if it is nil, or
+// its type's other zero value.
+package harm
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+)
+
+// A Harm is a use that fails on a zero value. The zero Harm is none.
+type Harm struct {
+	Kind Kind
+	// Step is the use, and Operand is the one of its Args that must not be zero.
+	Step, Operand *flow.Step
+}
+
+// A Kind says how a value is used.
+type Kind uint8
+
+const (
+	None       Kind = iota
+	Operation       // *p, p.f, s[i], x.(T) or n / d
+	Conversion      // of a slice to an array
+	Assignment      // *p = v or m[k] = v
+	Range           // over the elements of an array pointer, or over a function
+	Call            // of a function value
+	Method          // of an interface
+	Argument        // to a function that certainly dereferences it
+	Close           // of a channel
+	Send            // outside select
+	Receive         // outside select, or by a range loop
+)
+
+// Of returns what goes wrong in f if value is zero.
+func Of(f *flow.Func, value *flow.Step) Harm {
+	user := value.User
+	if user == nil || user.Kind == flow.Read {
+		return Harm{}
+	}
+	if _, renames := user.SSA.(*ssa.ChangeType); renames {
+		return Of(f, user)
+	}
+	if kind := kindOf(f, value, user); kind != None {
+		return Harm{kind, user, value}
+	}
+	return Harm{}
+}
+
+func kindOf(f *flow.Func, value, user *flow.Step) Kind {
+	isFirst := len(user.Args) > 0 && user.Args[0] == value
+	switch instr := user.SSA.(type) {
+	case *ssa.FieldAddr:
+		return Operation
+	case *ssa.IndexAddr, *ssa.Index:
+		if isFirst && !isGeneric(value) {
+			return kindOfIndex(value, user)
+		}
+	case *ssa.Slice:
+		return when(isFirst && is[*types.Pointer](value.Type()), Operation)
+	case *ssa.SliceToArrayPointer:
+		return when(pointsToElements(instr.Type()), Conversion)
+	case *ssa.Store, *ssa.MapUpdate:
+		return when(isFirst && user.Kind == flow.Effect, Assignment)
+	case *ssa.TypeAssert:
+		return when(!instr.CommaOk, Operation)
+	case *ssa.BinOp:
+		divides := instr.Op == token.QUO || instr.Op == token.REM
+		return when(divides && user.MayPanic && user.Args[1] == value && !isGeneric(value), Operation)
+	case *ssa.UnOp:
+		if instr.Op == token.MUL {
+			return Operation
+		}
+		return when(instr.Op == token.ARROW && !inSelect(value.Cursor), Receive)
+	case *ssa.Send:
+		return when(isFirst && !inSelect(value.Cursor), Send)
+	case ssa.CallInstruction:
+		return kindOfCall(f, user, instr.Common(), slices.Index(user.Args, value))
+	}
+	return None
+}
+
+func kindOfIndex(value, index *flow.Step) Kind {
+	if _, written := index.Syntax().(*ast.IndexExpr); written && index.SSA.Pos() != value.SSA.Pos() {
+		return when(!is[*types.Array](value.Type()), Operation)
+	}
+	// A range loop indexes only what is there, but an array's length is in its type.
+	return when(pointsToElements(value.Type()) && isRanged(value), Range)
+}
+
+// pointsToElements reports whether t is a pointer to an array that is not empty.
+func pointsToElements(t types.Type) bool {
+	pointer, ok := t.Underlying().(*types.Pointer)
+	if !ok {
+		return false
+	}
+	array, ok := pointer.Elem().Underlying().(*types.Array)
+	return ok && array.Len() > 0
+}
+
+func kindOfCall(f *flow.Func, call *flow.Step, common *ssa.CallCommon, operand int) Kind {
+	builtin, _ := common.Value.(*ssa.Builtin)
+	switch {
+	case operand == 0 && common.IsInvoke():
+		return when(!isGeneric(call.Args[0]), Method)
+	case operand == 0 && isRanged(call.Args[0]):
+		return Range
+	case operand == 0:
+		return Call
+	case builtin != nil:
+		return when(builtin.Name() == "close", Close)
+	}
+	return when(!common.IsInvoke() && f.Summary(call).Param(operand-1).Dereferenced, Argument)
+}
+
+func when(condition bool, kind Kind) Kind {
+	if condition {
+		return kind
+	}
+	return None
+}
+
+func is[T types.Type](t types.Type) bool {
+	_, ok := t.Underlying().(T)
+	return ok
+}
+
+// isGeneric reports whether the type of value is a type parameter, whose zero value may be of any kind.
+func isGeneric(value *flow.Step) bool {
+	_, generic := types.Unalias(value.Type()).(*types.TypeParam)
+	return generic
+}
+
+// isRanged reports whether value is the operand of a range clause.
+func isRanged(value *flow.Step) bool {
+	c := value.Cursor
+	for c.Valid() && c.ParentEdgeKind() == edge.ParenExpr_X {
+		c = c.Parent()
+	}
+	return c.Valid() && c.ParentEdgeKind() == edge.RangeStmt_X
+}
+
+// inSelect reports whether the channel at c is that of a select clause, where nil switches the clause off.
+func inSelect(c inspector.Cursor) bool {
+	if !c.Valid() {
+		return false
+	}
+	for outer := range c.Enclosing() {
+		if _, ok := outer.Node().(ast.Stmt); ok {
+			return outer.ParentEdgeKind() == edge.CommClause_Comm
+		}
+	}
+	return false
+}
