@@ -35,6 +35,9 @@ func (domain) Evaluate(s *flow.Step, operands values.Operands[Value]) Value {
 
 // evaluate returns the value of a Compute or Call step, given those of its operands.
 func evaluate(s *flow.Step, operand func(*flow.Step) Value) Value {
+	if s.WidthVaries && s.Kind == flow.Compute && basicKind(s.Type()) != types.Invalid {
+		return unknown // it may wrap or round elsewhere
+	}
 	switch instr := s.SSA.(type) {
 	case *ssa.BinOp:
 		x, y := operand(s.Args[0]), operand(s.Args[1])

@@ -15,7 +15,9 @@ func (l *lowering) declare(alloc *ssa.Alloc) {
 		return // the next iteration's copy of a loop variable
 	}
 	if v := l.newVar(alloc, alloc.Comment); v != nil {
-		v.Role = roleAt(v.Cursor)
+		if v.Role = roleAt(v.Cursor); v.Role == Result {
+			l.results = append(l.results, v)
+		}
 		l.emit(Declare, alloc, v.Cursor).Var = v
 	}
 }
@@ -113,10 +115,6 @@ func (l *lowering) store(store *ssa.Store) {
 	if at.Valid() {
 		_, byReturn := at.Node().(*ast.ReturnStmt)
 		s.Implicit = byReturn || s.Initializes && (p.v.Role != Local || isTypeSwitchVar(at))
-	}
-	l.markConverted(s.Args[0], s.Assigned())
-	if s.Implicit {
-		s.Args[0].Varies = s.Args[0].Kind == Const
 	}
 }
 

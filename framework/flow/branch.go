@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"go/ast"
 	"go/token"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -20,19 +19,8 @@ func (l *lowering) branch(instr *ssa.If) {
 		s.Cursor.Parent().Parent().ParentEdgeKind() == edge.TypeSwitchStmt_Body {
 		s.Cursor, s.Implicit = s.Cursor.Parent(), true // case nil
 	}
-	if loop, ok := s.Syntax().(*ast.RangeStmt); ok && len(cond.Args) == 2 {
-		l.markLimit(cond.Args[1], loop)
-	}
 	for _, succ := range instr.Block().Succs {
 		l.jump(l.reach(l.frame, succ))
-	}
-}
-
-// markLimit is markVarying for what a loop ranges over. The length of an array
-// is in its type, which has no syntax to judge it by.
-func (l *lowering) markLimit(limit *Step, loop *ast.RangeStmt) {
-	if limit.Kind == Const {
-		limit.Varies = l.f.Info.Types[loop.X].Value == nil || varies(loop.X, l.f.Info, l.f.knowledge)
 	}
 }
 

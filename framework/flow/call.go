@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"go/ast"
 	"go/types"
 
 	"golang.org/x/tools/go/ast/inspector"
@@ -39,7 +38,6 @@ func (l *lowering) call(call *ssa.Call, rest []ssa.Instruction) bool {
 		return param.Borrowed
 	})...)
 	s.Clobbers, s.MayPanic = summary.Purity == Impure, !summary.AlwaysReturns
-	l.markArguments(s)
 	if summary.AssumedNoReturn {
 		s.AssumedExit = true
 		l.jump(l.continuation(l.frame, call, rest))
@@ -78,24 +76,6 @@ func (l *lowering) isForeignMethod(call *ssa.CallCommon) bool {
 	return callee != nil && callee.Signature().Recv() != nil && (callee.Pkg() != l.source.Types || !l.usesUnsafe)
 }
 
-// markArguments finds the constant arguments that vary.
-func (l *lowering) markArguments(call *Step) {
-	syntax, ok := call.Syntax().(*ast.CallExpr)
-	if !ok {
-		return
-	}
-	// A receiver comes before the written arguments, and a variadic slice stands for several.
-	args := call.Args[1:]
-	common := call.SSA.(*ssa.Call).Common()
-	if !common.IsInvoke() && common.Signature().Recv() != nil {
-		args[0].Varies = args[0].Kind == Const
-		args = args[1:]
-	}
-	for i := range min(len(args), len(syntax.Args)) {
-		l.markConverted(args[i], syntax.Args[i])
-	}
-}
-
 // lend emits what a call does to a variable that it does not keep.
 func (l *lowering) lend(v *Var, use usage, at inspector.Cursor) {
 	if use&readNow != 0 {
@@ -115,12 +95,20 @@ func (l *lowering) lendFields(p place, param Param, at inspector.Cursor) {
 		l.lend(p.v, param.usage(AllFields), at)
 		return
 	}
-	for i := range fields.NumFields() {
-		if use := param.usage(Field(i)); use != 0 {
+	// A step for each field at each call would make a wide struct quadratic.
+	separate, rest := fields.NumFields(), usage(0)
+	if separate > maxLentFields {
+		separate, rest = lastField, param.usage(Field(lastField))
+	}
+	for i := range separate {
+		if use := param.usage(Field(i)) &^ rest; use != 0 {
 			l.lend(l.part(p.v, i), use, at)
 		}
 	}
+	l.lend(p.v, rest, at)
 }
+
+const maxLentFields = 128
 
 func (l *lowering) seesFields(fields *types.Struct) bool {
 	for field := range fields.Fields() {
@@ -154,5 +142,4 @@ func (l *lowering) builtin(call *ssa.Call, name string) {
 	default:
 		s.setEffectful()
 	}
-	l.markArguments(s)
 }

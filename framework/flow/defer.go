@@ -29,10 +29,8 @@ func (l *lowering) deferCall(instr *ssa.Defer) {
 
 	if l.mayRecover(common) {
 		l.f.Recovers = true
-		for _, v := range l.f.Vars {
-			if v.Role == Result {
-				l.emitImplicit(Defer, v, at)
-			}
+		for _, v := range l.results {
+			l.emitImplicit(Defer, v, at)
 		}
 	}
 }
@@ -41,7 +39,7 @@ func (l *lowering) lendAtExit(v *Var, use usage, at inspector.Cursor) {
 	if use&readNow != 0 {
 		l.emitImplicit(Defer, v, at)
 	}
-	if use&writtenNow != 0 && v.Role == Result {
+	if use&writtenNow != 0 && v.Role == Result && !slices.Contains(l.writtenAtExit, v) {
 		l.writtenAtExit = append(l.writtenAtExit, v)
 	}
 	l.escape(v, use, at)

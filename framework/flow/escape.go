@@ -46,7 +46,6 @@ func (f *Func) markEscapes() {
 		observed = f.spread(func(s *Step) bool { return exposes(s) || defers(s) })
 	}
 	f.markObservers(observed)
-	f.markUnorderedReads()
 }
 
 // spread finds the cells that a step picked by starts may have marked since
@@ -94,36 +93,4 @@ func (f *Func) markObservers(observed *Facts[*bitset.BitSet]) {
 		}
 		s.Observes = current
 	})
-}
-
-// markUnorderedReads gives up on x in "return x, fill(&x)". go/ssa reads x
-// before the call and the compiler after it, and the language allows both.
-func (f *Func) markUnorderedReads() {
-	for _, v := range f.Vars {
-		for i, s := range v.Steps {
-			if s.Implicit && (s.Kind == Modify || s.Kind == Escape && s.Aliased) {
-				f.markReadsBeside(s, v.Steps[:i])
-			}
-		}
-	}
-}
-
-func (f *Func) markReadsBeside(change *Step, earlier []*Step) {
-	// An address has no position of its own, but the step that takes it in does.
-	beside := change
-	for !beside.Cursor.Valid() && beside.Index+1 < len(f.Steps) && f.Steps[beside.Index+1].Block == change.Block {
-		beside = f.Steps[beside.Index+1]
-	}
-	if !beside.Cursor.Valid() {
-		return
-	}
-	statement := evaluation(beside.Cursor)
-	for _, s := range slices.Backward(earlier) {
-		if pos := s.Pos(); pos.IsValid() && (pos < statement.Pos() || pos >= statement.End()) {
-			return
-		}
-		if s.Kind == Read && s.Var.Overlaps(change.Var) && !(beside.Kind == Modify && s.Pos() >= beside.Pos()) {
-			s.Aliased = true
-		}
-	}
 }

@@ -70,12 +70,15 @@ func (f *Func) Summary(s *Step) Summary {
 func (p *Package) Build(fn *ssa.Function) *Func {
 	p.syntax.focus(fn)
 	f := &Func{SSA: fn, Cursor: p.syntax.function(fn), Info: p.source.Info, knowledge: p.source.Knowledge}
+	p.statements.known = emptied(p.statements.known)
 	p.lowering.lower(p, f)
 	f.order()
 	f.numberCells()
 	f.findZeroed()
 	f.markEscapes()
-	p.exprs.find(f)
+	f.markUnorderedReads(&p.statements)
+	p.markWidths(f)
+	p.exprs.find(p, f)
 	f.findLoops()
 	return f
 }

@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"go/ast"
 	"go/token"
 
 	"golang.org/x/tools/go/ast/inspector"
@@ -57,17 +56,7 @@ func (l *lowering) generic(kind Kind, instr ssa.Instruction) *Step {
 	for _, operand := range l.operands {
 		args = append(args, l.operand(*operand, at))
 	}
-	s := l.finish(kind, instr, at, args...)
-	switch syntax := s.Syntax().(type) {
-	case *ast.RangeStmt:
-		l.markLimit(args[0], syntax)
-	case *ast.IndexExpr:
-		if _, isStore := instr.(*ssa.Store); !isStore && len(args) > 1 {
-			l.markVarying(args[0], syntax.X)
-			l.markConverted(args[1], syntax.Index)
-		}
-	}
-	return s
+	return l.finish(kind, instr, at, args...)
 }
 
 // finish emits the step for instr and makes it the value of instr.
@@ -89,7 +78,9 @@ func (l *lowering) operand(value ssa.Value, at inspector.Cursor) *Step {
 	case *ssa.Function, *ssa.Builtin:
 		return l.nonNil
 	case *ssa.Const:
-		return l.newOperand(Const, value)
+		s := l.newOperand(Const, value)
+		s.Varies = l.constantVaries(value, at)
+		return s
 	case *ssa.Global:
 		return l.newOperand(Address, value)
 	}
@@ -103,20 +94,6 @@ func (l *lowering) operand(value ssa.Value, at inspector.Cursor) *Step {
 		return s
 	}
 	return l.unknown
-}
-
-func (l *lowering) markVarying(operand *Step, syntax ast.Expr) {
-	if operand.Kind == Const && syntax != nil {
-		operand.Varies = varies(syntax, l.f.Info, l.f.knowledge)
-	}
-}
-
-// markConverted is markVarying for a constant that may be wrapped in an interface.
-func (l *lowering) markConverted(operand *Step, syntax ast.Expr) {
-	if _, wraps := operand.SSA.(*ssa.MakeInterface); wraps {
-		operand = operand.Args[0]
-	}
-	l.markVarying(operand, syntax)
 }
 
 func (l *lowering) unary(op *ssa.UnOp) {
@@ -141,15 +118,6 @@ func (l *lowering) binary(op *ssa.BinOp) {
 	if isCase {
 		s.Implicit = true
 		x.Varies = x.Kind == Const // a switch on a constant selects code at compile time
-		l.markConverted(y, at.Node().(ast.Expr))
-		return
-	}
-	switch syntax := s.Syntax().(type) {
-	case *ast.BinaryExpr:
-		l.markConverted(x, syntax.X)
-		l.markConverted(y, syntax.Y)
-	case *ast.AssignStmt:
-		l.markVarying(y, syntax.Rhs[0])
 	}
 }
 

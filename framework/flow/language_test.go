@@ -6,6 +6,8 @@ import (
 	"path"
 	"testing"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/internal/flowtest"
 	"github.com/flowvet/flowvet/framework/liveness"
@@ -43,6 +45,18 @@ func accesses(pick func(*flow.Step) bool) flowtest.View {
 			}
 		}
 	}
+}
+
+func TestVaryingConstants(t *testing.T) {
+	flowtest.Load(t, "flow/varying.go").Expect(t, "varies", func(f *flow.Func, note func(token.Pos, string)) {
+		for _, s := range f.Steps {
+			for _, arg := range s.Args {
+				if arg.Varies && s.Cursor.Valid() {
+					note(s.Pos(), arg.SSA.(*ssa.Const).Value.String())
+				}
+			}
+		}
+	})
 }
 
 func TestLoops(t *testing.T) {

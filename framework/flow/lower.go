@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"go/ast"
 	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
@@ -23,6 +22,7 @@ type lowering struct {
 	vars   map[ssa.Value]*Var // by Alloc, FreeVar or a loop variable's Phi
 	parts  map[partKey]*Var
 
+	results []*Var
 	// writtenAtExit holds the results that deferred closures may change.
 	writtenAtExit []*Var
 	exits         []*Step // where the deferred calls run
@@ -62,7 +62,7 @@ func (l *lowering) lower(p *Package, f *Func) {
 	l.values, l.vars, l.parts = emptied(l.values), emptied(l.vars), emptied(l.parts)
 	l.currentTags = emptied(l.currentTags)
 	l.pending, l.phis, l.emitted = l.pending[:0], l.phis[:0], l.emitted[:0]
-	l.writtenAtExit, l.exits = nil, nil
+	l.results, l.writtenAtExit, l.exits = nil, nil, nil
 	l.unknown, l.nonNil = l.newOperand(Unknown, nil), l.newOperand(Address, nil)
 	f.Blocks = make([]*Block, 0, len(f.SSA.Blocks))
 
@@ -176,9 +176,6 @@ func (l *lowering) completePhi(s *Step) {
 	args := make([]*Step, len(s.Block.Preds))
 	for i, pred := range s.Block.Preds {
 		args[i] = l.operand(phi.Edges[slices.Index(phi.Block().Preds, pred.origin)], s.Cursor)
-		if logical, ok := s.Syntax().(*ast.BinaryExpr); ok {
-			l.markVarying(args[i], logical.Y)
-		}
 	}
 	l.setArgs(s, args...)
 }

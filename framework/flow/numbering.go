@@ -37,6 +37,7 @@ const (
 
 // An exprFinder gives the steps their Exprs.
 type exprFinder struct {
+	pkg   *Package
 	f     *Func
 	known map[exprKey]*Expr
 	slab  slab[Expr]
@@ -45,17 +46,16 @@ type exprFinder struct {
 	lastChange int
 }
 
-func (x *exprFinder) find(f *Func) {
-	x.f, x.known = f, emptied(x.known)
+func (x *exprFinder) find(p *Package, f *Func) {
+	x.pkg, x.f, x.known = p, f, emptied(x.known)
+	loads := unorderedLoads{statements: &p.statements}
 	for _, b := range f.Blocks {
 		if len(b.Steps) > 0 {
 			x.lastChange = b.Steps[0].Index - 1
 		}
 		for _, s := range b.Steps {
 			s.Expr = x.exprOf(s)
-			if s.Clobbers && s.Kind == Call {
-				f.dropUnordered(s)
-			}
+			loads.visit(s)
 			if s.Clobbers || s.Defines() {
 				x.lastChange = s.Index
 			}
@@ -75,27 +75,6 @@ func (x *exprFinder) find(f *Func) {
 	for _, s := range f.Steps {
 		if s.Expr != nil {
 			s.Expr.Steps = append(s.Expr.Steps, s)
-		}
-	}
-}
-
-// dropUnordered gives up on p.x+1 in "f(p.x+1, g())", which the compiler may
-// evaluate after g has changed it.
-func (f *Func) dropUnordered(call *Step) {
-	if !call.Cursor.Valid() || call.Implicit {
-		return
-	}
-	statement, start := evaluation(call.Cursor).Pos(), call.Pos()
-	if statement == start {
-		return
-	}
-	for _, s := range slices.Backward(call.Block.Steps[:call.offset()]) {
-		pos := s.Pos()
-		if pos.IsValid() && pos < statement || s.Clobbers && s.Kind == Call && pos < start {
-			return
-		}
-		if s.Expr != nil && s.Expr.ReadsMemory && pos < start {
-			s.Expr = nil
 		}
 	}
 }

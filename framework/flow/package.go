@@ -37,10 +37,16 @@ type Package struct {
 	usesUnsafe bool
 	roles      map[*ssa.Function]closureRole
 	sharing    map[ssa.Value]sharing
+	inspected  map[ssa.Value]bool // the answers of holdsOnlyInspected
+	varying    varyingIndex
+
+	widths        WidthKnowledge      // or nil
+	varyingWidths map[*types.Var]bool // the locals whose inferred type varies, for their closures too
 
 	// These are reused, to spare their tables.
-	lowering lowering
-	exprs    exprFinder
+	statements statementFinder
+	lowering   lowering
+	exprs      exprFinder
 }
 
 // NewPackage builds the SSA of src. It fails if go/ssa does.
@@ -67,7 +73,11 @@ func NewPackage(src Source) (p *Package, err error) {
 		usesUnsafe: slices.Contains(src.Types.Imports(), types.Unsafe),
 		roles:      make(map[*ssa.Function]closureRole),
 		sharing:    make(map[ssa.Value]sharing),
+		inspected:  make(map[ssa.Value]bool),
+
+		varyingWidths: make(map[*types.Var]bool),
 	}
+	p.widths, _ = src.Knowledge.(WidthKnowledge)
 	p.addLiterals(built.Func("init"))
 	for _, file := range files {
 		for _, decl := range file.Decls {

@@ -190,6 +190,9 @@ func (x *exprFinder) call(s *Step) *Expr {
 	if summary.Purity < Repeatable || common.IsInvoke() || common.Signature().Results().Len() == 0 {
 		return nil
 	}
+	if summary.FreshResult && !x.pkg.onlyInspected(s.SSA.(*ssa.Call)) {
+		return nil
+	}
 	return x.combine(exprKey{form: callForm, detail: common.Value}, s.Args[1:], func(e *Expr) {
 		e.Operations++
 		e.Costly = e.Costly || summary.Costly

@@ -1,7 +1,6 @@
 package flow
 
 import (
-	"go/ast"
 	"go/types"
 	"slices"
 
@@ -16,8 +15,12 @@ func (s *Step) Results() []*Step {
 		return []*Step{s}
 	}
 	results := make([]*Step, tuple.Len())
-	if s.User != nil && s.User.Block == s.Block { // the last of them
-		for _, part := range s.Block.Steps[s.offset() : s.User.offset()+1] {
+	if s.User != nil && (s.User.Block == s.Block || s.AssumedExit) { // the last of them
+		first := s.offset()
+		if s.AssumedExit {
+			first = 0 // its results are taken in the next block
+		}
+		for _, part := range s.User.Block.Steps[first : s.User.offset()+1] {
 			if extract, ok := part.SSA.(*ssa.Extract); ok && part.Args[0] == s {
 				results[extract.Index] = part
 			}
@@ -36,13 +39,9 @@ func (l *lowering) recordReturned(s *Step, ret *ssa.Return) {
 		return
 	}
 	operands := l.argSlab.take(len(ret.Results))
-	statement, _ := s.Syntax().(*ast.ReturnStmt)
 	for i, result := range ret.Results {
 		if operands[i] = l.values[result]; operands[i] == nil {
 			operands[i] = l.operand(storedResult(result, ret.Block()), s.Cursor)
-		}
-		if statement != nil && len(statement.Results) == len(operands) {
-			l.markConverted(operands[i], statement.Results[i])
 		}
 	}
 	if l.f.returned == nil {

@@ -89,6 +89,11 @@ type Step struct {
 	// Varies marks a Const that may differ with the build target, or that is a
 	// named boolean and so a switch for its author to flip.
 	Varies bool
+	// WidthVaries says that the number which the step yields, or refers to, may
+	// have a type of another size or sign on another build target, as C.long
+	// does. Nothing may be concluded from the range of its type, or from how it
+	// wraps or rounds. A plain int, uint or uintptr is not marked.
+	WidthVaries bool
 
 	Index int      // in Func.Steps, or -1 for an operand that is in no block
 	Block *Block   // or nil

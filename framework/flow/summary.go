@@ -15,6 +15,15 @@ type Knowledge interface {
 	Portable(e ast.Expr) bool
 }
 
+// WidthKnowledge is an optional part of [Knowledge]. Without it, only int, uint
+// and uintptr depend on the build target.
+type WidthKnowledge interface {
+	// WidthVaries reports whether another build target or set of build tags
+	// may declare obj with a numeric type of another size or sign. obj is a type
+	// name, a field, a package-level variable or, for its results, a function.
+	WidthVaries(obj types.Object) bool
+}
+
 // A Summary holds what is certain of every call of a function.
 type Summary struct {
 	NeverReturns  bool // it panics, exits or runs for ever
@@ -22,6 +31,10 @@ type Summary struct {
 	AlwaysReturns bool // it neither panics nor blocks, whatever the arguments
 	Costly        bool // it is worth the trouble of calling it only once
 	Purity        Purity
+
+	// FreshResult says that the "same result" of Purity is a new object each
+	// time, equal to the last until something changes it, as a compiled regexp is.
+	FreshResult bool
 
 	// AssumedNoReturn is the one thing here that is not certain: see
 	// [Step.AssumedExit]. It is false if NeverReturns is true.
@@ -72,7 +85,9 @@ type Fields uint64
 const AllFields = ^Fields(0)
 
 // Field returns the set that holds the field with the given index.
-func Field(index int) Fields { return 1 << min(index, 63) }
+func Field(index int) Fields { return 1 << min(index, lastField) }
+
+const lastField = 63
 
 // Param returns what is known of the i'th argument, counting the receiver.
 func (s Summary) Param(i int) Param {

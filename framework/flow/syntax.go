@@ -149,26 +149,17 @@ func outermostParen(c inspector.Cursor) inspector.Cursor {
 	return c
 }
 
-// evaluation returns the largest piece of syntax around c whose operands the
-// compiler may evaluate in an order of its own.
-func evaluation(c inspector.Cursor) ast.Node {
-	for isExpr(c) && isExpr(c.Parent()) {
-		c = c.Parent()
-	}
-	switch parent := c.Parent().Node().(type) {
-	case *ast.AssignStmt, *ast.IncDecStmt, *ast.ReturnStmt, *ast.SendStmt, *ast.ValueSpec:
-		return parent
-	}
-	return c.Node()
-}
-
 // Assigned returns the expression whose value the Write or Modify s stores. It
 // is nil if there is no such expression, as in x++ or x, err := f().
 func (s *Step) Assigned() ast.Expr {
 	if !s.Cursor.Valid() {
 		return nil
 	}
-	target := outermostParen(s.Cursor)
+	return assignedTo(s.Cursor)
+}
+
+func assignedTo(target inspector.Cursor) ast.Expr {
+	target = outermostParen(target)
 	switch kind, i := target.ParentEdge(); kind {
 	case edge.AssignStmt_Lhs:
 		assign := target.Parent().Node().(*ast.AssignStmt)

@@ -85,17 +85,3 @@ func (f *Func) isZeroConstant(e ast.Expr, t types.Type) bool {
 	}
 	return zero && !varies(e, f.Info, f.knowledge)
 }
-
-// varies reports whether the constant expression e deserves [Step.Varies].
-func varies(e ast.Expr, info *types.Info, knowledge Knowledge) bool {
-	switch e := ast.Unparen(e).(type) {
-	case *ast.BasicLit:
-		return false
-	case *ast.Ident:
-		if object := info.Uses[e]; object == nil || object.Parent() == types.Universe {
-			return false
-		}
-	}
-	value := info.Types[e].Value
-	return value != nil && (value.Kind() == constant.Bool || !knowledge.Portable(e))
-}

@@ -32,3 +32,19 @@ const (
 	targetName = ""
 	debug      = false
 )
+
+// The types of these differ between build targets.
+type (
+	targetWord  int64
+	targetAlias = int64
+	targetReal  float64
+	timespec    struct {
+		targetSeconds int64
+		targetBits    [2]uint64
+		fixed         int64
+	}
+)
+
+var targetCounter int64
+
+func targetResult() int64

@@ -32,4 +32,6 @@ func borrows(reads, writes flow.Fields) flow.Summary {
 
 func (prelude) Summary(fn *types.Func) flow.Summary { return summaries[fn.Name()] }
 
+func (prelude) WidthVaries(obj types.Object) bool { return strings.HasPrefix(obj.Name(), "target") }
+
 func (prelude) Portable(e ast.Expr) bool { return !strings.Contains(types.ExprString(e), "target") }

@@ -10,7 +10,7 @@ import (
 )
 
 // effects is a set of things that a call may do.
-type effects uint8
+type effects uint16
 
 const (
 	mutates   effects = 1 << iota // changes older memory, does I/O or synchronizes
@@ -20,6 +20,7 @@ const (
 	costly                        // loops over its input, or the like
 	mayFail                       // panics, blocks or runs for ever
 	mayExit                       // is known to reach os.Exit or runtime.Goexit
+	compiles                      // makes an object that can change, but equals the last one until it does
 
 	// anything is what is assumed of code that cannot be seen.
 	anything = mutates | varies | loads | allocates | mayFail
@@ -87,6 +88,7 @@ func (f *funcFact) summary(sig *types.Signature) flow.Summary {
 		AlwaysReturns:   e&mayFail == 0,
 		Costly:          e&(costly|mutates) == costly,
 		Purity:          e.purity(),
+		FreshResult:     e&compiles != 0,
 		Params:          trimParams(params),
 	}
 }
@@ -103,7 +105,7 @@ func trimParams(params []flow.Param) []flow.Param {
 
 func (f *funcFact) String() string {
 	var words []string
-	for i, name := range []string{"mutates", "varies", "loads", "allocates", "costly", "mayFail", "mayExit"} {
+	for i, name := range []string{"mutates", "varies", "loads", "allocates", "costly", "mayFail", "mayExit", "compiles"} {
 		if f.Effects&(1<<i) != 0 {
 			words = append(words, name)
 		}
@@ -112,8 +114,8 @@ func (f *funcFact) String() string {
 		strings.Join(words, " "), []string{"maybe", "assumed not", "never"}[f.Return], f.NeverRecovers, f.Params)
 }
 
-// An unportableFact marks a constant whose value, or a type whose size,
-// depends on the build target.
+// An unportableFact marks a constant whose value, a type whose size, or a field,
+// variable or function whose numeric type depends on the build target.
 type unportableFact struct{}
 
 func (*unportableFact) AFact() {}

@@ -34,8 +34,8 @@ type inference struct {
 }
 
 // infer adds the package's functions to facts, which holds the imported ones.
-func infer(pkg *types.Package, info *types.Info, files []sourceFile, facts map[*types.Func]*funcFact) {
-	in := &inference{info, isStandard(pkg.Path()), make(map[*types.Func]*function), facts}
+func infer(info *types.Info, standard bool, files []sourceFile, facts map[*types.Func]*funcFact) {
+	in := &inference{info, standard, make(map[*types.Func]*function), facts}
 	functions := in.declare(files)
 
 	var params []*variable
@@ -109,6 +109,9 @@ func (in *inference) settle(group []*function) {
 		f.fact.Effects = all
 		if isPlain(f.obj.Signature().Results()) {
 			f.fact.Effects &^= allocates // the caller never sees it
+		}
+		if f.fact.Effects&compiles != 0 && returnsOnlyPlainOrError(f.obj.Signature()) {
+			f.fact.Effects &^= compiles
 		}
 		f.fact.Params = f.borrowedParams()
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/tools/go/analysis"
+
 	"github.com/flowvet/flowvet/framework/flow"
 )
 
@@ -17,6 +19,7 @@ const (
 	assumedNoReturn                    // its callers count on that, but a program can make it return
 	fixedEffects                       // its effects are those given, whatever its body says
 	borrowsFirst                       // it borrows its first argument, to read and write
+	readsFirst                         // it borrows its first argument, only to read
 	derefsFirst                        // it dereferences its first argument
 	callsSecond                        // it may call its second argument, and does not keep it
 )
@@ -107,6 +110,9 @@ func (o override) apply(fact *funcFact) *funcFact {
 	if o.traits&borrowsFirst != 0 && !params[0].Borrowed {
 		params[0].Borrowed, params[0].Reads, params[0].Writes = true, flow.AllFields, flow.AllFields
 	}
+	if o.traits&readsFirst != 0 {
+		params[0].Borrowed, params[0].Reads, params[0].Writes = true, flow.AllFields, 0
+	}
 	if o.traits&derefsFirst != 0 {
 		params[0].Dereferenced = true
 	}
@@ -145,9 +151,12 @@ func listedUnportable(obj types.Object) bool {
 	return false
 }
 
-// isStandard reports whether a package is in the standard library. It goes by
-// the path, since not every driver tells of modules.
-func isStandard(pkgPath string) bool {
+// isStandard reports whether a package is in the standard library. Any module
+// may be named like one of its folders. Without a module, only the path can tell.
+func isStandard(pkgPath string, module *analysis.Module) bool {
+	if module != nil && module.Path != "" {
+		return module.Path == "std"
+	}
 	root, _, _ := strings.Cut(pkgPath, "/")
 	return slices.Contains(strings.Fields(standardRoots), root)
 }

@@ -6,31 +6,40 @@ import (
 	"go/types"
 	"slices"
 	"sync"
-
-	"golang.org/x/tools/go/ast/astutil"
 )
 
 // portability decides, on demand, which constants depend on the build target.
 type portability struct {
-	pkg   *types.Package
-	info  *types.Info
-	files []sourceFile
+	pkg  *types.Package
+	info *types.Info
 
-	mu         sync.Mutex
-	unportable map[types.Object]bool       // imported objects, and those decided so far
-	sources    map[types.Object][]ast.Expr // the type and the value in a declaration
+	importedWidths map[types.Object]bool // of fields, variables and functions: whether they vary
+
+	mu           sync.Mutex
+	unportable   map[types.Object]bool // imported constants and types, and all that is decided so far
+	declarations *declarations
 }
 
-func newPortability(pkg *types.Package, info *types.Info, files []sourceFile, imported map[types.Object]bool) *portability {
-	p := &portability{pkg: pkg, info: info, files: files, unportable: imported, sources: make(map[types.Object][]ast.Expr)}
-	for _, file := range files {
-		for _, decl := range file.Decls {
-			if decl, ok := decl.(*ast.GenDecl); ok && !file.constrained && decl.Tok != token.VAR {
-				p.index(decl)
-			}
-		}
+func newPortability(pkg *types.Package, info *types.Info, files []sourceFile, imported imports) *portability {
+	return &portability{
+		pkg: pkg, info: info, importedWidths: imported.widths, unportable: imported.unportable,
+		declarations: newDeclarations(info, files),
 	}
-	return p
+}
+
+// widthVaries implements [flow.WidthKnowledge].
+func (p *portability) widthVaries(obj types.Object) bool {
+	if name, ok := obj.(*types.TypeName); ok {
+		return !p.portableObject(name)
+	}
+	if !hasSizedNumber(obj.Type()) {
+		return false
+	}
+	if obj.Pkg() != p.pkg {
+		return p.importedWidths[obj]
+	}
+	file := p.declarations.fileAt(obj.Pos())
+	return file == nil || file.constrained
 }
 
 func (p *portability) portable(e ast.Expr) bool {
@@ -140,7 +149,7 @@ func (p *portability) declaration(obj types.Object) bool {
 			return true // no constant can depend on it but through package unsafe
 		}
 	}
-	sources := p.sourcesOf(obj)
+	sources := p.declarations.sourcesOf(obj)
 	return !listedUnportable(obj) && len(sources) > 0 &&
 		!slices.ContainsFunc(sources, func(e ast.Expr) bool { return !check(e) })
 }
@@ -150,59 +159,4 @@ func isArrayOrPointerToOne(t types.Type) bool {
 		t = pointer.Elem()
 	}
 	return is[*types.Array](t)
-}
-
-// sourcesOf returns the expressions that declare obj. It returns none if they
-// cannot be told, or if another target may declare it differently.
-func (p *portability) sourcesOf(obj types.Object) []ast.Expr {
-	if sources, ok := p.sources[obj]; ok {
-		return sources
-	}
-	i := slices.IndexFunc(p.files, func(f sourceFile) bool { return f.FileStart <= obj.Pos() && obj.Pos() < f.FileEnd })
-	if i < 0 || p.files[i].constrained {
-		return nil
-	}
-	enclosing, _ := astutil.PathEnclosingInterval(p.files[i].File, obj.Pos(), obj.Pos()+1)
-	for _, n := range enclosing {
-		switch n := n.(type) {
-		case *ast.Field:
-			return []ast.Expr{n.Type}
-		case *ast.GenDecl:
-			p.index(n)
-			return p.sources[obj]
-		case *ast.AssignStmt:
-			if i := slices.IndexFunc(n.Lhs, func(e ast.Expr) bool { return e.Pos() == obj.Pos() }); i >= 0 && len(n.Lhs) == len(n.Rhs) {
-				return n.Rhs[i : i+1]
-			}
-			return nil
-		case ast.Stmt:
-			return nil
-		}
-	}
-	return nil
-}
-
-// index records the sources of all that decl declares.
-func (p *portability) index(decl *ast.GenDecl) {
-	var explicit *ast.ValueSpec // a constant without a value repeats the last one
-	for _, spec := range decl.Specs {
-		switch spec := spec.(type) {
-		case *ast.TypeSpec:
-			p.sources[p.info.Defs[spec.Name]] = []ast.Expr{spec.Type}
-		case *ast.ValueSpec:
-			if len(spec.Values) > 0 || decl.Tok == token.VAR {
-				explicit = spec
-			}
-			for i, name := range spec.Names {
-				var sources []ast.Expr
-				if explicit.Type != nil {
-					sources = append(sources, explicit.Type)
-				}
-				if len(explicit.Values) == len(spec.Names) {
-					sources = append(sources, explicit.Values[i])
-				}
-				p.sources[p.info.Defs[name]] = sources
-			}
-		}
-	}
 }

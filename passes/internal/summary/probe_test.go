@@ -13,7 +13,7 @@ import (
 
 // probe reports one aspect of the summaries, chosen by the package's name, at
 // each function declaration and at each "var _ = f". It reports "unportable" at
-// each "const _ = c" that is. It is silent where nothing is claimed.
+// each "const _ = c" that is, and so for widths. It is silent where nothing is claimed.
 var probe = &analysis.Analyzer{
 	Name:     "probe",
 	Doc:      "report summaries",
@@ -53,6 +53,9 @@ func runProbe(pass *analysis.Pass) (any, error) {
 				describe(rhs, fn)
 			}
 		}
+		if pass.Pkg.Name() == "widths" && result.WidthVaries(declarationOf(pass.TypesInfo, rhs)) {
+			pass.Reportf(rhs.Pos(), "width varies")
+		}
 		if pass.TypesInfo.Types[rhs].Value != nil && !result.Portable(rhs) {
 			pass.Reportf(rhs.Pos(), "unportable")
 		}
@@ -70,6 +73,17 @@ func runProbe(pass *analysis.Pass) (any, error) {
 		}
 	}
 	return nil, nil
+}
+
+// declarationOf returns the named type of e, or else the object that e mentions last.
+func declarationOf(info *types.Info, e ast.Expr) types.Object {
+	if named, ok := info.TypeOf(e).(interface{ Obj() *types.TypeName }); ok {
+		return named.Obj()
+	}
+	if selector, ok := e.(*ast.SelectorExpr); ok {
+		e = selector.Sel
+	}
+	return info.Uses[e.(*ast.Ident)]
 }
 
 func when(cond bool, word string) []string {

@@ -35,7 +35,10 @@ type Result struct {
 	portability *portability // nil if the analysis failed
 }
 
-var _ flow.Knowledge = (*Result)(nil)
+var _ interface {
+	flow.Knowledge
+	flow.WidthKnowledge
+} = (*Result)(nil)
 
 // Summary describes a call of fn.
 func (r *Result) Summary(fn *types.Func) flow.Summary {
@@ -56,6 +59,11 @@ func (r *Result) Portable(e ast.Expr) bool {
 	return r.portability != nil && r.portability.portable(e)
 }
 
+// WidthVaries reports whether another build may declare obj with another numeric type.
+func (r *Result) WidthVaries(obj types.Object) bool {
+	return r.portability == nil || r.portability.widthVaries(obj)
+}
+
 func run(pass *analysis.Pass) (result any, _ error) {
 	// A failure here would stop the analysis of every importer, whereas
 	// claiming nothing is always right.
@@ -69,9 +77,9 @@ func run(pass *analysis.Pass) (result any, _ error) {
 
 func analyze(pass *analysis.Pass) *Result {
 	files := sourceFiles(pass.Fset, pass.Files)
-	funcs, unportable := importFacts(pass)
-	infer(pass.Pkg, pass.TypesInfo, files, funcs)
-	r := &Result{funcs, newPortability(pass.Pkg, pass.TypesInfo, files, unportable)}
+	imported := importFacts(pass)
+	infer(pass.TypesInfo, isStandard(pass.Pkg.Path(), pass.Module), files, imported.funcs)
+	r := &Result{imported.funcs, newPortability(pass.Pkg, pass.TypesInfo, files, imported)}
 	exportFacts(pass, r)
 	return r
 }

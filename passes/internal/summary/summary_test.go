@@ -217,7 +217,7 @@ func TestConcurrentReaders(t *testing.T) {
 func TestTableNamesExist(t *testing.T) {
 	var paths []string
 	for path := range table {
-		if isStandard(path) {
+		if isStandard(path, nil) {
 			paths = append(paths, path)
 		}
 	}
@@ -243,4 +243,23 @@ func declaresMatch(pkg *packages.Package, pattern string) bool {
 		}
 	}
 	return false
+}
+
+func TestModuleNamedLikeAStandardFolder(t *testing.T) {
+	for _, c := range []struct {
+		path   string
+		module *analysis.Module
+		want   bool
+	}{
+		{"database/sql", nil, true},
+		{"database/sql", &analysis.Module{}, true},
+		{"database/sql", &analysis.Module{Path: "std"}, true},
+		{"database/store", &analysis.Module{Path: "database"}, false},
+		{"index", &analysis.Module{Path: "index"}, false},
+		{"shop", nil, false},
+	} {
+		if got := isStandard(c.path, c.module); got != c.want {
+			t.Errorf("isStandard(%q, %+v) = %t", c.path, c.module, got)
+		}
+	}
 }

@@ -90,11 +90,16 @@ var table = map[string][]rule{
 	"net/url": {{pure, "PathEscape QueryEscape"}},
 	"html":    {{pureCostly, "EscapeString UnescapeString"}},
 
-	// Each compilation is a new object, but programs treat it as a value.
 	"regexp": {
-		{pureCostlyMayFail, "MustCompile MustCompilePOSIX"},
-		{pureCostly, "Compile CompilePOSIX MatchString QuoteMeta"},
-		{readsCostly, "Match Regexp.FindString Regexp.Match Regexp.MatchString Regexp.ReplaceAllLiteralString Regexp.ReplaceAllString"},
+		{override{fixedEffects, compiles | costly | mayFail}, "MustCompile MustCompilePOSIX"},
+		{override{fixedEffects, compiles | costly}, "Compile CompilePOSIX"},
+		{pureCostly, "MatchString QuoteMeta"},
+		{readsCostly, "Match"},
+		{
+			override{fixedEffects | readsFirst, readsCostly.effects},
+			"Regexp.FindString Regexp.Match Regexp.MatchString Regexp.ReplaceAllLiteralString Regexp.ReplaceAllString",
+		},
+		{override{traits: readsFirst}, "Regexp.Expand* Regexp.Find* Regexp.MatchReader Regexp.Replace* Regexp.Split"},
 	},
 
 	"crypto/md5":      {{readsCostly, "Sum"}},

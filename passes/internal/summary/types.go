@@ -31,6 +31,24 @@ func isKind(t types.Type, kinds ...types.BasicKind) bool {
 	return ok && slices.Contains(kinds, basic.Kind())
 }
 
+// hasSizedNumber reports whether t is a predeclared numeric type that names its
+// size, holds such elements or returns one.
+func hasSizedNumber(t types.Type) bool {
+	switch t := t.(type) {
+	case *types.Basic:
+		return isBasic(t, types.IsNumeric) && !isKind(t, types.Int, types.Uint, types.Uintptr)
+	case interface{ Elem() types.Type }:
+		return hasSizedNumber(t.Elem())
+	case *types.Signature:
+		for v := range t.Results().Variables() {
+			if hasSizedNumber(v.Type()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // isReference reports whether variables of type t are worth following.
 func isReference(t types.Type) bool {
 	switch t.Underlying().(type) {
@@ -64,6 +82,15 @@ func isPlain(t types.Type) bool {
 		return true
 	}
 	return false
+}
+
+func returnsOnlyPlainOrError(sig *types.Signature) bool {
+	for v := range sig.Results().Variables() {
+		if !isPlain(v.Type()) && v.Type() != types.Universe.Lookup("error").Type() {
+			return false
+		}
+	}
+	return true
 }
 
 // comparesSafely reports whether comparing or hashing a t cannot panic.

@@ -1,4 +1,4 @@
-// Package standard pins what is inferred or decreed for the standard library.
+// Package standard pins what is inferred or overridden for the standard library.
 package standard
 
 import (

@@ -13,7 +13,7 @@ func compiled(lines []string) {
 		lib.Use(regexp.MustCompile(line))
 		if line != "" {
 			pattern := "a+"
-			lib.Use(regexp.MustCompile(pattern)) // want `same result`
+			lib.Use(regexp.MustCompile(pattern).FindString(line)) // want `same result`
 		}
 	}
 }

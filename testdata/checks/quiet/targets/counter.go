@@ -1,0 +1,5 @@
+//go:build !narrow
+
+package targets
+
+type counter int64
