@@ -58,7 +58,7 @@ func (r *run) cgoInputs(l *listedPackage) []string {
 func (r *run) cgoKey(l *listedPackage) Digest {
 	env := r.graph.env
 	h := newHasher()
-	h.digest(executableID())
+	h.digest(r.executableID())
 	h.digest(r.graph.cToolchain())
 	h.strings(env.GOOS, env.GOARCH, env.GOVERSION, env.GOFLAGS, l.path())
 	for _, flags := range [][]string{r.cfg.BuildFlags, l.CgoCPPFLAGS, l.CgoCFLAGS, l.CgoPkgConfig} {

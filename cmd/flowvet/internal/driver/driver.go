@@ -110,6 +110,10 @@ func (d *Driver) Inspect(ctx context.Context, req Request, visit func(*Unit)) (*
 func (d *Driver) Invalidate() { d.graphs.clear() }
 
 func (d *Driver) run(ctx context.Context, req Request, visit func(*Unit)) (*Result, error) {
+	if !d.cfg.LongLived {
+		save := d.files.content.persist(d.cfg.Cache, d.digestsKey(req.Patterns))
+		defer save()
+	}
 	src := &sources{overlay: req.Overlay, memo: d.files}
 	g, err := d.graph(ctx, req.Patterns, src)
 	if err != nil {

@@ -35,19 +35,36 @@ func (h *hasher) digest(d Digest) {
 
 func (h *hasher) sum() Digest { return Digest(h.h.Sum(nil)) }
 
+var executable struct {
+	once sync.Once
+	id   Digest
+}
+
 // executableID identifies the code of the analyzers and of the driver.
-var executableID = sync.OnceValue(func() Digest {
-	// On Linux, this name still leads to the running binary after an upgrade.
-	if id, err := hashFile("/proc/self/exe"); err == nil {
-		return id
-	}
-	if path, err := os.Executable(); err == nil {
-		if id, err := hashFile(path); err == nil {
-			return id
+func (d *Driver) executableID() Digest {
+	executable.once.Do(func() {
+		named, _ := os.Executable()
+		// On Linux, the first name still leads to the running binary after an upgrade.
+		for _, path := range []string{"/proc/self/exe", named} {
+			if id, _, err := d.files.content.get(path, hashFile); err == nil {
+				executable.id = id
+				return
+			}
 		}
-	}
-	return sha256.Sum256([]byte(rand.Text())) // shares nothing with another process
-})
+		executable.id = sha256.Sum256([]byte(rand.Text())) // shares nothing with another process
+	})
+	return executable.id
+}
+
+// digestsKey names the saved digests of the files that the patterns lead to.
+// Each is checked against its file, so the key only decides how many are of use.
+func (d *Driver) digestsKey(patterns []string) cache.Key {
+	h := newHasher()
+	h.strings("file digests, version 1", d.abs("."))
+	h.strings(d.cfg.BuildFlags...)
+	h.strings(patterns...)
+	return h.sum()
+}
 
 // inputKey hashes all that the analysis of n reads, but for the analyzers' flags.
 //
@@ -56,7 +73,7 @@ var executableID = sync.OnceValue(func() Digest {
 func (r *run) inputKey(n *node) (Digest, error) {
 	env, p := r.graph.env, n.pkg
 	h := newHasher()
-	h.digest(executableID())
+	h.digest(r.executableID())
 	h.strings(env.GOOS, env.GOARCH, env.GOVERSION, env.GOEXPERIMENT, env.GOFLAGS)
 	h.strings(r.cfg.BuildFlags...)
 	h.strings(p.PkgPath, p.Name, env.languageVersion(p))

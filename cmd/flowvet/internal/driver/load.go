@@ -35,7 +35,7 @@ func (d *Driver) load(ctx context.Context, patterns []string, overlay map[string
 	}
 	var group errgroup.Group
 	group.Go(func() error { return d.readConfiguration(ctx, g) })
-	go executableID() // ready by the time that the list is
+	go d.executableID() // ready by the time that the list is
 
 	var named []*packages.Package
 	var listErr error

@@ -4,10 +4,10 @@ import (
 	"crypto/sha256"
 	"os"
 	"path/filepath"
-	"runtime"
 	"testing"
 	"time"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/drivertest"
 )
 
@@ -20,7 +20,7 @@ func TestRewriteWithTheSameSizeAndTimeIsSeen(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	var memo stampedDigests
+	memo := new(stampedDigests)
 	reads := 0
 	want := func(text string) {
 		t.Helper()
@@ -36,9 +36,16 @@ func TestRewriteWithTheSameSizeAndTimeIsSeen(t *testing.T) {
 	want("one")
 	write("two")
 	time.Sleep(timeGranularity + time.Second/10) // until the stamp is trusted
+	disk := cache.Open(t.TempDir())
+	save := memo.persist(disk, cache.Key{})
 	want("two")
 	want("two")
-	if reads != 2 && runtime.GOOS != "windows" {
+	save()
+
+	memo = new(stampedDigests) // as in the next process
+	memo.persist(disk, cache.Key{})
+	want("two")
+	if reads != 2 && stampsAreReliable {
 		t.Errorf("two states of the file took %d reads", reads)
 	}
 	write("six")
