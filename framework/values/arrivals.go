@@ -123,6 +123,8 @@ func (l *layout) lastUse(key int) int {
 	v, step, e := l.owner(key)
 	switch {
 	case e == nil:
+	case e.source == nil:
+		return min(l.lastUseOfTerm(e.operands[0].Expr), l.lastUseOfTerm(e.operands[1].Expr))
 	case e.holder != nil:
 		v = e.holder
 	case l.places[e.source.Expr] == e:
@@ -141,6 +143,15 @@ func (l *layout) lastUse(key int) int {
 		if e.holder != nil { // which is read in v's place
 			last = max(last, lastStepOf(e.holder.Root.Steps).Block.Index)
 		}
+	}
+	return last
+}
+
+// lastUseOfTerm is lastUse for one side of a difference, which its copies may stand for.
+func (l *layout) lastUseOfTerm(e *flow.Expr) int {
+	last := lastStepOf(e.Steps).Block.Index
+	for _, v := range e.Vars {
+		last = max(last, l.lastUse(l.cellKey(v.Lo)))
 	}
 	return last
 }

@@ -59,13 +59,60 @@ func (d *both[A, B]) Refine(s *flow.Step, result lattice.Pair[A, B], operands Op
 	}
 }
 
-func isBoolean(s *flow.Step) bool {
-	if s.Type() == nil {
-		return false
+func isBoolean(s *flow.Step) bool { return s.Type() != nil && isBasic(s.Type(), types.IsBoolean) }
+
+// relaterOf returns nil for a domain that follows no differences.
+func relaterOf[V comparable](d Domain[V]) Relater[V] {
+	if pair, ok := d.(interface{ relater() Relater[V] }); ok {
+		return pair.relater()
 	}
-	basic, ok := s.Type().Underlying().(*types.Basic)
-	return ok && basic.Info()&types.IsBoolean != 0
+	relater, _ := d.(Relater[V])
+	return relater
 }
+
+func (d *both[A, B]) relater() Relater[lattice.Pair[A, B]] {
+	first, second := relaterOf(d.first), relaterOf(d.second)
+	switch {
+	case first == nil && second == nil:
+		return nil
+	case first == nil:
+		first = unrelated[A]{d.first.Top()}
+	case second == nil:
+		second = unrelated[B]{d.second.Top()}
+	}
+	return &bothRelaters[A, B]{d, first, second}
+}
+
+type bothRelaters[A, B comparable] struct {
+	domain *both[A, B]
+	first  Relater[A]
+	second Relater[B]
+}
+
+func (r *bothRelaters[A, B]) Zero() lattice.Pair[A, B] {
+	return r.domain.pair(r.first.Zero(), r.second.Zero())
+}
+
+func (r *bothRelaters[A, B]) Add(a, b lattice.Pair[A, B]) lattice.Pair[A, B] {
+	return r.domain.pair(r.first.Add(a.First, b.First), r.second.Add(a.Second, b.Second))
+}
+
+func (r *bothRelaters[A, B]) Subtract(a, b lattice.Pair[A, B]) lattice.Pair[A, B] {
+	return r.domain.pair(r.first.Subtract(a.First, b.First), r.second.Subtract(a.Second, b.Second))
+}
+
+func (r *bothRelaters[A, B]) Offset(s, base *flow.Step, operands Operands[lattice.Pair[A, B]]) lattice.Pair[A, B] {
+	d := r.domain
+	return d.pair(r.first.Offset(s, base, firstHalf[A, B]{d, operands}), r.second.Offset(s, base, secondHalf[A, B]{d, operands}))
+}
+
+// unrelated is the Relater that knows nothing.
+type unrelated[V comparable] struct{ top V }
+
+func (u unrelated[V]) Zero() V                                 { return u.top }
+func (u unrelated[V]) Add(_, _ V) V                            { return u.top }
+func (u unrelated[V]) Subtract(_, _ V) V                       { return u.top }
+func (u unrelated[V]) Offset(_, _ *flow.Step, _ Operands[V]) V { return u.top }
 
 // firstHalf and secondHalf show each domain its own half of the operands.
 type (
@@ -85,4 +132,15 @@ func (h firstHalf[A, B]) Narrow(s *flow.Step, value A) {
 
 func (h secondHalf[A, B]) Narrow(s *flow.Step, value B) {
 	h.operands.Narrow(s, h.domain.pair(h.domain.first.Top(), value))
+}
+
+func (h firstHalf[A, B]) Difference(x, y *flow.Step) A  { return h.operands.Difference(x, y).First }
+func (h secondHalf[A, B]) Difference(x, y *flow.Step) B { return h.operands.Difference(x, y).Second }
+
+func (h firstHalf[A, B]) NarrowDifference(x, y *flow.Step, value A) {
+	h.operands.NarrowDifference(x, y, h.domain.pair(value, h.domain.second.Top()))
+}
+
+func (h secondHalf[A, B]) NarrowDifference(x, y *flow.Step, value B) {
+	h.operands.NarrowDifference(x, y, h.domain.pair(h.domain.first.Top(), value))
 }

@@ -16,6 +16,9 @@
 //	n := len(s)
 //	if n == 0 { // len(s) is 0 here
 //
+// For a [Relater], the difference of two places that the function compares is
+// kept as well: past i < n, both i - n and i - len(s) are negative.
+//
 // # Questions
 //
 // [Result.Value] is what holds on every execution, and [Result.Why] names the

@@ -38,6 +38,13 @@ type Operands[V comparable] interface {
 	// Narrow records that an operand yielded a value at or below this one.
 	// If it cannot have, no execution goes on from here.
 	Narrow(operand *flow.Step, value V)
+
+	// Difference returns what tests and copies say of x - y, apart from the
+	// values of x and y. It is top unless the domain is a [Relater].
+	Difference(x, y *flow.Step) V
+
+	// NarrowDifference is Narrow for x - y.
+	NarrowDifference(x, y *flow.Step, value V)
 }
 
 // outcomeOf returns the truth value that v stands for, if it leaves only one.

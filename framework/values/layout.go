@@ -16,14 +16,16 @@ import (
 // Most steps need no key. Nothing changes between them and their user, so their
 // value is worked out from the state when the user asks for it.
 type layout struct {
-	f     *flow.Func
-	steps []stepLayout // by Step.Index
+	f       *flow.Func
+	steps   []stepLayout // by Step.Index
+	relates bool         // the domain is a Relater
 
 	inMemory, others []*entry
 	dependents       map[*flow.Var][]*entry // by whole variable
 	places           map[*flow.Expr]*entry
 	targets          map[any]*entry         // the places that can be stored to, by address Expr or aliased Var
 	copies           map[*flow.Var][]*entry // by holder
+	differences      map[[2]*flow.Expr]*entry
 }
 
 type stepLayout struct {
@@ -33,25 +35,30 @@ type stepLayout struct {
 	current *entry
 }
 
-// An entry is a part of a state that lasts until the value of source changes.
-// For a place, it holds that value. For a copy, it is bottom for as long as the
+// An entry is a part of a state that lasts until one of its operands changes.
+// For a place, it holds the value of source, and for a difference, that of its
+// first operand less its second. For a copy, it is bottom for as long as the
 // copy is current, and top after: a join then keeps what is so on every path.
 type entry struct {
-	key    int
-	source *flow.Step
-	holder *flow.Var // the variable that has the copy, if it is not a stored step
+	key      int
+	source   *flow.Step    // nil for a difference
+	operands [2]*flow.Step // pure ones, or nil
+	holder   *flow.Var     // the variable that has the copy, if it is not a stored step
 }
 
 // maxCopies bounds the work of reading a variable that is assigned all over a function.
 const maxCopies = 4
 
-func newLayout(f *flow.Func) *layout {
-	l := &layout{f: f, steps: make([]stepLayout, len(f.Steps))}
+func newLayout(f *flow.Func, relates bool) *layout {
+	l := &layout{f: f, relates: relates, steps: make([]stepLayout, len(f.Steps))}
 	l.findStored()
 	for _, b := range f.Blocks {
 		if branch := b.Branch(); branch != nil {
 			l.markTested(branch.Args[0])
 		}
+	}
+	if relates {
+		l.findDifferences()
 	}
 	for i, e := range l.others {
 		e.key = len(l.inMemory) + len(f.Cells) + len(f.Steps) + i
@@ -90,7 +97,7 @@ func (l *layout) owner(key int) (*flow.Var, *flow.Step, *entry) {
 // placeAt is the inverse of keyOf.
 func (l *layout) placeAt(key int) (Place, bool) {
 	v, _, e := l.owner(key)
-	if e != nil {
+	if e != nil && e.source != nil {
 		return Place{Expr: e.source.Expr}, l.places[e.source.Expr] == e
 	}
 	return Place{Var: v}, v != nil && len(v.Parts) == 0
@@ -131,7 +138,7 @@ func (l *layout) markTested(s *flow.Step) {
 	}
 	l.steps[s.Index].tested = true
 	if s.Expr != nil && l.steps[s.Index].stored {
-		l.steps[s.Index].current = l.newEntry(s, nil)
+		l.steps[s.Index].current = l.newEntry(entry{source: s, operands: [2]*flow.Step{s}})
 	}
 	if _, ok := s.Cell(); ok {
 		l.findCopies(s.Var)
@@ -176,7 +183,7 @@ func isLoad(s *flow.Step) bool {
 }
 
 func (l *layout) addPlace(s *flow.Step) {
-	e := l.newEntry(s, nil)
+	e := l.newEntry(entry{source: s, operands: [2]*flow.Step{s}})
 	put(&l.places, s.Expr, e)
 	switch {
 	case isLoad(s):
@@ -197,44 +204,69 @@ func (l *layout) findCopies(v *flow.Var) {
 	put(&l.copies, v, nil)
 	var writes []*flow.Step
 	for _, s := range v.Root.Steps {
-		if _, ok := s.Cell(); ok && s.Kind == flow.Write && s.Var == v && l.isCopy(s) {
+		if _, ok := s.Cell(); ok && s.Kind == flow.Write && s.Var == v && l.copied(s)[0] != nil {
 			if writes = append(writes, s); len(writes) > maxCopies {
 				return
 			}
 		}
 	}
 	for _, write := range writes {
-		e := l.newEntry(write.Args[0], v)
+		e := l.newEntry(entry{source: write.Args[0], operands: l.copied(write), holder: v})
 		l.copies[v], l.steps[write.Index].current = append(l.copies[v], e), e
 		l.markTested(write.Args[0])
 	}
 }
 
-func (l *layout) isCopy(write *flow.Step) bool {
+// copied returns the pure steps from which the value of a write can be worked out again, if any.
+func (l *layout) copied(write *flow.Step) (operands [2]*flow.Step) {
 	source := write.Args[0]
-	return source.Block != nil && source.Expr != nil && !l.steps[source.Index].stored &&
-		!slices.ContainsFunc(source.Expr.Vars, write.Var.Overlaps)
+	if source.Block == nil || l.steps[source.Index].stored {
+		return operands
+	}
+	operands[0] = source
+	if _, makes := source.SSA.(*ssa.MakeSlice); makes && l.relates {
+		operands = [2]*flow.Step(source.Args) // the length and the capacity
+		if operands[1].Kind == flow.Const {
+			operands[1] = nil
+		}
+	}
+	for _, s := range operands {
+		if s != nil && (s.Block == nil || s.Expr == nil || l.steps[s.Index].stored || slices.ContainsFunc(s.Expr.Vars, write.Var.Overlaps)) {
+			return [2]*flow.Step{}
+		}
+	}
+	return operands
 }
 
-func (l *layout) newEntry(source *flow.Step, holder *flow.Var) *entry {
-	e := &entry{key: len(l.inMemory), source: source, holder: holder}
-	if source.Expr.ReadsMemory {
-		l.inMemory = append(l.inMemory, e)
+// newEntry gives e a key, and lists it under all that it depends on.
+func (l *layout) newEntry(e entry) *entry {
+	e.key = len(l.inMemory)
+	if e.anyOperand(func(s *flow.Step) bool { return s.Expr.ReadsMemory }) {
+		l.inMemory = append(l.inMemory, &e)
 	} else {
-		l.others = append(l.others, e)
+		l.others = append(l.others, &e)
 	}
-	for _, v := range source.Expr.Vars {
-		put(&l.dependents, v.Root, append(l.dependents[v.Root], e))
+	for _, s := range e.operands {
+		if s != nil {
+			for _, v := range s.Expr.Vars {
+				put(&l.dependents, v.Root, append(l.dependents[v.Root], &e))
+			}
+		}
 	}
-	if holder != nil {
-		put(&l.dependents, holder.Root, append(l.dependents[holder.Root], e))
+	if e.holder != nil {
+		put(&l.dependents, e.holder.Root, append(l.dependents[e.holder.Root], &e))
 	}
-	return e
+	return &e
+}
+
+func (e *entry) anyOperand(match func(*flow.Step) bool) bool {
+	return match(e.operands[0]) || e.operands[1] != nil && match(e.operands[1])
 }
 
 // dependsOn reports whether a change of v ends e.
 func (e *entry) dependsOn(v *flow.Var) bool {
-	return e.holder != nil && e.holder.Overlaps(v) || slices.ContainsFunc(e.source.Expr.Vars, v.Overlaps)
+	return e.holder != nil && e.holder.Overlaps(v) ||
+		e.anyOperand(func(s *flow.Step) bool { return slices.ContainsFunc(s.Expr.Vars, v.Overlaps) })
 }
 
 // put makes a map when it gets its first key. Most functions need none.

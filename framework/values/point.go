@@ -16,6 +16,7 @@ type State[V comparable] = lattice.Lifted[lattice.MapValue[V]]
 type engine[V comparable] struct {
 	*layout
 	domain      Domain[V]
+	relater     Relater[V] // the domain, or nil
 	options     Options
 	top, bottom V
 }

@@ -31,7 +31,8 @@ type Result[V comparable] struct {
 
 // Analyze solves the forward problem of a domain on f.
 func Analyze[V comparable](f *flow.Func, domain Domain[V], options Options) (*Result[V], error) {
-	e := &engine[V]{layout: newLayout(f), domain: domain, options: options, top: domain.Top(), bottom: domain.Bottom()}
+	relater := relaterOf(domain)
+	e := &engine[V]{layout: newLayout(f, relater != nil), domain: domain, relater: relater, options: options, top: domain.Top(), bottom: domain.Bottom()}
 	r := &Result[V]{engine: e, states: lattice.Lift(lattice.Map[V](domain))}
 	p := &point[V]{engine: e} // reused, since it escapes to the domain
 	analysis := flow.Analysis[State[V]]{
@@ -94,6 +95,15 @@ func (r *Result[V]) Value(s *flow.Step) V {
 		return r.values[s.Index]
 	}
 	return r.pointAt(r.states.Top()).Value(s)
+}
+
+// DifferenceAt is [Operands.Difference] for two operands of s, on every execution that gets there.
+func (r *Result[V]) DifferenceAt(s, x, y *flow.Step) V {
+	p := r.pointAt(r.Before(s))
+	if !p.state.Reached {
+		return p.bottom
+	}
+	return p.Difference(x, y)
 }
 
 // Runs reports whether any execution may get to s.

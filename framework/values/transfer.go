@@ -91,7 +91,7 @@ func (p *point[V]) forget(s *flow.Step) {
 		if key >= len(p.inMemory) {
 			break
 		}
-		if !p.options.StableMemory || namesStorageOf(s, p.inMemory[key].source) {
+		if !p.options.StableMemory || p.inMemory[key].anyOperand(func(operand *flow.Step) bool { return namesStorageOf(s, operand) }) {
 			p.set(key, p.top)
 		}
 	}

@@ -39,7 +39,7 @@ func (r *Result[V]) appendCauses(causes []Cause, s *flow.Step) []Cause {
 	place, isPlace := PlaceOf(s)
 	if place.Var != nil {
 		// A copy of an expression has its value from what is known of the expression.
-		if source := p.original(place.Var); source != nil && r.At(p.state, place) == p.top {
+		if source := p.original(place.Var); source != nil && source.Expr != nil && r.At(p.state, place) == p.top {
 			place, _ = PlaceOf(source)
 		}
 	} else if s.Kind != flow.Read && (!isPlace || isPhi(s) || p.domain.Evaluate(s, p) == r.Value(s)) {

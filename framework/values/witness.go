@@ -80,6 +80,12 @@ func (t *Trail[V]) At(place Place) V { return t.result.At(t.point.state, place) 
 // contradicts the path, the path ends.
 func (t *Trail[V]) Narrow(s *flow.Step, value V) { t.point.Narrow(s, value) }
 
+// Difference is [Operands.Difference] for two operands of the step at hand, on this path.
+func (t *Trail[V]) Difference(x, y *flow.Step) V { return t.point.Difference(x, y) }
+
+// NarrowDifference is [Trail.Narrow] for x - y.
+func (t *Trail[V]) NarrowDifference(x, y *flow.Step, value V) { t.point.NarrowDifference(x, y, value) }
+
 // Path returns the edges so far.
 func (t *Trail[V]) Path() (path []flow.Edge) {
 	for h := t.last; h != nil; h = h.previous {
