@@ -24,6 +24,8 @@ var summaries = map[string]flow.Summary{
 	"bump":    borrows(flow.AllFields, flow.AllFields),
 	"getA":    borrows(flow.Field(0), 0),
 	"setB":    borrows(0, flow.Field(1)),
+
+	"HasPrefix": {Purity: flow.SelfContained, AlwaysReturns: true},
 }
 
 func borrows(reads, writes flow.Fields) flow.Summary {
