@@ -72,7 +72,9 @@ type Evidence struct {
 	// If it is nil, they are those that may change Var or Expr.
 	Avoid func(*flow.Step) bool
 	// Details, if not nil, returns notes that are not worth a related position,
-	// and a sentence that sums the evidence up. Only explain pays for it.
+	// and a sentence that sums the evidence up. Only explain pays for it. A note
+	// here replaces one of the claim's with the same step and role, and one with
+	// the role Context on the claim's own step words that step.
 	Details func() (notes []Note, conclusion string)
 }
 

@@ -77,11 +77,13 @@ func report(fn *check.Func, branch *flow.Step, statement ast.Node, hoistable [][
 		}
 	}
 	fn.Report(claim.Claim{
-		Step:        branch,
-		At:          check.Keyword(statement),
-		Statement:   "every branch computes " + check.List(texts) + ", from operands that are known before this statement branches",
-		Notes:       check.Notes(claim.Use, uses, "computed here"),
-		Evidence:    claim.Evidence{Expr: uses[0].Expr},
+		Step:      branch,
+		At:        check.Keyword(statement),
+		Statement: "every branch computes " + check.List(texts) + ", from operands that are known before this statement branches",
+		Notes:     check.Notes(claim.Use, uses, "computed here"),
+		Evidence: claim.Evidence{Expr: uses[0].Expr, Details: func() ([]claim.Note, string) {
+			return nil, "Every path goes on to such a computation, with no change to " + check.OperandNames(uses[0].Expr) + " on the way."
+		}},
 		Proposition: claim.Untestable{Reason: "it is about where code stands, and says nothing of values"},
 	})
 }

@@ -69,7 +69,8 @@ func report(fn *check.Func, repeat *flow.Step, holder *flow.Var) {
 		Statement: check.Text(repeat) + " is already computed",
 		Notes:     check.Notes(claim.Cause, earlier, "computed here"),
 		Evidence: claim.Evidence{Expr: repeat.Expr, Details: func() ([]claim.Note, string) {
-			return nil, fmt.Sprintf("Every path to line %d has computed it, with no change to %s since.", fn.Line(repeat.Pos()), check.OperandNames(repeat.Expr))
+			again := claim.Note{Step: repeat, Text: check.Text(repeat) + " is computed again"}
+			return []claim.Note{again}, fmt.Sprintf("Every path to line %d has computed it, with no change to %s since.", fn.Line(repeat.Pos()), check.OperandNames(repeat.Expr))
 		}},
 		Proposition: claim.Repeats{Step: repeat, Earlier: earlier, Holder: holder},
 	}

@@ -27,7 +27,7 @@ func zeroClaim(fn *check.Func, reads ...*flow.Step) claim.Claim {
 			if missed == nil {
 				conclusion = "Nothing in this function assigns " + listVars(reads) + " after the declaration."
 			}
-			return missed, conclusion
+			return append(missed, claim.Note{Step: reads[0], Text: v.Name + " is read, and is still " + check.ZeroWord(v.Type)}), conclusion
 		}},
 	}
 }

@@ -12,24 +12,26 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
 	"github.com/flowvet/flowvet/framework/solver"
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 // analyses are the choices of -analysis.
 var analyses = []struct {
-	name, legend string
-	solve        func(*function) report.Analysis
+	name   claim.Analysis
+	legend string
+	solve  func(*function) report.Analysis
 }{
-	{"live", "Variables whose value some path may yet read.", (*function).liveFacts},
-	{"reaching", "Definitions whose value may still be there; x:12 is that of x on line 12.", (*function).reachingFacts},
-	{"available", "Expressions that every path has computed, with no change to their operands since.", (*function).availableFacts},
-	{"busy", "Expressions that every path will compute before their operands change.", (*function).busyFacts},
-	{"initialized", "Variables that every path has assigned; x? is assigned on some paths only.", (*function).initializedFacts},
-	{"constants", "Values that are the same in every execution.", (*function).constantFacts},
+	{claim.Live, "Variables whose value some path may yet read.", (*function).liveFacts},
+	{claim.Reaching, "Definitions whose value may still be there; x:12 is that of x on line 12.", (*function).reachingFacts},
+	{claim.Available, "Expressions that every path has computed, with no change to their operands since.", (*function).availableFacts},
+	{claim.Busy, "Expressions that every path will compute before their operands change.", (*function).busyFacts},
+	{claim.Initialized, "Variables that every path has assigned; x? is assigned on some paths only.", (*function).initializedFacts},
+	{claim.Constants, "Values that are the same in every execution.", (*function).constantFacts},
 }
 
 func analysisNames() (names []string) {
 	for _, a := range analyses {
-		names = append(names, a.name)
+		names = append(names, string(a.name))
 	}
 	return names
 }
@@ -38,9 +40,9 @@ func analysisNames() (names []string) {
 func (fn *function) solve(names []string) []report.Analysis {
 	solved := []report.Analysis{}
 	for _, a := range analyses {
-		if slices.Contains(names, a.name) {
+		if slices.Contains(names, string(a.name)) {
 			facts := a.solve(fn)
-			facts.Name, facts.Legend = a.name, a.legend
+			facts.Name, facts.Legend = string(a.name), a.legend
 			solved = append(solved, facts)
 		}
 	}

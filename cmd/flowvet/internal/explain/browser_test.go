@@ -104,7 +104,7 @@ func TestPageLightsThePathAndFollowsClicks(t *testing.T) {
 		click{".edge", "true"})
 	lit := pageView{
 		InView: true, Fits: true, LitLines: []int{56, 57, 62, 65}, LitBlocks: []int{55, 58, 62, 65}, LitEdges: 3,
-		Notes: []string{"p starts as nil", "!set is true", "verbose is false", "p is read, and is still nil", "p is assigned"},
+		Notes: []string{"declared without a value: p = nil", "!set is true", "verbose is false", "p is read, and is still nil", "p is assigned"},
 	}
 	at := func(v pageView, analysis string, line int, before, change string) pageView {
 		v.Analysis, v.Line, v.Before, v.Change = analysis, line, strings.Fields(before), strings.Fields(change)

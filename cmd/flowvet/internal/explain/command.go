@@ -8,20 +8,21 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
 )
 
-const usage = `Usage: flowvet explain [flags] FILE:LINE[:COL]
+var usage = `Usage: flowvet explain [flags] FILE:LINE[:COL]
        flowvet explain [flags] PACKAGE FUNCTION
 
 Flowvet explain gives the evidence for the findings at a position or in a
 function, and shows what the analyses know. A method is named as Type.Method.
 
 Flags:
-  -analysis name   show each block with the facts of live, reaching, available,
-                   busy, initialized or constants
+  -analysis name   show each block with the facts of one of these:
+                   ` + strings.Join(analysisNames(), ", ") + `
   -format name     text (the default), json, dot or html; html needs Graphviz
   -strict          include all the findings of the strict level
   -tags list       a comma-separated list of build tags

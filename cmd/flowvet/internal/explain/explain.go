@@ -3,7 +3,7 @@
 //
 // A question is resolved to functions (byposition.go, byname.go), whose steps
 // are gathered into rows of source (outline.go). Facts are sampled between the
-// rows (facts.go), and evidence is made of paths between steps (search.go).
+// rows (facts.go), and a finding's evidence is made from its claim (evidence.go).
 // Package report prints the outcome.
 package explain
 

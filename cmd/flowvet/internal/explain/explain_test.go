@@ -16,6 +16,8 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/drivertest"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")
@@ -101,25 +103,64 @@ func checkGolden(t *testing.T, name, got string) {
 
 var wantComment = regexp.MustCompile(`// want (\w+)$`)
 
-// The golden file has none of the checks' own words, which are theirs to change.
 func TestEvidence(t *testing.T) {
 	var got strings.Builder
-	checks := make(map[string]bool)
 	for _, fn := range demoFile(t, "findings.go").Functions {
 		for _, problem := range problemsOf(fn) {
 			t.Errorf("%s: %s", fn.Name, problem)
 		}
 		for _, f := range fn.Findings {
 			if m := wantComment.FindStringSubmatch(fn.Source[f.Line-fn.Line]); m != nil && m[1] == f.Check {
-				f.Evidence = slices.DeleteFunc(f.Evidence, func(s report.Section) bool { return s.Title == titleOfNotes })
 				fmt.Fprintf(&got, "=== %s, %s at %d:%d\n%s\n", fn.Name, f.Check, f.Line, f.Column, f.Text())
-				checks[f.Check] = true
 			}
 		}
 	}
 	checkGolden(t, "evidence", got.String())
-	if len(checks) != len(inquiries) {
-		t.Errorf("only these checks have an example: %v", checks)
+}
+
+func TestEveryClaimOnTheChecksFixturesHasEvidence(t *testing.T) {
+	var patterns []string
+	for _, name := range passes.Names() {
+		patterns = append(patterns, "./"+name+"/...")
+	}
+	files, err := loader{cache: store}.load(t.Context(), filepath.Join(demoDir, "../checks"), false, patterns...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	explained := make(map[string]bool)
+	for _, f := range files {
+		f.findings = slices.DeleteFunc(f.findings, func(found finding) bool { return f.claimOf(found) == nil })
+		r, err := wholeFile(f, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, fn := range r.Functions {
+			for _, found := range fn.Findings {
+				explained[found.Check] = true
+				for _, problem := range problemsOfEvidence(fn, found) {
+					t.Errorf("%s:%d: %s %s:\n%s", f.path, found.Line, found.Check, problem, found.Text())
+				}
+			}
+		}
+	}
+	if len(explained) != len(passes.Names()) {
+		t.Errorf("only these checks were explained: %v", explained)
+	}
+}
+
+// A claim with a witness needs no search, and every note on the way is marked.
+func TestWitnessIsShownAsGiven(t *testing.T) {
+	dir := t.TempDir()
+	drivertest.Write(t, filepath.Join(dir, "go.mod"), "module m\n")
+	drivertest.Write(t, filepath.Join(dir, "m.go"), "package m\nfunc F(loud bool) int {\nvar p *int\nif loud {\nprintln()\n}\nreturn *p\n}\n")
+	files := must(loader{cache: store}.load(t.Context(), dir, false, "."))
+	c := files[0].claimOf(files[0].findings[0])
+	longer := flow.Edge{From: c.Func.Blocks[0], Succ: 0}
+	c.Witness = []flow.Edge{longer, {From: longer.To()}}
+	got := must(wholeFile(files[0], nil)).Functions[0].Findings[0].Text()
+	wantAll(t, got, "A path on which this happens", "p = nil", "loud is true", "p is read")
+	if strings.Contains(got, "loud is false") {
+		t.Errorf("there is another path:\n%s", got)
 	}
 }
 

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"sync"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
@@ -30,11 +32,10 @@ type function struct {
 	live     func() *liveness.Result
 	reaching func() *reaching.Result
 	known    func() *constants.Result
-	tests    func() *testSet
 }
 
 // functions returns the graphs of some declarations, and of the literals in
-// them. It builds its own, since the checks leave out generated files.
+// them. It builds those that no claim has, since the checks leave out generated files.
 func (f *file) functions(decls []declaration) (functions []*function, err error) {
 	built, ok := f.unit.ResultOf[buildflow.Analyzer].(*buildflow.Result)
 	if !ok {
@@ -62,11 +63,20 @@ func (f *file) functions(decls []declaration) (functions []*function, err error)
 		if len(fn.Blocks) > buildflow.MaxBlocks {
 			return nil, fmt.Errorf("%s is too large to analyze: it has more than %d basic blocks", name, buildflow.MaxBlocks)
 		}
-		if err := guard(name, func() { functions = append(functions, f.newFunction(name, pkg.Build(fn))) }); err != nil {
+		if err := guard(name, func() { functions = append(functions, f.newFunction(name, f.graphOf(pkg, fn))) }); err != nil {
 			return nil, err
 		}
 	}
 	return functions, nil
+}
+
+func (f *file) graphOf(pkg *flow.Package, fn *ssa.Function) *flow.Func {
+	for _, c := range f.claims {
+		if c.Func.Cursor.Node() == fn.Syntax() {
+			return c.Func
+		}
+	}
+	return pkg.Build(fn)
 }
 
 func (f *file) newFunction(name string, graph *flow.Func) *function {
@@ -74,7 +84,6 @@ func (f *file) newFunction(name string, graph *flow.Func) *function {
 	fn.live = sync.OnceValue(func() *liveness.Result { return must(liveness.Analyze(graph)) })
 	fn.reaching = sync.OnceValue(func() *reaching.Result { return must(reaching.Analyze(graph, nil)) })
 	fn.known = sync.OnceValue(func() *constants.Result { return must(constants.Analyze(graph)) })
-	fn.tests = sync.OnceValue(fn.findTests)
 	fn.findConditions()
 	fn.outline()
 	fn.findShadowing()
@@ -111,9 +120,14 @@ func innermost(functions []*function, p point) *function {
 	return nil
 }
 
-// owner returns the function that a finding is in, or nil. One that starts with
-// a literal is about the code around it.
+// owner returns the function that a finding is in, or nil. One that has no claim
+// and starts with a literal is about the code around it.
 func owner(functions []*function, f finding) *function {
+	for _, fn := range functions {
+		if c := fn.claimOf(f); c != nil && c.Func == fn.Func {
+			return fn
+		}
+	}
 	start := spanAt(f.Location).start
 	if outer := innermost(functions, start); outer == nil || outer.point(outer.node.Pos()) != start {
 		return outer

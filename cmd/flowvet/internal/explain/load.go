@@ -15,7 +15,7 @@ import (
 	"github.com/flowvet/flowvet/passes"
 )
 
-// strictSuffix tells a check at the strict level from its twin, so that one run serves both.
+// strictSuffix tells the two levels of a check apart, so that one run serves both.
 const strictSuffix = "_strict"
 
 var errUnmatched = errors.New("matches no packages")
@@ -72,6 +72,7 @@ func inspect(ctx context.Context, d *driver.Driver, req driver.Request) ([]*file
 		if u := units[p.ID]; u != nil {
 			for _, syntax := range u.Files {
 				if f := userFile(u, syntax, p.Files); f != nil {
+					f.collectClaims()
 					files = append(files, f)
 				}
 			}

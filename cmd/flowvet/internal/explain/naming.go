@@ -110,17 +110,6 @@ func (fn *function) textOf(s *flow.Step) string {
 	return tidy(s.Text())
 }
 
-// operandsOf names all that an expression depends on.
-func operandsOf(e *flow.Expr) (names []string) {
-	for _, v := range e.Vars {
-		names = append(names, v.Name)
-	}
-	if e.ReadsMemory {
-		names = append(names, "the memory that it reads")
-	}
-	return names
-}
-
 // zeroOf spells the zero value of t, or returns "" if Go has no word for it.
 func zeroOf(t types.Type) string {
 	if _, generic := types.Unalias(t).(*types.TypeParam); generic {

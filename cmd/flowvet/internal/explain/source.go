@@ -10,6 +10,7 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 // quoteColumns is the most that is quoted of a line.
@@ -25,12 +26,41 @@ type file struct {
 
 	lines    []string // set by read
 	findings []finding
+	claims   map[claimKey]*claim.Claim
 }
 
 // A finding is the driver's, at either level.
 type finding struct {
 	driver.Finding
 	strictOnly bool
+}
+
+// A claimKey matches the driver's finding with the claim that it was made from.
+type claimKey struct {
+	analyzer string
+	at       span
+}
+
+// collectClaims takes the claims about f from the results of the analyzers.
+func (f *file) collectClaims() {
+	f.claims = make(map[claimKey]*claim.Claim)
+	for analyzer, result := range f.unit.ResultOf {
+		claims, _ := result.([]*claim.Claim)
+		for _, c := range claims {
+			if pos := c.Range().Pos(); f.syntax.FileStart <= pos && pos <= f.syntax.FileEnd {
+				f.claims[claimKey{analyzer.Name, f.span(c.Range())}] = c
+			}
+		}
+	}
+}
+
+// claimOf returns nil for a finding about a comment, and for a failure.
+func (f *file) claimOf(found finding) *claim.Claim {
+	key := claimKey{found.Check, spanAt(found.Location)}
+	if found.strictOnly {
+		key.analyzer += strictSuffix
+	}
+	return f.claims[key]
 }
 
 // A point is a place in the user's file. Both numbers count from 1, the column in bytes.

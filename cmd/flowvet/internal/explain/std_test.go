@@ -94,8 +94,13 @@ func problemsOfEvidence(fn *report.Function, f report.Finding) (problems []strin
 	if f.Conclusion == noEvidence {
 		return []string{"has no evidence"}
 	}
-	if !slices.ContainsFunc(f.Evidence, func(s report.Section) bool { return s.Path != nil }) && f.Check != "constcond" && f.Check != "deadstore" {
-		return []string{"has no path"} // those two need none if a test settles itself, or a loop never ends
+	if !slices.Contains(analysisNames(), f.Analysis) {
+		return []string{"names an analysis that explain cannot show"}
+	}
+	// Causes and ends that are only listed, with no path at all, show that a search has failed.
+	hasPath := slices.ContainsFunc(f.Evidence, func(s report.Section) bool { return s.Path != nil })
+	if !hasPath && slices.ContainsFunc(f.Evidence, func(s report.Section) bool { return s.Title == otherCauses || s.Title == otherEnds }) {
+		return []string{"has no path"}
 	}
 	for _, section := range f.Evidence {
 		if section.Path == nil {
@@ -106,11 +111,9 @@ func problemsOfEvidence(fn *report.Function, f report.Finding) (problems []strin
 				problems = append(problems, "has a path that leaves the graph")
 			}
 		}
-		anchor := section.Events[len(section.Events)-1]
-		if f.Check == "deadstore" {
-			anchor = section.Events[0]
-		}
-		if anchor.Line != f.Line && f.Check != "hoist" {
+		if !slices.ContainsFunc(section.Path, func(b int) bool {
+			return slices.ContainsFunc(fn.Blocks[b].Rows, func(row report.Row) bool { return row.Line <= f.Line && f.Line <= row.EndLine })
+		}) && f.Analysis != "busy" { // which is reported at a keyword
 			problems = append(problems, "has a path that misses its line")
 		}
 	}

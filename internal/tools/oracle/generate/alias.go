@@ -57,7 +57,7 @@ func (g *generator) shareInt() {
 	place := operand(g.target(tInt, address))
 	tie, use := pick(g, ties...), pick(g, sharedUses...)
 	trigger := tie.trigger
-	if g.chance(30) { // the use's finding may be true after all
+	if g.chance(30) { // the finding may be true after all
 		trigger, use = "", use+"\n"+tie.trigger
 	}
 	use = strings.Replace(use, "%", trigger, 1)

@@ -151,9 +151,15 @@ function reveal(pane, element, sideways) {
 
 // The panels.
 
+// A fact about x is spelled x, x?, x:12 or x = 3.
+function isSubject(fact) {
+  const subject = state.finding?.subject;
+  return !!subject && fact.startsWith(subject) && /^($|[?:]| !?= )/.test(fact.slice(subject.length));
+}
+
 function factList(label, facts) {
   return [html("dt", {}, label), html("dd", { class: label },
-    facts.length ? facts.map(fact => html("span", { class: "fact" }, fact)) : html("span", { class: "faint" }, "none"))];
+    facts.length ? facts.map(fact => html("span", { class: isSubject(fact) ? "fact subject" : "fact" }, fact)) : html("span", { class: "faint" }, "none"))];
 }
 
 function rowFacts(row) {
@@ -251,9 +257,6 @@ function chooseAnalysis(name) {
   drawFacts();
 }
 
-// The analysis that a check rests on is the one to start with.
-const analysisOf = { deadstore: "live", uninit: "initialized", redundant: "available", constcond: "constants", loopinvariant: "reaching", hoist: "busy" };
-
 function chooseFunction(index) {
   const fn = report.functions[index], finding = fn.findings.find(f => f.selected) ?? null;
   Object.assign(state, { fn, drawing: drawings[index], line: fn.line });
@@ -262,7 +265,7 @@ function chooseFunction(index) {
   byId("functions").selectedIndex = index;
   drawSource();
   drawGraph();
-  chooseAnalysis(state.analysis?.name ?? report.analysis ?? analysisOf[finding?.check] ?? "live");
+  chooseAnalysis(state.analysis?.name ?? report.analysis ?? finding?.analysis ?? "live");
   chooseFinding(finding);
   if (!finding) chooseLine(shown.lines.has(report.line) ? report.line : fn.line);
 }

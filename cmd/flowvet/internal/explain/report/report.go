@@ -64,6 +64,10 @@ type Finding struct {
 	// Selected says that it was asked about.
 	Selected bool `json:"selected,omitempty"`
 
+	// Analysis is the one that proves it, and Subject the variable or expression that it is about.
+	Analysis string `json:"analysis,omitempty"`
+	Subject  string `json:"subject,omitempty"`
+
 	Evidence   []Section `json:"evidence"`
 	Conclusion string    `json:"conclusion,omitempty"`
 }
