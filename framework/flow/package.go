@@ -27,6 +27,9 @@ type Source struct {
 	// Skip, if not nil, picks declarations whose bodies are of no interest,
 	// which saves building them.
 	Skip func(*ast.File, *ast.FuncDecl) bool
+	// SkipInitializers does the same for the values of package-level variables,
+	// and for the function literals in them.
+	SkipInitializers bool
 }
 
 // A Package holds the SSA of a package's functions. It is not safe for concurrent use.
@@ -104,35 +107,6 @@ func (p *Package) addLiterals(fn *ssa.Function) {
 		}
 		p.addLiterals(literal)
 	}
-}
-
-// withoutSkippedBodies returns src's files, copied where a body has to go,
-// and an Info that knows the Go version of the copies.
-func withoutSkippedBodies(src Source) ([]*ast.File, *types.Info) {
-	if src.Skip == nil {
-		return src.Files, src.Info
-	}
-	info := *src.Info
-	info.FileVersions = make(map[*ast.File]string, len(src.Files))
-	files := make([]*ast.File, len(src.Files))
-	for i, file := range src.Files {
-		files[i] = file
-		for j, decl := range file.Decls {
-			fn, ok := decl.(*ast.FuncDecl)
-			if !ok || fn.Body == nil || !src.Skip(file, fn) {
-				continue
-			}
-			if files[i] == file {
-				files[i] = new(*file)
-				files[i].Decls = slices.Clone(file.Decls)
-			}
-			bodiless := *fn
-			bodiless.Body = nil
-			files[i].Decls[j] = &bodiless
-		}
-		info.FileVersions[files[i]] = src.Info.FileVersions[file]
-	}
-	return files, &info
 }
 
 // noKnowledge is the Knowledge that claims nothing.

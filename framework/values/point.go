@@ -2,6 +2,7 @@ package values
 
 import (
 	"go/token"
+	"go/types"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -18,6 +19,7 @@ type engine[V comparable] struct {
 	domain      Domain[V]
 	relater     Relater[V] // the domain, or nil
 	options     Options
+	arguments   map[*types.Var]V
 	top, bottom V
 }
 

@@ -1,6 +1,7 @@
 package values
 
 import (
+	"go/types"
 	"iter"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -31,8 +32,13 @@ type Result[V comparable] struct {
 
 // Analyze solves the forward problem of a domain on f.
 func Analyze[V comparable](f *flow.Func, domain Domain[V], options Options) (*Result[V], error) {
+	return AnalyzeCall(f, domain, options, nil)
+}
+
+// AnalyzeCall is like [Analyze], for the calls of f whose arguments have the given values.
+func AnalyzeCall[V comparable](f *flow.Func, domain Domain[V], options Options, arguments map[*types.Var]V) (*Result[V], error) {
 	relater := relaterOf(domain)
-	e := &engine[V]{layout: newLayout(f, relater != nil), domain: domain, relater: relater, options: options, top: domain.Top(), bottom: domain.Bottom()}
+	e := &engine[V]{layout: newLayout(f, relater != nil), domain: domain, relater: relater, options: options, arguments: arguments, top: domain.Top(), bottom: domain.Bottom()}
 	r := &Result[V]{engine: e, states: lattice.Lift(lattice.Map[V](domain))}
 	p := &point[V]{engine: e} // reused, since it escapes to the domain
 	analysis := flow.Analysis[State[V]]{

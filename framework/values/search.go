@@ -71,12 +71,17 @@ func (s *search[V]) follow(b *flow.Block, steps []*flow.Step) {
 	if last != nil {
 		length = last.length
 	}
+	open := false
+	if branch := b.Branch(); branch != nil {
+		_, decided := outcomeOf(t.point.domain, t.point.Value(branch.Args[0]))
+		open = !decided
+	}
 	for succ := range b.Succs {
 		e := flow.Edge{From: b, Succ: succ}
 		if s.budget--; length < len(s.Through) && e != s.Through[length] {
 			continue
 		}
-		t.point.state, t.Marks, t.last = state, marks, &hop[V]{edge: e, previous: last, length: length + 1}
+		t.point.state, t.Marks, t.last = state, marks, &hop[V]{edge: e, chosen: open, previous: last, length: length + 1}
 		if t.point.cross(e); t.point.state.Reached && (s.Cross == nil || s.goesOn(s.Cross(e, t), lastStep(b))) {
 			t.last.state, t.last.marks = t.point.state, t.Marks
 			s.enqueue(t.last)
@@ -96,7 +101,7 @@ func (s *search[V]) goesOn(verdict Verdict, at *flow.Step) bool {
 	t := &s.trail
 	if verdict == Found && t.point.state.Reached && !s.ends[at] && s.yield != nil {
 		put(&s.ends, at, true)
-		if !s.yield(Witness{Path: t.Path(), End: at, Marks: t.Marks}) {
+		if !s.yield(Witness{Path: t.Path(), Choices: t.choices(), End: at, Marks: t.Marks}) {
 			s.yield, s.budget = nil, 0
 		}
 	}

@@ -36,19 +36,33 @@ func (p *point[V]) assign(key int, value V) {
 func (p *point[V]) change(s *flow.Step) {
 	target, stored := p.target(s), p.top
 	if target != nil {
-		stored = p.Value(s.Args[len(s.Args)-1])
+		stored = p.written(s, s.Args[len(s.Args)-1])
 	}
 	for cell, operand := range p.f.Assignments(s) {
 		if operand == nil || isAboutToBeInitialized(s) {
 			p.set(p.cellKey(cell), p.top)
 		} else {
-			p.assign(p.cellKey(cell), p.Value(operand))
+			p.assign(p.cellKey(cell), p.written(s, operand))
 		}
 	}
 	p.forget(s)
 	if target != nil {
 		p.assign(target.key, stored)
 	}
+}
+
+// written returns the value that s stores, given its operand.
+func (p *point[V]) written(s, operand *flow.Step) V {
+	value := p.Value(operand)
+	if supposed, ok := p.supposed[s]; ok {
+		value = p.meet(value, supposed)
+	}
+	if s.Initializes {
+		if argument, ok := p.arguments[s.Var.Object]; ok {
+			value = p.meet(value, argument)
+		}
+	}
+	return value
 }
 
 // isAboutToBeInitialized spares recording a zero value that nothing can read.

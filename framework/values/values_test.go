@@ -3,6 +3,7 @@ package values_test
 import (
 	"fmt"
 	"go/token"
+	"go/types"
 	"slices"
 	"strings"
 	"testing"
@@ -173,5 +174,43 @@ func TestTrailsAgreeWithTheSolution(t *testing.T) {
 				t.Error("a witness that nothing asked for")
 			}
 		}
+	}
+}
+
+func TestChoicesLeaveOutDecidedBranches(t *testing.T) {
+	f := flowtest.Parse(`func f(a, b bool) { if a { return }; if a { return }; if b { print() } }`)
+	w, _ := analyze(f, values.Options{}).Witness(values.Query[constants.Value]{
+		From: f.Steps[0],
+		Visit: func(s *flow.Step, _ *values.Trail[constants.Value]) values.Verdict {
+			if s.Builtin() == "print" {
+				return values.Found
+			}
+			return values.Continue
+		},
+	})
+	if spell(w.Path) != "!a !a b" || spell(w.Choices) != "!a b" {
+		t.Errorf("got the path %q with the choices %q", spell(w.Path), spell(w.Choices))
+	}
+}
+
+func TestGivenArguments(t *testing.T) {
+	f := flowtest.Parse(`func f(p *int) bool { return p == nil }`)
+	p, ret := f.Vars[0], f.Steps[len(f.Steps)-1]
+	given := map[*types.Var]constants.Value{p.Object: constants.NonZero()}
+	if got := flowtest.Must(values.AnalyzeCall(f, constants.Domain(), values.Options{}, given)).Value(f.Returned(ret)[0]); !got.IsZero() {
+		t.Errorf("for a call: got %v, want false", got)
+	}
+	_, found := analyze(f, values.Options{}).Witness(values.Query[constants.Value]{
+		From:    p.Steps[1],
+		Suppose: map[*flow.Step]constants.Value{p.Steps[1]: constants.NonZero()},
+		Visit: func(s *flow.Step, trail *values.Trail[constants.Value]) values.Verdict {
+			if s == ret && trail.Value(f.Returned(ret)[0]).IsZero() {
+				return values.Found
+			}
+			return values.Continue
+		},
+	})
+	if !found {
+		t.Error("a supposed write has no effect")
 	}
 }

@@ -19,6 +19,7 @@ type Query[V comparable] struct {
 
 	// Suppose holds values for From and for the steps after it in its block, as
 	// they run this once: that a call fails, or that a lookup finds nothing.
+	// That of a Write is the value that it stores.
 	Suppose map[*flow.Step]V
 
 	// Visit judges each step after From, before it runs.
@@ -40,9 +41,11 @@ const (
 
 // A Witness is a path that the domain cannot refute.
 type Witness struct {
-	Path  []flow.Edge
-	End   *flow.Step
-	Marks uint64 // of its Trail
+	Path []flow.Edge
+	// Choices holds the edges of Path whose branch could have gone the other way.
+	Choices []flow.Edge
+	End     *flow.Step
+	Marks   uint64 // of its Trail
 }
 
 // A Trail is one path, as far as a search has followed it.
@@ -59,6 +62,7 @@ type Trail[V comparable] struct {
 // A hop is an edge of a path, and what was known past it.
 type hop[V comparable] struct {
 	edge     flow.Edge
+	chosen   bool
 	state    State[V]
 	marks    uint64
 	previous *hop[V]
@@ -93,6 +97,16 @@ func (t *Trail[V]) Path() (path []flow.Edge) {
 	}
 	slices.Reverse(path)
 	return path
+}
+
+func (t *Trail[V]) choices() (choices []flow.Edge) {
+	for h := t.last; h != nil; h = h.previous {
+		if h.chosen {
+			choices = append(choices, h.edge)
+		}
+	}
+	slices.Reverse(choices)
+	return choices
 }
 
 // Feasible reports whether some execution may follow a path, each of whose

@@ -1,0 +1,60 @@
+package flow
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+)
+
+// withoutSkippedBodies returns src's files, copied where something has to go,
+// and an Info that knows the Go version of the copies.
+func withoutSkippedBodies(src Source) ([]*ast.File, *types.Info) {
+	if src.Skip == nil && !src.SkipInitializers {
+		return src.Files, src.Info
+	}
+	info := *src.Info
+	if src.SkipInitializers {
+		info.InitOrder = nil
+	}
+	info.FileVersions = make(map[*ast.File]string, len(src.Files))
+	files := make([]*ast.File, len(src.Files))
+	for i, file := range src.Files {
+		files[i] = file
+		for j, decl := range file.Decls {
+			trimmed := src.trim(file, decl)
+			if trimmed == decl {
+				continue
+			}
+			if files[i] == file {
+				files[i] = new(*file)
+				files[i].Decls = slices.Clone(file.Decls)
+			}
+			files[i].Decls[j] = trimmed
+		}
+		info.FileVersions[files[i]] = src.Info.FileVersions[file]
+	}
+	return files, &info
+}
+
+// trim returns decl, or a copy without what is to be skipped.
+func (src Source) trim(file *ast.File, decl ast.Decl) ast.Decl {
+	switch decl := decl.(type) {
+	case *ast.FuncDecl:
+		if decl.Body != nil && src.Skip != nil && src.Skip(file, decl) {
+			bodiless := *decl
+			bodiless.Body = nil
+			return &bodiless
+		}
+	case *ast.GenDecl:
+		if decl.Tok == token.VAR && src.SkipInitializers {
+			bare := *decl
+			bare.Specs = make([]ast.Spec, len(decl.Specs))
+			for i, spec := range decl.Specs {
+				bare.Specs[i] = &ast.ValueSpec{Names: spec.(*ast.ValueSpec).Names}
+			}
+			return &bare
+		}
+	}
+	return decl
+}
