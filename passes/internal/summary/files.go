@@ -7,9 +7,12 @@ import (
 	"go/build/constraint"
 	"go/token"
 	"io"
+	"iter"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"golang.org/x/tools/go/analysis"
 )
 
 // A sourceFile is a file of the package being summarized.
@@ -38,6 +41,18 @@ func sourceFiles(fset *token.FileSet, files []*ast.File) []sourceFile {
 	slices.SortStableFunc(sources, byName)
 	slices.SortStableFunc(tests, byName)
 	return append(sources, tests...)
+}
+
+// Files yields a package's files in an order that is the same for every driver,
+// each with whether some builds leave it out.
+func Files(pass *analysis.Pass) iter.Seq2[*ast.File, bool] {
+	return func(yield func(*ast.File, bool) bool) {
+		for _, file := range sourceFiles(pass.Fset, pass.Files) {
+			if !yield(file.File, file.constrained) {
+				return
+			}
+		}
+	}
 }
 
 func hasBuildLine(file *ast.File) bool {

@@ -1,0 +1,103 @@
+package nilness
+
+import (
+	"go/types"
+	"reflect"
+	"slices"
+	"sync"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/summary"
+)
+
+// Analyzer summarizes a package's functions. Its result is a *[Result].
+var Analyzer = &analysis.Analyzer{
+	Name:       "flowvetnilness",
+	Doc:        "summarize which results of each function are nil",
+	Run:        run,
+	Requires:   []*analysis.Analyzer{summary.Analyzer},
+	ResultType: reflect.TypeFor[*Result](),
+	FactTypes:  []analysis.Fact{new(Summary)},
+}
+
+// A Result is what one package knows of the functions that it declares or
+// mentions. It is safe for concurrent use.
+type Result struct {
+	summaries map[*types.Func]Summary
+	infer     func(*types.Func) // completes summaries, while the package is being analyzed
+	likely    sync.Map          // by *flow.Func
+}
+
+// Of describes the calls of fn. For an interface's method, that is the convention.
+func (r *Result) Of(fn *types.Func) Summary {
+	fn = fn.Origin()
+	if r.infer != nil {
+		r.infer(fn)
+	}
+	return r.summaries[fn]
+}
+
+// OfCall describes the call that s makes, defers or starts.
+func (r *Result) OfCall(s *flow.Step) Summary {
+	if callee := s.Callee(); callee != nil {
+		return r.Of(callee)
+	}
+	if call, ok := s.SSA.(ssa.CallInstruction); ok && s.Builtin() == "" {
+		return byConvention(call.Common().Signature().Results())
+	}
+	return Summary{}
+}
+
+func run(pass *analysis.Pass) (result any, _ error) {
+	// A failure here would stop the analysis of every importer, whereas
+	// claiming nothing is always right.
+	defer func() {
+		if recover() != nil {
+			result = new(Result)
+		}
+	}()
+	r := &Result{summaries: importFacts(pass)}
+	for _, fn := range infer(pass, r) {
+		exportFact(pass, fn, r.summaries[fn])
+	}
+	return r, nil
+}
+
+// importFacts returns the summaries of the functions that the package mentions
+// and has no body for. Not every driver offers facts once the pass is over.
+func importFacts(pass *analysis.Pass) map[*types.Func]Summary {
+	summaries := make(map[*types.Func]Summary)
+	for _, obj := range pass.TypesInfo.Uses {
+		fn, ok := obj.(*types.Func)
+		if !ok || fn.Pkg() == nil {
+			continue
+		}
+		if _, seen := summaries[fn.Origin()]; seen {
+			continue
+		}
+		fn = fn.Origin()
+		s, known := listed(fn)
+		if recv := fn.Signature().Recv(); recv != nil && types.IsInterface(recv.Type()) {
+			s = byConvention(fn.Signature().Results())
+		} else if !known && fn.Pkg() != pass.Pkg {
+			pass.ImportObjectFact(fn, &s)
+		}
+		summaries[fn] = s
+	}
+	return summaries
+}
+
+func exportFact(pass *analysis.Pass, fn *types.Func, s Summary) {
+	informs := slices.ContainsFunc(s.Outcomes, func(o Outcome) bool { return o.Results.Zero != 0 }) || s.Results(Outcome{}) != Pattern{}
+	if !fn.Exported() || !informs && s.Stops|s.TypedNil == 0 && s.Missing == nil {
+		return
+	}
+	s.Missing = slices.Clone(s.Missing)
+	for i := range s.Missing {
+		s.Missing[i].Return = 0
+	}
+	pass.ExportObjectFact(fn, &s)
+}

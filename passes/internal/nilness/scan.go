@@ -1,0 +1,153 @@
+package nilness
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/flowvet/flowvet/passes/internal/names"
+)
+
+// A body is what one walk over a function's statements finds. It enters no expression.
+type body struct {
+	returns    []*ast.ReturnStmt
+	calls      []*ast.CallExpr // those that are statements
+	unset      []types.Object  // the variables that are declared without a value
+	mayRecover bool
+}
+
+func (in *inference) scan(block *ast.BlockStmt) *body {
+	b := new(body)
+	ast.Inspect(block, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.ReturnStmt:
+			b.returns = append(b.returns, n)
+		case *ast.ExprStmt:
+			if call, ok := n.X.(*ast.CallExpr); ok {
+				b.calls = append(b.calls, call)
+			}
+		case *ast.DeferStmt:
+			b.mayRecover = b.mayRecover || !in.knowledge.Summary(typeutil.StaticCallee(in.info, n.Call)).NeverRecovers
+		case *ast.ValueSpec:
+			for _, name := range n.Names {
+				if n.Values == nil {
+					b.unset = append(b.unset, in.info.Defs[name])
+				}
+			}
+		case ast.Expr, *ast.AssignStmt:
+		default:
+			return true
+		}
+		return false
+	})
+	return b
+}
+
+// maxSize, in bytes of source, keeps the engine off the largest functions.
+const maxSize = 8000
+
+// needsEngine reports whether something of interest depends on the flow through f.
+func (in *inference) needsEngine(f *function) bool {
+	switch {
+	case f.decl.End()-f.decl.Pos() > maxSize:
+		return false
+	case errorArgument(f) >= 0:
+		return true
+	}
+	return slices.ContainsFunc(f.returns, func(ret *ast.ReturnStmt) bool {
+		for i := range f.results.Len() {
+			if in.dependsOnFlow(f, ret, i) {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// dependsOnFlow reports whether ret may return a result that is nil for some
+// paths only: beside an error, with a nil error, or inside an interface.
+func (in *inference) dependsOnFlow(f *function, ret *ast.ReturnStmt, result int) bool {
+	t, last := f.results.At(result).Type(), f.results.Len()-1
+	besideError := result < last && endsInError(f.results) && CanBeMissing(t)
+	if len(ret.Results) != f.results.Len() {
+		return besideError && len(ret.Results) == 0
+	}
+	operand := ast.Unparen(ret.Results[result])
+	name, isName := operand.(*ast.Ident)
+	switch {
+	case !isName:
+		return false
+	case in.isNil(operand):
+		return besideError && in.isNil(ret.Results[last])
+	case slices.Contains(f.unset, in.info.Uses[name]):
+		return besideError || isInterface(t) && isPointer(in.info.TypeOf(operand))
+	}
+	return besideError && !in.isNil(ret.Results[last])
+}
+
+// CanBeMissing reports whether nil, as a result of type t, means that there is
+// none. A nil slice or map is only empty.
+func CanBeMissing(t types.Type) bool {
+	_, isFunc := t.Underlying().(*types.Signature)
+	return isPointer(t) || isFunc || isInterface(t) && !isError(t)
+}
+
+// errorArgument returns the argument on which the only result of a wrapper or
+// a predicate of errors may depend, or -1.
+func errorArgument(f *function) int {
+	if f.results.Len() != 1 || !isBool(f.results.At(0).Type()) && !isError(f.results.At(0).Type()) {
+		return -1
+	}
+	return slices.IndexFunc(paramsOf(f.obj.Signature()), func(v *types.Var) bool { return isError(v.Type()) && v.Name() != "_" && v.Name() != "" })
+}
+
+func (in *inference) isNil(e ast.Expr) bool { return in.info.Types[e].IsNil() }
+
+// canStop reports whether a helper that asserts something takes arguments of type t.
+func canStop(t types.Type) bool {
+	empty, ok := t.Underlying().(*types.Interface)
+	return isError(t) || isBool(t) || ok && empty.Empty()
+}
+
+// stops returns the arguments that f tests before it panics or exits, or hands to a helper that does.
+func (in *inference) stops(f *function) (stops Set) {
+	if !anyOf(f.obj.Signature().Params(), canStop) {
+		return 0
+	}
+	params := paramsOf(f.obj.Signature())
+	var all Set
+	for i, v := range params {
+		if canStop(v.Type()) {
+			all |= only(i)
+		}
+	}
+	for _, call := range f.calls {
+		switch callee := typeutil.Callee(in.info, call).(type) {
+		case *types.Builtin:
+			if callee.Name() == "panic" {
+				return all
+			}
+		case *types.Func:
+			if s := in.knowledge.Summary(callee); s.NeverReturns || s.AssumedNoReturn || names.Fatal.Matches(callee.Name()) {
+				return all
+			}
+			if in.Of(callee).Stops != 0 {
+				stops |= all & in.mentioned(params, call)
+			}
+		}
+	}
+	return stops
+}
+
+func (in *inference) mentioned(params []*types.Var, e ast.Expr) (set Set) {
+	for n := range ast.Preorder(e) {
+		if name, ok := n.(*ast.Ident); ok {
+			if v, ok := in.info.Uses[name].(*types.Var); ok && slices.Contains(params, v) {
+				set |= only(slices.Index(params, v))
+			}
+		}
+	}
+	return set
+}

@@ -1,0 +1,37 @@
+package nilness
+
+import (
+	"go/types"
+	"slices"
+)
+
+// byConvention is the summary of a function whose body is not known: beside an
+// error, the other results are zero.
+func byConvention(results *types.Tuple) Summary {
+	if !endsInError(results) {
+		return Summary{}
+	}
+	err := only(results.Len() - 1)
+	return Summary{Outcomes: []Outcome{{Results: Pattern{Zero: err - 1, NonZero: err}}, {Results: Pattern{Zero: err}}}}
+}
+
+// listed returns what the source does not show of a function, and what a driver
+// that does not analyze the standard library must know all the same.
+func listed(fn *types.Func) (Summary, bool) {
+	if fn.Pkg() == nil {
+		return Summary{}, false
+	}
+	is := func(names ...string) bool { return slices.Contains(names, fn.Name()) }
+	isMethod := fn.Signature().Recv() != nil
+	switch path := fn.Pkg().Path(); {
+	case path == "errors" && is("New"), path == "fmt" && is("Errorf"):
+		return Summary{Outcomes: []Outcome{{Results: Pattern{NonZero: only(0)}}}, Exact: true}, true
+	case path == "errors" && is("Is", "As") && !isMethod, path == "os" && is("IsExist", "IsNotExist", "IsPermission", "IsTimeout"):
+		// Only a nil target, which nobody passes, matches a nil error.
+		return Summary{Outcomes: []Outcome{{Pattern{Zero: only(0)}, Pattern{Zero: only(0)}}, {Args: Pattern{NonZero: only(0)}}}}, true
+	case path == "net/http" && is("Do", "Get", "Head", "Post", "PostForm") && endsInError(fn.Signature().Results()):
+		// There is a response beside the error only when a redirect is refused.
+		return byConvention(fn.Signature().Results()), true
+	}
+	return Summary{}, false
+}
