@@ -13,6 +13,7 @@ import (
 	"github.com/flowvet/flowvet/passes/hoist"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/ignore"
+	"github.com/flowvet/flowvet/passes/locks"
 	"github.com/flowvet/flowvet/passes/loopinvariant"
 	"github.com/flowvet/flowvet/passes/redundant"
 	"github.com/flowvet/flowvet/passes/uninit"
@@ -26,6 +27,7 @@ var checks = []*check.Check{
 	check.Of(constcond.Analyzer),
 	check.Of(loopinvariant.Analyzer),
 	check.Of(hoist.Analyzer),
+	check.Of(locks.Analyzer),
 }
 
 // Names returns the names of the checks.

@@ -27,6 +27,8 @@ var (
 	Sink = Guess{whole: "sink"}
 	// Sentinel is a constant that bounds an enumeration, or stands for none of its members.
 	Sentinel = Guess{anywhere: "invalid, unknown, unspecified", first: "num, max", last: "none, max, count, last, end"}
+	// Release is a function that gives up what another has acquired.
+	Release = Guess{anywhere: "unlock, runlock, release, close, end, done, finish, stop, shutdown, quit, commit, rollback, abort, cancel, free, put, destroy, discard, cleanup, kill, terminate, disconnect"}
 	// Switch is a variable that its author sets by editing the source.
 	Switch = Guess{
 		anywhere: "debug, debugging, verbose, trace, tracing, dump, logging",

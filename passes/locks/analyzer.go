@@ -1,0 +1,26 @@
+package locks
+
+import (
+	_ "embed"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/mutexes"
+)
+
+//go:embed doc.go
+var doc string
+
+var definition = check.Define(check.Check{
+	Name: "locks", Source: doc, Run: run, Facts: claim.Constants,
+	Requires: []*analysis.Analyzer{mutexes.Analyzer},
+	Codes:    []string{"SA2003"},
+})
+
+// Analyzer is the locks check. Its flag "strict" turns on the strict level.
+var Analyzer = New()
+
+// New returns an Analyzer with flags of its own.
+func New() *analysis.Analyzer { return definition.Analyzer() }

@@ -1,0 +1,40 @@
+// Package locks defines an Analyzer that reports mutexes that are left locked,
+// unlocked when they are not locked, or locked again.
+//
+// # Analyzer locks
+//
+// locks: report a mutex that is left locked, unlocked when it is not locked, or locked again
+//
+// One path forgets to unlock:
+//
+//	s.mu.Lock()
+//	if s.closed {
+//		return errClosed // reported
+//	}
+//	s.n++
+//	s.mu.Unlock()
+//
+// Mend it by unlocking on that path too, or with defer s.mu.Unlock().
+//
+// The check knows sync.Mutex, RWMutex and Locker, other types whose methods have
+// those names, and functions that wrap them, in any package. It reports:
+//
+//   - a return, continue or break that leaves a mutex locked, where other paths unlock it;
+//   - a second unlock, a deferred one included, an unlock after a TryLock that
+//     failed, and Unlock after RLock or RUnlock after Lock;
+//   - an unlock in an exported function, of a private mutex that no caller can hold;
+//   - a second lock, whether direct, deferred or in a callee. A second read lock
+//     counts, since it deadlocks once a writer waits between the two.
+//
+// Each finding has a path that constant propagation cannot refute, so a lock and
+// an unlock under the same condition are silent. So are a lock that is handed to
+// a goroutine or a closure, a function whose results tell its caller that it
+// holds the lock, and one that unlocks and locks again around a wait. Mutexes are
+// told apart by how the source reaches them: a.mu is not b.mu. Calls through
+// interfaces and function values are taken to leave them alone.
+//
+// With -strict, it also reports a panic that leaves a mutex locked, a private
+// mutex that nothing unlocks, and a callee that locks again only in a branch.
+//
+// There is no fix, since any would change what the program does.
+package locks

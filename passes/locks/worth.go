@@ -1,0 +1,217 @@
+package locks
+
+import (
+	"go/ast"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/constants"
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/held"
+	"github.com/flowvet/flowvet/passes/internal/mutexes"
+	"github.com/flowvet/flowvet/passes/internal/names"
+)
+
+// report reports the faults of m that are worth it. One mistake often leads to
+// faults of several kinds, so only those of the most telling kind count.
+func (f *function) report(m *mutex, paths []held.Path) {
+	paths = slices.DeleteFunc(paths, func(p held.Path) bool { return f.isShared(m, p) || f.meetsAlias(m, p) })
+	for _, kind := range []fault{leftLocked, lockedAgain, wrongMode, unlockedAgain} {
+		reported := false
+		for _, p := range paths {
+			if f.faultOf(p.Last, p.Next) == kind && f.reportPath(m, p, kind) {
+				reported = true
+			}
+		}
+		if reported {
+			return
+		}
+	}
+	f.reportFailedTries(m)
+	f.reportNeverLocked(m)
+}
+
+func (f *function) reportPath(m *mutex, p held.Path, kind fault) bool {
+	if kind != leftLocked {
+		f.Report(f.misuse(m, p, kind))
+		return true
+	}
+	way := f.WayOut(p)
+	switch {
+	case p.Next == p.Last && way.Jump == nil && f.ops[p.Next].Waits != mutexes.Never:
+		f.Report(f.misuse(m, p, lockedAgain))
+	case !p.Last.Deferred && f.isForgotten(m, p, way):
+		f.Report(f.leftLocked(m, p, way))
+	default:
+		return false
+	}
+	return true
+}
+
+// isShared reports whether other code may have come by m before p starts.
+func (f *function) isShared(m *mutex, p held.Path) bool {
+	return len(m.shared) > 0 && len(check.Before(p.From.Step, func(s *flow.Step) bool { return slices.Contains(m.shared, s) }).Steps) > 0
+}
+
+// meetsAlias reports whether m may go by a second name. The sign of that is a
+// mutex of its class, or one behind a pointer, that is unlocked where it need
+// not be held, or locked and never unlocked.
+func (f *function) meetsAlias(m *mutex, p held.Path) bool {
+	return slices.ContainsFunc(f.mutexes, func(other *mutex) bool {
+		if other == m || other.class != m.class && other.class.Private && m.class.Private {
+			return false
+		}
+		if p.Last.Kind == held.Release {
+			return other.has(held.Acquire) && !other.has(held.Release)
+		}
+		return slices.ContainsFunc(other.events, func(e *held.Event) bool {
+			facts := f.May
+			if other.class == m.class {
+				facts = f.Must
+			}
+			return e.Kind == held.Release && !e.Deferred && !slices.Contains(facts.Before(e.Step), held.Fact{Thing: other.Thing})
+		}) || other.has(held.Release) && !other.has(held.Acquire)
+	})
+}
+
+func (m *mutex) has(kind held.Kind) bool {
+	return slices.ContainsFunc(m.events, func(e *held.Event) bool { return e.Kind == kind })
+}
+
+// isForgotten reports whether the function means to unlock m on the way out that p takes.
+func (f *function) isForgotten(m *mutex, p held.Path, way held.WayOut) bool {
+	confined := m.class.Private && !f.scope.PassedOn(m.class) // no other function would unlock it
+	switch {
+	case !m.has(held.Release):
+		return f.Strict && confined && p.End.Kind == flow.Return && f.ops[p.From].Direct && m.path.Root != nil && m.path.Fields != ""
+	case way.Turn.From == nil:
+		return false
+	case p.Next.Kind != held.Exit:
+		return way.Jump != nil && (confined || p.Next.Kind != held.Replace || f.keepsNothing(m, way))
+	case p.End.Kind != flow.Return:
+		return f.Strict
+	case f.wasUnlockedFirst(m, p), f.scope.PassedOn(m.class) && leavesWord(p, way):
+		return false
+	}
+	unlocked := f.unlockedExits(p.From)
+	succeedsUnlocked := slices.ContainsFunc(unlocked, func(other held.Path) bool { return !f.fails(other.End) })
+	return confined && succeedsUnlocked && !f.isLast(p.End) || !f.tellsCaller(p.End, unlocked)
+}
+
+// fails reports whether a return has an error that is not nil. One that is not
+// the function's last is taken to, unless it is nil.
+func (f *function) fails(exit *flow.Step) bool {
+	results, types := f.Returned(exit), f.SSA.Signature.Results()
+	if len(results) == 0 || !check.IsError(types.At(types.Len()-1).Type()) {
+		return false
+	}
+	err := f.value(results[len(results)-1])
+	return err.IsNonZero() || !err.IsZero() && !f.isLast(exit)
+}
+
+// keepsNothing reports whether the arm that jumps on to the next object cannot have set this one aside.
+func (f *function) keepsNothing(m *mutex, way held.WayOut) bool {
+	return !slices.ContainsFunc(way.Turn.To().Steps, func(s *flow.Step) bool {
+		return s.Kind == flow.Read && s.Var.Object == m.path.Root && s.User != nil && s.User.Kind != flow.Compute
+	})
+}
+
+// leavesWord reports whether the arm that does not unlock may tell other code to:
+// it sets a flag, sends or starts a goroutine.
+func leavesWord(p held.Path, way held.WayOut) bool {
+	return slices.ContainsFunc(p.Edges[slices.Index(p.Edges, way.Turn):], func(e flow.Edge) bool {
+		return slices.ContainsFunc(e.To().Steps, func(s *flow.Step) bool {
+			switch s.SSA.(type) {
+			case *ssa.Store:
+				return s.Kind == flow.Effect && s.Clobbers && s.Args[1].Kind == flow.Const
+			case *ssa.Send, *ssa.Go:
+				return true
+			}
+			return false
+		})
+	})
+}
+
+// wasUnlockedFirst reports whether p only takes back a lock that the caller held.
+func (f *function) wasUnlockedFirst(m *mutex, p held.Path) bool {
+	first := slices.IndexFunc(m.events, func(e *held.Event) bool { return !e.Deferred && (e.Kind == held.Acquire || e.Kind == held.Release) })
+	return m.events[first].Kind == held.Release
+}
+
+// isLast reports whether a return is the one at the end of the function's text.
+func (f *function) isLast(exit *flow.Step) bool {
+	return exit.Syntax() == nil || !slices.ContainsFunc(f.Steps, func(s *flow.Step) bool {
+		return s.Kind == flow.Return && (s.Syntax() == nil || s.Pos() > exit.Pos())
+	})
+}
+
+// unlockedExits returns the returns that some path reaches after it has undone a lock.
+func (f *function) unlockedExits(lock *held.Event) []held.Path {
+	return f.Follow(held.Query{From: lock, Judge: func(last, next *held.Event, _ *held.Trail) values.Verdict {
+		switch {
+		case next.Step.Kind == flow.Return && next.Kind == held.Exit && last.Kind == held.Release:
+			return values.Found
+		case next.Kind == held.Release || next.Kind == held.Use || last.Kind == held.Release && next.Kind != held.Acquire:
+			return values.Continue
+		}
+		return values.Abandon
+	}})
+}
+
+// tellsCaller reports whether the caller can know from the results of a return that
+// it holds the lock: they are no failure, and no return that has unlocked has the like.
+func (f *function) tellsCaller(exit *flow.Step, unlocked []held.Path) bool {
+	results := f.Returned(exit)
+	return !f.fails(exit) && !slices.ContainsFunc(unlocked, func(other held.Path) bool {
+		for i, theirs := range f.Returned(other.End) {
+			a, b := f.value(results[i]), f.value(theirs)
+			if a != b && (a.IsConstant() || b.IsConstant() || a.IsZero() || b.IsZero()) {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+func (f *function) value(s *flow.Step) constants.Value { return f.Likely().Value(s) }
+
+// reportFailedTries reports an unlock on the path where taking the lock has failed.
+func (f *function) reportFailedTries(m *mutex) {
+	for _, try := range m.events {
+		if try.Success == nil || slices.Contains(f.May.Before(try.Step), held.Fact{Thing: m.Thing}) || len(m.shared) > 0 {
+			continue
+		}
+		for _, p := range f.Follow(held.Query{From: try, Failed: outcome(try.Step, false), Judge: firstUnlock}) {
+			// Where the failure is the expected outcome, some other code holds the lock.
+			if !f.InTest() && !f.meetsAlias(m, p) {
+				f.Report(f.failedTry(m, p))
+			}
+		}
+	}
+}
+
+func firstUnlock(_, next *held.Event, _ *held.Trail) values.Verdict {
+	if next.Kind == held.Release {
+		return values.Found
+	}
+	return values.Abandon
+}
+
+// reportNeverLocked reports an unlock in a function that only other packages
+// call, if they have no way to hold the mutex.
+func (f *function) reportNeverLocked(m *mutex) {
+	decl, declared := f.Cursor.Node().(*ast.FuncDecl)
+	if !declared || !decl.Name.IsExported() || !m.class.Private || len(f.mutexes) > 1 || f.InTest() ||
+		m.has(held.Acquire) || m.has(held.HandOn) || names.Release.Matches(decl.Name.Name) || f.scope.LeftHeld(m.class) {
+		return
+	}
+	for _, e := range m.events {
+		if e.Kind == held.Release && f.ops[e].Direct && !f.scope.IsMentioned(decl.Name) {
+			f.Report(f.neverLocked(m, e, decl.Name))
+			return
+		}
+	}
+}
