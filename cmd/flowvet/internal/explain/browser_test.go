@@ -31,6 +31,7 @@ type seen struct {
 	Source, Errors                       []string
 	Indents                              []int
 	Blocks, Overlaps, Overflows, Foreign int
+	Crowded                              int // labels on top of the one before
 	RowHeight                            float64
 	Views                                []pageView // at first, and after each click
 }
@@ -144,6 +145,16 @@ func TestPageOfALongFunction(t *testing.T) {
 	}
 	if v := s.Views[4]; v.Line == middle || !v.InView {
 		t.Errorf("after a click on a signpost: %+v", v)
+	}
+}
+
+func TestLabelsOfParallelEdgesStayApart(t *testing.T) {
+	dir := t.TempDir()
+	drivertest.Write(t, filepath.Join(dir, "go.mod"), "module m\n")
+	drivertest.Write(t, filepath.Join(dir, "m.go"), "package m\nfunc F(a bool) bool {\nreturn a && true\n}\n")
+	wantAll(t, mustExplain(t, dir, ".", "F"), "-> B1 (true), B1 (false)")
+	if s := browse(t, mustExplain(t, dir, "-format=html", ".", "F")); s.Crowded > 0 {
+		t.Errorf("%d labels overlap another", s.Crowded)
 	}
 }
 

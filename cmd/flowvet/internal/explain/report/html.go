@@ -19,13 +19,22 @@ var (
 // writeHTML prints a page that holds r as data. Its script makes only text
 // nodes of that, so source code cannot become markup.
 func (r *Report) writeHTML(ctx context.Context, w io.Writer) error {
+	type pageFunction struct {
+		*Function
+		Analyses []pageAnalysis `json:"analyses"`
+	}
+	var functions []pageFunction
 	var drawings []*drawing
 	for _, f := range r.Functions {
 		d, err := draw(ctx, f)
 		if err != nil {
 			return err
 		}
-		drawings = append(drawings, d)
+		shown := pageFunction{Function: f}
+		for _, a := range f.Analyses {
+			shown.Analyses = append(shown.Analyses, f.forPage(a))
+		}
+		functions, drawings = append(functions, shown), append(drawings, d)
 	}
 	page, err := template.New("page").Parse(pageHTML)
 	if err != nil {
@@ -35,6 +44,9 @@ func (r *Report) writeHTML(ctx context.Context, w io.Writer) error {
 		"Title":  r.Functions[0].Name,
 		"Style":  template.CSS(pageCSS),
 		"Script": template.JS(pageJS),
-		"Data":   map[string]any{"report": r, "drawings": drawings, "rowHeight": rowHeight, "padding": boxPadding},
+		"Data": map[string]any{
+			"report":   map[string]any{"line": r.Line, "analysis": r.Analysis, "functions": functions},
+			"drawings": drawings, "rowHeight": rowHeight, "padding": boxPadding,
+		},
 	})
 }

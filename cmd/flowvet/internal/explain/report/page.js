@@ -2,7 +2,7 @@
 
 const byId = id => document.getElementById(id);
 const { report, drawings, rowHeight, padding } = JSON.parse(byId("data").textContent);
-const margin = 24, legibleScale = 0.5;
+const margin = 24, labelWidth = 44, changesBesideALine = 40, legibleScale = 0.5;
 
 // What is chosen, and the elements that show the chosen function.
 const state = { fn: null, drawing: null, analysis: null, line: 0, finding: null, scale: 1 };
@@ -47,10 +47,10 @@ function drawSource() {
   show("source", [...shown.lines.values()]);
 }
 
-function signed(facts) {
+function signed([added, removed], limit) {
   const operand = fact => /[ +-]/.test(fact) ? `(${fact})` : fact;
-  return [...facts.added.map(fact => html("span", { class: "added" }, "+" + operand(fact))),
-    ...facts.removed.map(fact => html("span", { class: "removed" }, "−" + operand(fact)))];
+  return [...factsOf(added).slice(0, limit).map(fact => html("span", { class: "added" }, "+" + operand(fact))),
+    ...factsOf(removed).slice(0, limit).map(fact => html("span", { class: "removed" }, "−" + operand(fact)))];
 }
 
 // drawChanges puts as many of each line's changes beside it as fit. The facts panel has them all.
@@ -59,7 +59,7 @@ function drawChanges() {
   for (const row of allRows()) rows.get(row.line)?.push(row);
   for (const [line, element] of shown.lines) {
     const blocks = rows.get(line).map(row => state.analysis.blocks[row.block]);
-    const changes = rows.get(line).flatMap((row, i) => signed(blocks[i].rows[row.index]));
+    const changes = rows.get(line).flatMap((row, i) => signed(blocks[i].rows[row.index], changesBesideALine));
     element.lastChild.replaceChildren(...changes);
     element.classList.toggle("unreachable", blocks.length > 0 && blocks.every(b => b.unreachable));
   }
@@ -99,9 +99,18 @@ function drawEdge(from, edge, arrow) {
   if (arrow.box !== edge.to) element.append(drawSignpost(end));
   if (edge.label) {
     const length = path.getTotalLength(), at = path.getPointAtLength(Math.min(length / 2, 36));
-    element.append(svg("text", { x: at.x, y: at.y + 3 }, edge.label));
+    element.append(svg("text", { class: "label", x: at.x, y: at.y + 3 }, edge.label));
   }
   return { from, to: edge.to, element };
+}
+
+// partLabels moves the labels of a branch's two edges to their outer sides, if they are too close to be centred.
+function partLabels(edges) {
+  const x = label => Number(label.getAttribute("x")), y = label => Number(label.getAttribute("y"));
+  const [left, right] = edges.flatMap(edge => edge.element.querySelector(".label") ?? []).sort((a, b) => x(a) - x(b));
+  if (!right || Math.abs(y(left) - y(right)) > rowHeight || x(right) - x(left) > labelWidth) return;
+  fill(left, { x: x(left) - 3, class: "label left" }, []);
+  fill(right, { x: x(right) + 3, class: "label right" }, []);
 }
 
 // follow goes to the block that an edge leads to, or from there back along it.
@@ -114,7 +123,11 @@ function follow(from, to) {
 function drawGraph() {
   const { width, height, boxes } = state.drawing;
   shown.blocks = state.fn.blocks.map((_, i) => drawBlock(boxes[i], i));
-  shown.edges = state.fn.blocks.flatMap((b, from) => b.edges.map((edge, i) => drawEdge(from, edge, boxes[from].arrows[i])));
+  shown.edges = state.fn.blocks.flatMap((b, from) => {
+    const edges = b.edges.map((edge, i) => drawEdge(from, edge, boxes[from].arrows[i]));
+    partLabels(edges);
+    return edges;
+  });
   shown.svg = svg("svg", { viewBox: `${-margin} ${-margin} ${width + 2 * margin} ${height + 2 * margin}` },
     shown.blocks, shown.edges.map(edge => edge.element));
   show("graph", [shown.svg]);
@@ -162,19 +175,32 @@ function factList(label, facts) {
     facts.length ? facts.map(fact => html("span", { class: isSubject(fact) ? "fact subject" : "fact" }, fact)) : html("span", { class: "faint" }, "none"))];
 }
 
+// factsOf builds a set from the empty one, by the edits that lead to it.
+function factsOf(index) {
+  const edits = [];
+  for (; index; index = edits.at(-1).base) edits.push(state.analysis.sets[index]);
+  const facts = [];
+  for (const { drop = [], at = [], add } of edits.reverse()) {
+    for (const [from, to] of [...drop].reverse()) facts.splice(from, to - from);
+    at.forEach((i, j) => facts.splice(i, 0, add[j]));
+  }
+  return facts;
+}
+
 function rowFacts(row) {
   const block = state.analysis.blocks[row.block], facts = block.rows[row.index], changes = signed(facts);
   if (block.unreachable) return [html("h3", {}, row.text), html("p", {}, "This never runs.")];
   return [html("h3", {}, row.text), html("dl", {},
     changes.length ? [html("dt", {}, "change"), html("dd", { class: "change" }, changes)] : [],
-    factList("before", row.index ? block.rows[row.index - 1].after : block.in),
-    factList("after", facts.after))];
+    factList("before", factsOf(block.sets[row.index])),
+    factList("after", factsOf(block.sets[row.index + 1])))];
 }
 
 const lineButton = line => html("button", { onclick: () => chooseLine(line) }, String(line));
 
 function chainFacts(chain) {
-  const readers = chain.uses.length ? ["is read on ", ...chain.uses.flatMap(line => [lineButton(line), " "])] : ["is not read in this graph. "];
+  const uses = factsOf(chain.uses).map(Number);
+  const readers = uses.length ? ["is read on ", ...uses.flatMap(line => [lineButton(line), " "])] : ["is not read in this graph. "];
   return html("p", { class: "chain" }, html("code", {}, chain.definition), " ", readers, chain.elsewhere ? "Other code may read it." : "");
 }
 
@@ -265,7 +291,7 @@ function chooseFunction(index) {
   byId("functions").selectedIndex = index;
   drawSource();
   drawGraph();
-  chooseAnalysis(state.analysis?.name ?? report.analysis ?? finding?.analysis ?? "live");
+  chooseAnalysis(state.analysis?.name || report.analysis || finding?.analysis || "live");
   chooseFinding(finding);
   if (!finding) chooseLine(shown.lines.has(report.line) ? report.line : fn.line);
 }

@@ -20,7 +20,7 @@
     fits: box(all("#graph svg")[0]).height <= box(all("#drawing")[0]).height && box(all("#graph svg")[0]).width <= box(all("#drawing")[0]).width,
   });
 
-  const boxes = all(".block rect, .signpost rect").map(box);
+  const boxes = all(".block rect, .signpost rect").map(box), labels = all(".edge .label").map(box);
   const seen = {
     title: document.title,
     source: all(".line").map(line => line.children[1].textContent + line.children[2].textContent),
@@ -28,6 +28,7 @@
     blocks: all(".block").length,
     rowHeight: Math.min(...all(".block text").map(text => box(text).height)),
     overlaps: boxes.filter((a, i) => boxes.slice(0, i).some(b => overlap(a, b))).length,
+    crowded: labels.filter((a, i) => i > 0 && overlap(a, labels[i - 1])).length,
     overflows: all(".block text").filter(text => box(text).right > box(text.parentNode.firstChild).right).length,
     foreign: all("img, iframe, link, [src], [href], [onerror]").length + performance.getEntriesByType("resource").length,
     views: [look()],
