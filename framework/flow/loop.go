@@ -4,6 +4,8 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+	"sort"
+	"sync"
 
 	"golang.org/x/tools/go/ast/inspector"
 )
@@ -31,6 +33,25 @@ type Loop struct {
 // Contains reports whether b is in l, or in a loop inside l.
 func (l *Loop) Contains(b *Block) bool {
 	return b.Loop != nil && l.first <= b.Loop.first && b.Loop.first <= l.last
+}
+
+// Definitions returns the steps of l that may give a value to some part of v's
+// whole variable, in no particular order. The caller must not change them.
+func (l *Loop) Definitions(v *Var) []*Step {
+	root := v.Root
+	if root.inLoops == nil {
+		root.inLoops = []*Step{}
+		for _, s := range root.Steps {
+			if s.Defines() && s.Block.Loop != nil {
+				root.inLoops = append(root.inLoops, s)
+			}
+		}
+		slices.SortFunc(root.inLoops, func(a, b *Step) int { return a.Block.Loop.first - b.Block.Loop.first })
+	}
+	start := func(loop int) int {
+		return sort.Search(len(root.inLoops), func(i int) bool { return root.inLoops[i].Block.Loop.first >= loop })
+	}
+	return root.inLoops[start(l.first):start(l.last+1)]
 }
 
 func (f *Func) findLoops() {
@@ -63,8 +84,9 @@ func (f *Func) findLoops() {
 			}
 		}
 	}
+	labels := sync.OnceValue(f.labels)
 	for _, loop := range loops {
-		loop.Cursor = f.loopSyntax(loop)
+		loop.Cursor = f.loopSyntax(loop, labels)
 	}
 	for _, loop := range slices.Backward(loops) {
 		if loop.Parent == nil {
@@ -91,15 +113,12 @@ func (f *Func) addLoop(loop *Loop) {
 
 // loopSyntax returns the label that loop starts at, or else the innermost loop
 // statement around its steps that no loop inside it has taken.
-func (f *Func) loopSyntax(loop *Loop) inspector.Cursor {
+func (f *Func) loopSyntax(loop *Loop, labels func() map[string][]inspector.Cursor) inspector.Cursor {
 	// go/ssa names a block after its label, and gives its own blocks names that are no identifiers.
 	if label := loop.Header.name; token.IsIdentifier(label) {
-		body := f.Cursor
-		if fn := loop.Header.origin.Parent(); fn != f.SSA {
-			body, _ = f.Cursor.FindNode(fn.Syntax())
-		}
-		for c := range body.Preorder((*ast.LabeledStmt)(nil)) {
-			if c.Node().(*ast.LabeledStmt).Label.Name == label && (loop.sample == nil || c.Parent().Contains(loop.sample.Cursor)) {
+		body := spanOf(loop.Header.origin.Parent().Syntax())
+		for _, c := range labels()[label] {
+			if body.holds(c.Node().Pos()) && (loop.sample == nil || c.Parent().Contains(loop.sample.Cursor)) {
 				return c
 			}
 		}
@@ -117,6 +136,16 @@ func (f *Func) loopSyntax(loop *Loop) inspector.Cursor {
 		return c
 	}
 	return inspector.Cursor{}
+}
+
+// labels returns the labelled statements by name, with those of function literals.
+func (f *Func) labels() map[string][]inspector.Cursor {
+	labels := make(map[string][]inspector.Cursor)
+	for c := range f.Cursor.Preorder((*ast.LabeledStmt)(nil)) {
+		name := c.Node().(*ast.LabeledStmt).Label.Name
+		labels[name] = append(labels[name], c)
+	}
+	return labels
 }
 
 func (l *Loop) within(statement inspector.Cursor) bool {

@@ -7,7 +7,6 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
 )
 
@@ -30,6 +29,10 @@ type Source struct {
 	// SkipInitializers does the same for the values of package-level variables,
 	// and for the function literals in them.
 	SkipInitializers bool
+
+	// SkipFile, if not nil, does the same for all the code of a file, with the
+	// initializers of its variables.
+	SkipFile func(*ast.File) bool
 }
 
 // A Package holds the SSA of a package's functions. It is not safe for concurrent use.
@@ -62,7 +65,12 @@ func NewPackage(src Source) (p *Package, err error) {
 	if src.Knowledge == nil {
 		src.Knowledge = noKnowledge{}
 	}
-	files, info := withoutSkippedBodies(src)
+	files, wanted, info := withoutSkippedBodies(src)
+	syntax := newSyntaxIndex(wanted)
+	// Only the function literals of an initializer matter, and data can be huge.
+	info.InitOrder = slices.DeleteFunc(slices.Clone(info.InitOrder), func(init *types.Initializer) bool {
+		return !syntax.hasFunction(init.Rhs)
+	})
 	prog := ssa.NewProgram(src.Fset, ssa.NaiveForm|ssa.BareInits)
 	for _, imported := range src.Types.Imports() {
 		prog.CreatePackage(imported, nil, nil, true)
@@ -72,7 +80,7 @@ func NewPackage(src Source) (p *Package, err error) {
 
 	p = &Package{
 		source:     src,
-		syntax:     &syntaxIndex{root: inspector.New(files).Root()},
+		syntax:     syntax,
 		usesUnsafe: slices.Contains(src.Types.Imports(), types.Unsafe),
 		roles:      make(map[*ssa.Function]closureRole),
 		sharing:    make(map[ssa.Value]sharing),
@@ -98,6 +106,32 @@ func NewPackage(src Source) (p *Package, err error) {
 // literal after the function that holds it. Literals that are part of another
 // function's graph are left out.
 func (p *Package) Functions() []*ssa.Function { return p.functions }
+
+// A Size says how large the graph of a function will be, roughly.
+type Size struct{ Blocks, Steps, Vars int }
+
+// Size measures fn, with the literals that are part of its graph, without building it.
+func (p *Package) Size(fn *ssa.Function) (size Size) {
+	size.Blocks, size.Vars = len(fn.Blocks), len(fn.FreeVars)
+	for _, b := range fn.Blocks {
+		size.Steps += len(b.Instrs)
+		for _, instr := range b.Instrs {
+			if alloc, ok := instr.(*ssa.Alloc); ok && !slices.Contains(temporaries, alloc.Comment) {
+				size.Vars++
+			}
+		}
+	}
+	for _, literal := range fn.AnonFuncs {
+		if p.roles[literal] == inlined {
+			inner := p.Size(literal)
+			size = Size{size.Blocks + inner.Blocks, size.Steps + inner.Steps, size.Vars + inner.Vars - len(literal.FreeVars)}
+		}
+	}
+	return size
+}
+
+// temporaries are go/ssa's names for the storage of values that are no variables.
+var temporaries = []string{"complit", "slicelit", "varargs", "makeslice", "new"}
 
 func (p *Package) addLiterals(fn *ssa.Function) {
 	for _, literal := range fn.AnonFuncs {

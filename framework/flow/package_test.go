@@ -30,6 +30,20 @@ func TestFunctions(t *testing.T) {
 	}
 }
 
+func TestSkipFile(t *testing.T) {
+	src := flowtest.Source(t, "flow/functions.go")
+	initializers := len(src.Info.InitOrder)
+	src.Skip, src.SkipFile = nil, func(file *ast.File) bool { return file == src.Files[0] }
+	for _, f := range flowtest.Build(t, src).Funcs {
+		if f.SSA.Name() != "see" {
+			t.Errorf("%s was built", f.SSA.Name())
+		}
+	}
+	if len(src.Info.InitOrder) != initializers || src.Info.InitOrder[0] == nil {
+		t.Error("skipping a file changed the caller's Info")
+	}
+}
+
 func TestNewPackageReportsAFailure(t *testing.T) {
 	src := flowtest.Source(t, "flow/functions.go")
 	src.Info = new(types.Info)

@@ -7,22 +7,20 @@ import (
 	"slices"
 )
 
-// withoutSkippedBodies returns src's files, copied where something has to go,
-// and an Info that knows the Go version of the copies.
-func withoutSkippedBodies(src Source) ([]*ast.File, *types.Info) {
-	if src.Skip == nil && !src.SkipInitializers {
-		return src.Files, src.Info
-	}
+// withoutSkippedBodies returns src's files, copied where something has to go, those
+// of them that are not skipped whole, and a copy of its Info that knows their Go versions.
+func withoutSkippedBodies(src Source) (files, wanted []*ast.File, _ *types.Info) {
 	info := *src.Info
 	if src.SkipInitializers {
 		info.InitOrder = nil
 	}
 	info.FileVersions = make(map[*ast.File]string, len(src.Files))
-	files := make([]*ast.File, len(src.Files))
+	files = make([]*ast.File, len(src.Files))
 	for i, file := range src.Files {
 		files[i] = file
+		skipAll := src.SkipFile != nil && src.SkipFile(file)
 		for j, decl := range file.Decls {
-			trimmed := src.trim(file, decl)
+			trimmed := src.trim(file, decl, skipAll)
 			if trimmed == decl {
 				continue
 			}
@@ -33,15 +31,18 @@ func withoutSkippedBodies(src Source) ([]*ast.File, *types.Info) {
 			files[i].Decls[j] = trimmed
 		}
 		info.FileVersions[files[i]] = src.Info.FileVersions[file]
+		if !skipAll {
+			wanted = append(wanted, files[i])
+		}
 	}
-	return files, &info
+	return files, wanted, &info
 }
 
 // trim returns decl, or a copy without what is to be skipped.
-func (src Source) trim(file *ast.File, decl ast.Decl) ast.Decl {
+func (src Source) trim(file *ast.File, decl ast.Decl, skipAll bool) ast.Decl {
 	switch decl := decl.(type) {
 	case *ast.FuncDecl:
-		if decl.Body != nil && src.Skip != nil && src.Skip(file, decl) {
+		if decl.Body != nil && (skipAll || src.Skip != nil && src.Skip(file, decl)) {
 			bodiless := *decl
 			bodiless.Body = nil
 			return &bodiless

@@ -24,6 +24,16 @@ type syntaxIndex struct {
 	tops []inspector.Cursor // the outermost functions, by position
 }
 
+func newSyntaxIndex(files []*ast.File) *syntaxIndex {
+	x := &syntaxIndex{root: inspector.New(files).Root()}
+	x.root.Inspect([]ast.Node{(*ast.FuncDecl)(nil), (*ast.FuncLit)(nil)}, func(c inspector.Cursor) bool {
+		x.tops = append(x.tops, c)
+		return false
+	})
+	sort.Slice(x.tops, func(i, j int) bool { return x.tops[i].Node().Pos() < x.tops[j].Node().Pos() })
+	return x
+}
+
 // focus makes the index cover fn.
 func (x *syntaxIndex) focus(fn *ssa.Function) {
 	for fn.Parent() != nil && fn.Parent().Syntax() != nil {
@@ -47,15 +57,16 @@ func (x *syntaxIndex) focus(fn *ssa.Function) {
 }
 
 // top returns the outermost function that starts at pos.
-func (x *syntaxIndex) top(pos token.Pos) inspector.Cursor {
-	if x.tops == nil {
-		x.root.Inspect([]ast.Node{(*ast.FuncDecl)(nil), (*ast.FuncLit)(nil)}, func(c inspector.Cursor) bool {
-			x.tops = append(x.tops, c)
-			return false
-		})
-		sort.Slice(x.tops, func(i, j int) bool { return x.tops[i].Node().Pos() < x.tops[j].Node().Pos() })
-	}
-	return x.tops[sort.Search(len(x.tops), func(i int) bool { return x.tops[i].Node().Pos() >= pos })]
+func (x *syntaxIndex) top(pos token.Pos) inspector.Cursor { return x.tops[x.firstTop(pos)] }
+
+func (x *syntaxIndex) firstTop(from token.Pos) int {
+	return sort.Search(len(x.tops), func(i int) bool { return x.tops[i].Node().Pos() >= from })
+}
+
+// hasFunction reports whether e, which is outside any function, has a function literal.
+func (x *syntaxIndex) hasFunction(e ast.Expr) bool {
+	i := x.firstTop(e.Pos())
+	return i < len(x.tops) && x.tops[i].Node().Pos() < e.End()
 }
 
 // anchor returns the position that go/ssa gives the instructions for n.

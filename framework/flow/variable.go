@@ -48,6 +48,7 @@ type Var struct {
 	index  int // of the field or element within parent
 
 	read, aliasedRead *Expr
+	inLoops           []*Step // the definitions in loops, by loop; made on demand
 }
 
 // Covers reports whether all of w's storage is v's too.
@@ -58,36 +59,34 @@ func (v *Var) Overlaps(w *Var) bool { return v.Lo < w.Hi && w.Lo < v.Hi }
 
 // AddTo adds v's cells to a set.
 func (v *Var) AddTo(cells *bitset.BitSet) {
-	for i := v.Lo; i < v.Hi; i++ {
-		cells.Set(uint(i))
+	if v.Hi-v.Lo == 1 {
+		cells.Set(uint(v.Lo))
+	} else {
+		cells.SetRange(uint(v.Lo), uint(v.Hi))
 	}
 }
 
 // RemoveFrom takes v's cells out of a set.
 func (v *Var) RemoveFrom(cells *bitset.BitSet) {
-	for i := v.Lo; i < v.Hi; i++ {
-		cells.Clear(uint(i))
+	if v.Hi-v.Lo == 1 {
+		cells.Clear(uint(v.Lo))
+	} else if to := min(uint(v.Hi), cells.Len()); uint(v.Lo) < to {
+		cells.SetRange(uint(v.Lo), to).FlipRange(uint(v.Lo), to)
 	}
 }
 
 // AnyIn reports whether a set holds any of v's cells.
 func (v *Var) AnyIn(cells *bitset.BitSet) bool {
-	for i := v.Lo; i < v.Hi; i++ {
-		if cells.Test(uint(i)) {
-			return true
-		}
-	}
-	return false
+	return cells.Test(uint(v.Lo)) || v.Hi-v.Lo > 1 && v.countIn(cells) > 0
 }
 
 // AllIn reports whether a set holds all of v's cells.
 func (v *Var) AllIn(cells *bitset.BitSet) bool {
-	for i := v.Lo; i < v.Hi; i++ {
-		if !cells.Test(uint(i)) {
-			return false
-		}
-	}
-	return true
+	return cells.Test(uint(v.Lo)) && (v.Hi-v.Lo == 1 || v.countIn(cells) == v.Hi-v.Lo)
+}
+
+func (v *Var) countIn(cells *bitset.BitSet) int {
+	return int(cells.OnesBetween(uint(v.Lo), min(uint(v.Hi), cells.Len())))
 }
 
 // String returns v's name.

@@ -33,14 +33,16 @@ type Result struct {
 // write replaces it. It follows the variables that keep accepts, or all if it is nil.
 func Analyze(f *flow.Func, keep func(*flow.Var) bool) (*Result, error) {
 	r := &Result{first: make([]int, len(f.Cells)+1)}
-	for cell, holder := range f.Cells {
-		if keep == nil || keep(holder.Root) {
-			for _, s := range holder.Root.Steps {
-				if s.Defines() && s.Var.Lo <= cell && cell < s.Var.Hi {
-					r.Definitions = append(r.Definitions, Definition{s, cell})
-				}
+	byCell := make([][]Definition, len(f.Cells))
+	for _, s := range f.Steps {
+		if s.Defines() && (keep == nil || keep(s.Var.Root)) {
+			for cell := s.Var.Lo; cell < s.Var.Hi; cell++ {
+				byCell[cell] = append(byCell[cell], Definition{s, cell})
 			}
 		}
+	}
+	for cell, definitions := range byCell {
+		r.Definitions = append(r.Definitions, definitions...)
 		r.first[cell+1] = len(r.Definitions)
 	}
 	own := make(map[*flow.Step][]uint)

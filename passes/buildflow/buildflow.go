@@ -46,6 +46,10 @@ const Failure = "failure"
 // MaxBlocks is the size of the largest function that is analyzed.
 const MaxBlocks = 50_000
 
+// maxArea bounds a function's steps times its variables, which is what the
+// bit-vector analyses cost. Beyond it they would need gigabytes.
+const maxArea = 1 << 33
+
 // A Result holds the functions of a package.
 type Result struct {
 	// Knowledge has the summaries of the package's functions and its dependencies'.
@@ -89,9 +93,8 @@ func run(pass *analysis.Pass) (any, error) {
 	}
 	pkg, err := flow.NewPackage(flow.Source{
 		Fset: pass.Fset, Types: pass.Pkg, Files: pass.Files, Info: pass.TypesInfo, Knowledge: r.Knowledge,
-		Skip: func(file *ast.File, decl *ast.FuncDecl) bool {
-			return files[file] == generated || r.skipIfHuge(decl)
-		},
+		Skip:     func(_ *ast.File, decl *ast.FuncDecl) bool { return r.skipIfHuge(decl) },
+		SkipFile: func(file *ast.File) bool { return files[file] == generated },
 	})
 	if err != nil {
 		name := pass.Files[0].Name
@@ -106,9 +109,7 @@ func run(pass *analysis.Pass) (any, error) {
 		if file == nil || !holds(file, fn.Pos()) {
 			file = pass.Files[slices.IndexFunc(pass.Files, func(f *ast.File) bool { return holds(f, fn.Pos()) })]
 		}
-		if files[file] != generated {
-			r.build(pkg, fn, file, files[file])
-		}
+		r.build(pkg, fn, file, files[file])
 	}
 	return r, nil
 }
@@ -116,8 +117,12 @@ func run(pass *analysis.Pass) (any, error) {
 func holds(file *ast.File, pos token.Pos) bool { return file.FileStart <= pos && pos <= file.FileEnd }
 
 func (r *Result) build(pkg *flow.Package, fn *ssa.Function, file *ast.File, origin origin) {
-	if len(fn.Blocks) > MaxBlocks {
+	switch size := pkg.Size(fn); {
+	case size.Blocks > MaxBlocks:
 		r.failures = append(r.failures, failure(fn, tooLarge))
+		return
+	case int64(size.Steps)*int64(size.Vars) > maxArea:
+		r.failures = append(r.failures, failure(fn, fmt.Sprintf("it is too large, with %d variables in %d steps", size.Vars, size.Steps)))
 		return
 	}
 	cause := panicOf(func() {

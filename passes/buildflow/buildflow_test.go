@@ -56,6 +56,11 @@ func small() {} // want "visited"
 `, buildflow.MaxBlocks, strings.Repeat("if n > 0 { n-- }\n", buildflow.MaxBlocks/2+1)), visit)
 }
 
+func TestTooManyVariablesAreSkippedWithADiagnostic(t *testing.T) {
+	body := strings.Repeat("{ var a, b, c, d, e, f, g, h int; n = a + b + c + d + e + f + g + h }\n", 7000)
+	run(t, "package p\n\nfunc huge(n int) { // want `huge was not analyzed: it is too large`\n"+body+"}\n", visit)
+}
+
 func TestAnalysesAreSolvedOnce(t *testing.T) {
 	run(t, "package p\n\nfunc f(n int) int { return n } // want \"visited\"\n", func(pass *analysis.Pass, fn *buildflow.Func) {
 		solve := func() [6]any {

@@ -66,8 +66,8 @@ func isInvariant(fn *check.Func, s *flow.Step, loop *flow.Loop) bool {
 
 func isSetToInvariant(fn *check.Func, read *flow.Step, loop *flow.Loop) bool {
 	// Most variables can be ruled out without solving anything.
-	if read.Aliased || !slices.ContainsFunc(read.Var.Root.Steps, func(s *flow.Step) bool {
-		return s.Kind == flow.Write && loop.Contains(s.Block) && mayBeInvariant(s.Args[0], read.Var, loop)
+	if read.Aliased || !slices.ContainsFunc(loop.Definitions(read.Var), func(s *flow.Step) bool {
+		return s.Kind == flow.Write && mayBeInvariant(s.Args[0], read.Var, loop)
 	}) {
 		return false
 	}

@@ -3,6 +3,7 @@ package check
 import (
 	"go/ast"
 	"go/token"
+	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
 )
@@ -68,10 +69,5 @@ func changesIn(loop *flow.Loop, e *flow.Expr) bool {
 
 // DefinedIn reports whether any step of loop may give v a value.
 func DefinedIn(loop *flow.Loop, v *flow.Var) bool {
-	for _, s := range v.Root.Steps {
-		if s.Defines() && loop.Contains(s.Block) && s.Var.Overlaps(v) {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(loop.Definitions(v), func(s *flow.Step) bool { return s.Var.Overlaps(v) })
 }
