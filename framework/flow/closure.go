@@ -3,6 +3,7 @@ package flow
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 	"iter"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -130,11 +131,35 @@ func (l *lowering) makeClosure(closure *ssa.MakeClosure) {
 func (l *lowering) captures(closure *ssa.MakeClosure) iter.Seq2[*Var, usage] {
 	return func(yield func(*Var, usage) bool) {
 		for i, binding := range closure.Bindings {
-			if v := l.vars[binding]; v != nil && !yield(v, l.usageOf(closure.Fn.(*ssa.Function).FreeVars[i])) {
+			if v := l.vars[binding]; v != nil && !l.yieldUses(v, closure.Fn.(*ssa.Function).FreeVars[i], yield) {
 				return
 			}
 		}
 	}
+}
+
+// yieldUses yields v with what a closure does to it through free. Of a struct
+// whose fields the closure only reads and writes, it yields just those fields.
+func (l *lowering) yieldUses(v *Var, free *ssa.FreeVar, yield func(*Var, usage) bool) bool {
+	whole := l.usageOf(free)
+	fields, isStruct := v.Type.Underlying().(*types.Struct)
+	if !isStruct || whole&(readLater|writtenLater) != 0 {
+		return yield(v, whole)
+	}
+	uses := make([]usage, fields.NumFields())
+	for _, use := range *free.Referrers() {
+		field, selects := use.(*ssa.FieldAddr)
+		if !selects {
+			return yield(v, whole)
+		}
+		uses[field.Field] |= l.usageOf(field)
+	}
+	for i, use := range uses {
+		if use != 0 && !yield(l.part(v, i), use) {
+			return false
+		}
+	}
+	return true
 }
 
 // enterClosure gives a function that is built on its own its captured variables.
