@@ -62,7 +62,7 @@ func reportBranches(fn *check.Func, harms map[*flow.Step]harm.Harm, state *initi
 				if pass != nil && !definedIn(succ, v) {
 					note := claim.Note{At: check.Keyword(succ.Loop.Cursor.Node()), Text: "no assignment before this loop"}
 					reportEdge(fn, harms, v, flow.Edge{From: b, Succ: i}, pass, "on the loop's first pass", note)
-				} else if pass == nil && b.Branch().Cursor.Valid() && !guards.excuse(b.Branch(), i == 0) {
+				} else if pass == nil && b.Branch().Cursor.Valid() && !guards.excuse(flow.Edge{From: b, Succ: i}) {
 					when, note := describe(fn, b.Branch(), i == 0)
 					reportEdge(fn, harms, v, flow.Edge{From: b, Succ: i}, succ, "when "+when, note)
 				}

@@ -38,15 +38,19 @@
 //	}
 //	return cfg // reported
 //
+// The read may be in a closure, or in the condition of the loop whose body has the :=.
+//
 // These are silent, because the failure is not certain or is wanted:
 //
 //   - a read behind a nil test, a flag, an assertion or a call that never returns,
 //     or is named as if it did not;
-//   - a branch whose variables were tested before, or only ever hold constants;
+//   - a branch that no path can take, given the constants and tests before it, or
+//     whose operands an earlier range test or call has looked at;
 //   - a switch with no default that lists all the constants of its type or only a
 //     few of many, or that switches on the type of an interface with methods;
-//   - a search through data that the function has already looked at, or through a
-//     data structure for something that no argument describes;
+//   - a loop that searches and finds nothing, if its author may know what is in the
+//     data: the function has looked at it before, or it is a field or a table and
+//     what is searched for does not come from a parameter;
 //   - in a test, any read that some assignment reaches, since a panic fails the test;
 //   - code that expects a panic: _ = *p, a test that recovers, or a function
 //     with "panic" or "crash" in its name;

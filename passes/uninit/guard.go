@@ -23,19 +23,18 @@ type guards struct {
 
 func newGuards(fn *check.Func) *guards { return &guards{fn: fn} }
 
-func (g *guards) excuse(branch *flow.Step, outcome bool) bool {
-	if fallsOutOfSwitch(branch, outcome) && g.isExhaustive(branch) {
+// excuse reports whether there is reason to think that e is never taken.
+func (g *guards) excuse(e flow.Edge) bool {
+	branch, outcome := e.Branch(), e.Outcome()
+	switch {
+	case !g.fn.Likely().Feasible([]flow.Edge{e}):
+		return true
+	case fallsOutOfSwitch(branch, outcome) && g.isExhaustive(branch):
+		return true
+	case !outcome && (skipsLoop(branch) || searchesKnownData(g.fn, branch)):
 		return true
 	}
-	if !outcome && (skipsLoop(branch) || searchesKnownData(g.fn, branch)) {
-		return true
-	}
-	if branch.Implicit {
-		return false
-	}
-	return slices.ContainsFunc(check.Reads(branch), func(read *flow.Step) bool {
-		return isFlag(read.Var) || g.testedBefore(read, branch)
-	})
+	return !branch.Implicit && slices.ContainsFunc(check.Reads(branch), func(read *flow.Step) bool { return g.testedBefore(read, branch) })
 }
 
 // skipsLoop reports whether branch is the extra test that go/ssa puts before a
@@ -73,8 +72,8 @@ func soundsFatal(call *flow.Step) bool {
 }
 
 // searchesKnownData reports whether branch ends a loop whose author may know what
-// it will find: one over something that the function has looked at before, or
-// one over a data structure, for something that no argument describes.
+// it will find: the function has looked at the data before, or the data is a
+// field or a table, and the loop reads no parameter.
 func searchesKnownData(fn *check.Func, branch *flow.Step) bool {
 	statement, ok := check.Statement(branch)
 	if !ok {
@@ -107,21 +106,13 @@ func searchesKnownData(fn *check.Func, branch *flow.Step) bool {
 	return !fromOutside
 }
 
-// isFlag reports whether v only ever gets constants, and so records what happened earlier.
-func isFlag(v *flow.Var) bool {
-	return !slices.ContainsFunc(v.Root.Steps, func(s *flow.Step) bool {
-		return s.Defines() && s.Kind != flow.Declare && s.Var.Overlaps(v) && (s.Kind != flow.Write || s.Args[0].Kind != flow.Const)
-	})
-}
-
 // testedBefore reports whether an earlier branch looked at the same value, and
-// so may have ruled this outcome out. Comparisons with other constants in the
-// same switch or chain of ifs rule nothing out.
+// so may have ruled this outcome out in a way that constants cannot express.
 func (g *guards) testedBefore(read, branch *flow.Step) bool {
 	if g.tests == nil {
 		g.tests = make(map[*flow.Var][]*flow.Step)
 		for _, b := range g.fn.Blocks {
-			if test := b.Branch(); test != nil {
+			if test := b.Branch(); test != nil && !comparesWithConstant(test) {
 				for _, read := range check.Reads(test) {
 					g.tests[read.Var] = append(g.tests[read.Var], test)
 				}
@@ -132,9 +123,6 @@ func (g *guards) testedBefore(read, branch *flow.Step) bool {
 	for _, test := range g.tests[read.Var] {
 		if test.Index >= branch.Index {
 			break
-		}
-		if check.SameChain(test, branch) && comparesWithConstant(test) && comparesWithConstant(branch) {
-			continue
 		}
 		if slices.ContainsFunc(check.Reads(test), func(earlier *flow.Step) bool { return subjectOf(earlier) == subject }) &&
 			!isAssignedBetween(read.Var, test, branch) {
@@ -165,5 +153,5 @@ func isAssignedBetween(v *flow.Var, earlier, later *flow.Step) bool {
 func comparesWithConstant(branch *flow.Step) bool {
 	cond := branch.Args[0]
 	op, ok := cond.SSA.(*ssa.BinOp)
-	return ok && op.Op == token.EQL && cond.Args[1].Kind == flow.Const
+	return ok && (op.Op == token.EQL || op.Op == token.NEQ) && cond.Args[0].Kind == flow.Read && cond.Args[1].Kind == flow.Const
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
-	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/shadow"
@@ -36,24 +35,6 @@ type mistake struct {
 }
 
 func mistakeOf(v *flow.Var) mistake { return mistake{v.Cursor.Node().Pos(), v.Name} }
-
-func reportShadowed(fn *check.Func, read shadow.Read) {
-	v := read.Step.Var
-	if !fn.Blame(mistakeOf(v.Root)) {
-		return
-	}
-	c, verb := zeroClaim(fn, read.Step), "is always"
-	if !read.Certain {
-		c.Certainty, c.Proposition, verb = claim.May, claim.OnSomePath, "may still be"
-	}
-	c.Statement = fmt.Sprintf("%s %s %s here", v, verb, check.ZeroWord(v.Type))
-	c.Cause = fmt.Sprintf("the := on line %d declares a new %s instead of assigning this one", fn.Line(read.Inner.Pos()), v.Root)
-	c.Notes = []claim.Note{declaration(v.Root), {Role: claim.Waypoint, Step: read.Taken, At: read.Inner, Text: "this is another variable"}}
-	fn.Report(c)
-	for _, part := range fn.Cells[v.Root.Lo:v.Root.Hi] {
-		fn.Blame(mistakeOf(part))
-	}
-}
 
 func reportHarms(fn *check.Func, harms map[*flow.Step]harm.Harm) {
 	assigned := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{

@@ -8,7 +8,7 @@ import (
 )
 
 func TestDefault(t *testing.T) {
-	checktest.Run(t, uninit.New(), "./uninit/harm", "./uninit/branches", "./uninit/shadow")
+	checktest.Run(t, uninit.New(), "./uninit/harm", "./uninit/branches", "./uninit/shadow", "./uninit/witness")
 }
 
 func TestStrict(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -12,25 +13,32 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-// A shadowing is a := that declares a new variable where = would have assigned
-// Outer, which was declared without a value.
+// A shadowing is a := that declares a new variable where = would have assigned Outer.
 type shadowing struct {
 	Outer *flow.Var
 	Inner inspector.Cursor // at the name
 }
 
+// variable returns the inner variable, or nil if it is in a closure that has a graph of its own.
+func (s shadowing) variable(fn *check.Func) *flow.Var {
+	if i := slices.IndexFunc(fn.Vars, func(v *flow.Var) bool { return v.Cursor == s.Inner }); i >= 0 {
+		return fn.Vars[i]
+	}
+	return nil
+}
+
 // shadowings returns those in fn, and in the closures in it.
 func shadowings(fn *check.Func) (shadows []shadowing) {
-	var bare map[string][]*flow.Var
+	var outers map[types.Object]*flow.Var
 	for _, v := range fn.Vars {
-		if check.IsBare(v) && v.Object != nil && len(v.Steps) > 1 {
-			if bare == nil {
-				bare = make(map[string][]*flow.Var)
+		if v.Object != nil && len(v.Steps) > 1 && (startsAtZero(fn, v) || slices.ContainsFunc(v.Steps, isInLoopCondition)) {
+			if outers == nil {
+				outers = make(map[types.Object]*flow.Var)
 			}
-			bare[v.Name] = append(bare[v.Name], v)
+			outers[v.Object] = v
 		}
 	}
-	if bare == nil {
+	if outers == nil {
 		return nil
 	}
 	for c := range fn.Cursor.Preorder((*ast.AssignStmt)(nil)) {
@@ -40,15 +48,13 @@ func shadowings(fn *check.Func) (shadows []shadowing) {
 		}
 		for i, target := range assign.Lhs {
 			id := target.(*ast.Ident)
-			if bare[id.Name] == nil || fn.Info.Defs[id] == nil || isCopy(assign, i) {
+			if id.Name == "_" || fn.Info.Defs[id] == nil || isCopy(assign, i) {
 				continue
 			}
 			inner := fn.Info.Defs[id]
 			_, hidden := inner.Parent().Parent().LookupParent(id.Name, id.Pos())
-			for _, outer := range bare[id.Name] {
-				if outer.Object == hidden && types.AssignableTo(inner.Type(), outer.Type) {
-					shadows = append(shadows, shadowing{outer, c.ChildAt(edge.AssignStmt_Lhs, i)})
-				}
+			if outer := outers[hidden]; outer != nil && types.AssignableTo(inner.Type(), outer.Type) {
+				shadows = append(shadows, shadowing{outer, c.ChildAt(edge.AssignStmt_Lhs, i)})
 			}
 		}
 	}

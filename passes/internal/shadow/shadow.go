@@ -4,13 +4,9 @@ package shadow
 
 import (
 	"go/ast"
-	"go/token"
-	"go/types"
 	"slices"
 
 	"github.com/bits-and-blooms/bitset"
-	"golang.org/x/tools/go/ast/edge"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
@@ -27,42 +23,74 @@ type loss struct {
 
 // A Read misses a value because an inner := took it.
 type Read struct {
-	Step    *flow.Step
+	Step    *flow.Step // a Read, or the Escape to a closure that only reads the variable
+	At      ast.Node   // the mention of the variable
 	Inner   *ast.Ident
 	Taken   *flow.Step // where Inner gets the value, or the closure that holds it is used
 	Certain bool       // no assignment at all reaches the read
+
+	// Loop, if not nil, has the read in its condition, and never assigns the
+	// variable. Then the variable may have had any value before.
+	Loop *flow.Loop
 }
 
 // Reads returns the first such read of each variable.
 func Reads(fn *check.Func) (reads []Read) {
 	shadows := shadowings(fn)
+	reads = loopConditions(fn, shadows)
+	shadows = slices.DeleteFunc(shadows, func(s shadowing) bool { return !startsAtZero(fn, s.Outer) })
 	if len(shadows) == 0 {
-		return nil
+		return reads
 	}
-	state := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{Feasible: fn.Constants().Feasible}))
+	state := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{Feasible: fn.Constants().Feasible, ZeroInitializers: true}))
 	losses, starts := findLosses(fn, shadows, state)
 	if len(losses) == 0 {
-		return nil
+		return reads
 	}
 	certain := make(map[*flow.Step]bool)
 	for s, assigned := range state.Assigned.All() {
-		if s.Kind == flow.Read && !s.Var.AnyIn(assigned) {
+		if (s.Kind == flow.Read || s.Kind == flow.Escape) && !s.Var.AnyIn(assigned) {
 			certain[s] = true
 		}
 	}
 	seen := make(map[*flow.Var]bool)
 	for s, pending := range unmended(fn, losses, starts).All() {
-		if !check.IsSourceRead(s) || !fn.Constants().Runs(s) {
+		if pending.None() || !fn.Constants().Runs(s) {
+			continue
+		}
+		at := mention(fn, s)
+		if at == nil {
 			continue
 		}
 		for i := range pending.EachSet() {
 			if l := losses[i]; l.Outer == s.Var.Root && !seen[l.Outer] && l.misleads(s, certain[s]) && check.IsEvaluated(fn, s) {
 				seen[l.Outer] = true
-				reads = append(reads, Read{s, l.Inner.Node().(*ast.Ident), l.first, certain[s]})
+				reads = append(reads, Read{Step: s, At: at, Inner: l.Inner.Node().(*ast.Ident), Taken: l.first, Certain: certain[s]})
 			}
 		}
 	}
 	return reads
+}
+
+// startsAtZero reports whether v is declared without a value, or with the zero value.
+func startsAtZero(fn *check.Func, v *flow.Var) bool {
+	return check.IsBare(v) || slices.Contains(fn.Zeroed(v.Steps[1]), v)
+}
+
+// mention returns the syntax that reads a variable at s, or in the closure that
+// s makes. It returns nil if there is none, or if other code may write the variable.
+func mention(fn *check.Func, s *flow.Step) ast.Node {
+	if check.IsSourceRead(s) {
+		return s.Syntax()
+	}
+	if closure, ok := s.Syntax().(*ast.FuncLit); ok && s.Kind == flow.Escape && !isAssigned(s.Var.Root) {
+		for n := range ast.Preorder(closure) {
+			if id, ok := n.(*ast.Ident); ok && fn.Info.Uses[id] == s.Var.Object {
+				return id
+			}
+		}
+	}
+	return nil
 }
 
 // findLosses returns the shadows that run while their outer variable has no
@@ -72,8 +100,7 @@ func findLosses(fn *check.Func, shadows []shadowing, state *initialized.Result) 
 	for _, shadow := range shadows {
 		l := loss{shadowing: shadow}
 		var steps []*flow.Step
-		if i := slices.IndexFunc(fn.Vars, func(v *flow.Var) bool { return v.Cursor == shadow.Inner }); i >= 0 {
-			l.inner = fn.Vars[i]
+		if l.inner = shadow.variable(fn); l.inner != nil {
 			steps = slices.DeleteFunc(slices.Clone(l.inner.Steps), func(s *flow.Step) bool { return s.Kind != flow.Write })
 		} else if s := closureStep(fn, shadow); s != nil {
 			steps = []*flow.Step{s}
@@ -138,65 +165,7 @@ func unmended(fn *check.Func, losses []loss, starts map[*flow.Step][]uint) *flow
 	}))
 }
 
-// misleads reports whether read looks like it expects the value that l took.
-func (l loss) misleads(read *flow.Step, certain bool) bool {
-	declaration := l.Inner.Parent()
-	if read.Pos() < declaration.Node().End() {
-		return false // an earlier pass of a loop sees the outer variable on purpose
-	}
-	switch declaration.ParentEdgeKind() {
-	case edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body:
-	default:
-		// The header of a statement gives its variables a small scope on purpose.
-		if !certain || read.Implicit || l.inner != nil && slices.ContainsFunc(l.inner.Steps, isReturned) {
-			return false
-		}
-	}
-	if l.inner == nil {
-		return certain && !read.Implicit
-	}
-	if check.IsError(l.Outer.Type) {
-		// A result that other paths set is returned by name, here, to mean success.
-		meansSuccess := read.Implicit || l.Outer.Role == flow.Result && isReturned(read) && hasOtherValue(l.Outer)
-		return certain && !meansSuccess || !l.isHandled()
-	}
-	if read.Implicit {
-		// If other paths give the result a value, then zero is what this one means.
-		return certain && !slices.ContainsFunc(l.inner.Steps, isReturned) && !hasOtherValue(l.Outer)
-	}
-	return certain || types.Identical(l.inner.Type, l.Outer.Type) && !slices.ContainsFunc(l.Outer.Steps, isComparedWithZero)
-}
-
-func hasOtherValue(v *flow.Var) bool {
-	return slices.ContainsFunc(v.Steps, func(s *flow.Step) bool { return s.Kind == flow.Write && !s.Implicit })
-}
-
-func isReturned(s *flow.Step) bool {
-	return s.Kind == flow.Read && s.Cursor.Valid() && s.Cursor.ParentEdgeKind() == edge.ReturnStmt_Results
-}
-
-// isComparedWithZero reports whether s asks if its variable has a value yet.
-func isComparedWithZero(s *flow.Step) bool {
-	if s.Kind != flow.Read || s.User == nil {
-		return false
-	}
-	op, ok := s.User.SSA.(*ssa.BinOp)
-	if !ok || op.Op != token.EQL {
-		return false
-	}
-	zero, ok := op.Y.(*ssa.Const)
-	return ok && (zero.Value == nil || slices.Contains([]string{"0", `""`}, zero.Value.ExactString()))
-}
-
-// isHandled reports whether the last value of an inner error is looked at.
-func (l loss) isHandled() bool {
-	for _, s := range slices.Backward(l.inner.Steps) {
-		if s.Kind == flow.Write {
-			return false
-		}
-		if s.Kind != flow.Declare {
-			return true
-		}
-	}
-	return false
+// isAssigned reports whether anything may give v a value after its declaration.
+func isAssigned(v *flow.Var) bool {
+	return slices.ContainsFunc(v.Steps, func(s *flow.Step) bool { return s.Defines() && s.Kind != flow.Declare && !s.Initializes })
 }

@@ -1,0 +1,43 @@
+package shadow
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// loopConditions returns the reads in the condition of a loop whose body
+// declares the variable anew, and never assigns it.
+func loopConditions(fn *check.Func, shadows []shadowing) (reads []Read) {
+	for _, shadow := range shadows {
+		body := shadow.Inner.Parent().Parent()
+		if body.ParentEdgeKind() != edge.ForStmt_Body {
+			continue
+		}
+		i := slices.IndexFunc(shadow.Outer.Steps, func(s *flow.Step) bool {
+			return isInLoopCondition(s) && s.Block.Loop.Cursor == body.Parent()
+		})
+		inner := shadow.variable(fn)
+		if i < 0 || inner == nil || !types.Identical(inner.Type, shadow.Outer.Type) {
+			continue
+		}
+		read := shadow.Outer.Steps[i]
+		if loop := read.Block.Loop; !check.DefinedIn(loop, shadow.Outer) {
+			reads = append(reads, Read{Step: read, At: read.Syntax(), Inner: shadow.Inner.Node().(*ast.Ident), Taken: inner.Steps[0], Loop: loop})
+		}
+	}
+	return reads
+}
+
+func isInLoopCondition(s *flow.Step) bool {
+	if loop := s.Block.Loop; loop != nil && loop.Cursor.Valid() && check.IsSourceRead(s) {
+		statement, ok := loop.Cursor.Node().(*ast.ForStmt)
+		return ok && statement.Cond != nil && statement.Cond.Pos() <= s.Pos() && s.End() <= statement.Cond.End()
+	}
+	return false
+}
