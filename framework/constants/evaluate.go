@@ -40,6 +40,9 @@ func evaluate(s *flow.Step, operand func(*flow.Step) Value) Value {
 	}
 	switch instr := s.SSA.(type) {
 	case *ssa.BinOp:
+		if comparesWithItself(s, instr) {
+			return ordered(instr.Op, 0, 0)
+		}
 		x, y := operand(s.Args[0]), operand(s.Args[1])
 		if isRangeTest(s) && y.IsZero() {
 			return boolValue(false) // whatever the hidden counter is
@@ -93,6 +96,16 @@ func evaluate(s *flow.Step, operand func(*flow.Step) Value) Value {
 		}
 	}
 	return unknown
+}
+
+// comparesWithItself reports whether op compares a value with itself, and the
+// value cannot be or hold a NaN.
+func comparesWithItself(s *flow.Step, op *ssa.BinOp) bool {
+	if s.Expr == nil || s.Args[0].Block == nil || s.Args[0].Expr != s.Args[1].Expr || op.Op.Precedence() != token.EQL.Precedence() {
+		return false
+	}
+	zero := zeroOf(op.X.Type())
+	return zero != unknown && zero.kind != floatKind && !types.IsInterface(op.X.Type())
 }
 
 // zeroOrUnknown returns result if x is zero. A tuple is nil when all its parts are zero.

@@ -43,6 +43,9 @@ func (r *Result[V]) appendCauses(causes []Cause, s *flow.Step) []Cause {
 			place, _ = PlaceOf(source)
 		}
 	} else if s.Kind != flow.Read && (!isPlace || isPhi(s) || p.domain.Evaluate(s, p) == r.Value(s)) {
+		if !isPhi(s) && p.domain.Evaluate(s, unknownOperands[V]{p.top}) == r.Value(s) {
+			return causes
+		}
 		for _, operand := range s.Args {
 			causes = r.appendCauses(causes, operand)
 		}
@@ -53,6 +56,12 @@ func (r *Result[V]) appendCauses(causes []Cause, s *flow.Step) []Cause {
 	}
 	return append(causes, r.causeOf(place, s))
 }
+
+// unknownOperands shows what an operation yields whatever it is given.
+type unknownOperands[V comparable] struct{ top V }
+
+func (u unknownOperands[V]) Value(*flow.Step) V { return u.top }
+func (unknownOperands[V]) Narrow(*flow.Step, V) {}
 
 // causeOf walks back from read along the open edges.
 func (r *Result[V]) causeOf(place Place, read *flow.Step) Cause {

@@ -4,62 +4,40 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
-	"slices"
-	"sync"
 
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
 
 func run(fn *check.Func) {
-	if len(fn.Blocks) == 1 {
+	conditions := constantConditions(fn)
+	conditions = append(conditions, lateNilTests(fn)...)
+	if len(conditions) == 0 {
 		return
 	}
-	known := fn.Constants()
-	// Most functions need neither, and the rest may ask for each condition.
-	stuck := sync.OnceValue(func() []check.LoopCondition { return check.StuckConditions(fn.Func.Func) })
-	shadowed := sync.OnceValue(func() []shadow.Read { return shadow.Reads(fn) })
-	for _, b := range fn.Blocks {
-		branch := b.Branch()
-		if branch == nil || branch.Implicit {
-			continue
-		}
-		outcome, constant := known.Value(branch).Bool()
-		if !constant || outcome && isStuckLoop(branch, stuck) {
-			continue
-		}
-		c := condition{branch, outcome, explain(fn, branch)}
-		if fn.Strict || c.isWorthFixing(fn, shadowed) && fn.Blame(c.why.mistake(branch)) {
-			c.report(fn)
+	judge := newJudge(fn, conditions)
+	for _, c := range conditions {
+		if !judge.isStuckLoop(c) && (fn.Strict || judge.isWorthFixing(c)) {
+			report(fn, c)
 		}
 	}
 }
 
-// isStuckLoop reports whether loopinvariant has the better words for a branch.
-func isStuckLoop(branch *flow.Step, stuck func() []check.LoopCondition) bool {
-	return branch.Block.Loop != nil && slices.ContainsFunc(stuck(), func(c check.LoopCondition) bool {
-		return slices.Contains(c.Branches, branch)
-	})
-}
-
-func (c condition) report(fn *check.Func) {
-	branch, outcome := c.branch, c.outcome
-	at, negated := withNegations(branch.Cursor)
-	text := check.Text(branch)
-	if check.IsCase(branch) {
-		at = branch.Cursor
-	} else if at != branch.Cursor {
+func report(fn *check.Func, c condition) {
+	at, negated := withNegations(c.step.Cursor)
+	text, outcome := check.Text(c.step), c.outcome
+	if c.isBranch() && check.IsCase(c.step) {
+		at = c.step.Cursor
+	} else if at != c.step.Cursor {
 		text, outcome = check.ExprText(at.Node().(ast.Expr)), outcome != negated
 	}
 	fn.Report(claim.Claim{
-		Step:        branch,
+		Step:        c.step,
 		At:          at.Node(),
 		Statement:   fmt.Sprintf("%s is always %t", text, outcome),
-		Cause:       c.why.words(fn),
+		Cause:       c.words(fn),
 		Notes:       c.why.notes(),
 		Evidence:    c.evidence(fn),
 		Proposition: claim.HasOutcome{Condition: at.Node().(ast.Expr), Outcome: outcome},

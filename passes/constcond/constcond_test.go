@@ -8,7 +8,7 @@ import (
 )
 
 func TestDefault(t *testing.T) {
-	checktest.Run(t, constcond.New(), "./constcond/conditions")
+	checktest.Run(t, constcond.New(), "./constcond/conditions", "./constcond/values", "./constcond/causes")
 }
 
 func TestStrict(t *testing.T) {

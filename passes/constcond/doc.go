@@ -20,9 +20,15 @@
 //
 // The check propagates constants with Go's own arithmetic, follows only the
 // branches that can be taken, and remembers what earlier branches proved. It
-// reports a flag that is never set, a variable that is reset on each pass of a
-// loop, an error that is tested again, an operand of && or || that is written
-// twice, and any other condition that cuts code off.
+// looks at conditions, and at comparisons that are returned or stored. It reports:
+//
+//   - a flag that is never set, or a variable that is reset on each pass of a loop;
+//   - an error that is tested again;
+//   - an operand of && or || that is written twice, or a value that is compared
+//     with itself, unless it may be a NaN;
+//   - a nil test of a pointer that every path has already dereferenced;
+//   - a nil test of an interface that holds a pointer, and so is never nil;
+//   - any other condition that cuts code off.
 //
 // It is always silent on constant expressions, and on values that depend on the
 // build target or on a named boolean constant, since those are meant to select
@@ -34,9 +40,10 @@
 //   - an assertion that only guards a panic;
 //   - the first of a series of like tests, while a flag still has its first value;
 //   - a variable that is there to be edited: one with a name like debug, one that
-//     starts from a named constant, or a knob in a test;
-//   - a test that asserts a value which it has just set;
-//   - a variable whose value went to an inner := of the same name, or a map that
-//     is filled and never made, which uninit reports;
+//     starts from a named constant, or a setting at the top of a test;
+//   - a test of a value that was just stored in a field, or just set in a test file;
+//   - a variable whose value went to an inner :=, or a map that is filled and
+//     never made, which uninit reports;
+//   - the conditions of a loop around one that never ends;
 //   - further conditions that rest on the same assignment.
 package constcond

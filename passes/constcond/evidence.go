@@ -11,13 +11,13 @@ import (
 // evidence follows assignments such as n++ back to what makes their values
 // known, and marks the assignments that do not reach the condition.
 func (c condition) evidence(fn *check.Func) claim.Evidence {
-	return claim.Evidence{Expr: c.branch.Args[0].Expr, Details: func() (notes []claim.Note, _ string) {
+	return claim.Evidence{Expr: c.test().Expr, Details: func() (notes []claim.Note, _ string) {
 		sources := slices.Concat(c.why.writes, c.why.tests)
 		for i := 0; i < len(sources); i++ {
 			if sources[i].Kind != flow.Write {
 				continue
 			}
-			earlier := explain(fn, sources[i])
+			earlier := reasonFor(fn, sources[i].Args[0])
 			for _, s := range slices.Concat(earlier.writes, earlier.tests) {
 				if !slices.Contains(sources, s) {
 					sources, notes = append(sources, s), append(notes, claim.Note{Role: claim.Source, Step: s})

@@ -1,145 +1,102 @@
 package constcond
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/flowvet/flowvet/framework/constants"
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-// A reason says where a condition's outcome was settled.
+// A reason says where a value was settled.
 type reason struct {
-	reads []*flow.Step // of the variables whose known values settle it
+	causes []values.Cause
+	reads  []*flow.Step // of the variables among the causes
 	// tests are the earlier branches that settle it, and writes the assignments and declarations.
 	tests, writes []*flow.Step
+	// partial says that the search for them was cut short.
+	partial bool
+
+	dereferences []*flow.Step // which a nil pointer would not have survived
 }
 
-func explain(fn *check.Func, branch *flow.Step) (why reason) {
-	why.trace(fn, branch.Args[0])
+func reasonFor(fn *check.Func, s *flow.Step) reason {
+	why := reason{causes: fn.Constants().Values.Why(s)}
+	for _, cause := range why.causes {
+		why.partial = why.partial || cause.Partial
+		if cause.Place.Var != nil {
+			why.reads = append(why.reads, cause.Read)
+		}
+		for _, test := range cause.Tests {
+			why.tests = append(why.tests, test.Branch())
+		}
+		why.writes = append(why.writes, cause.Writes...)
+	}
+	hasNoSyntax := func(s *flow.Step) bool { return !s.Cursor.Valid() }
+	why.tests, why.writes = slices.DeleteFunc(why.tests, hasNoSyntax), slices.DeleteFunc(why.writes, hasNoSyntax)
 	return why
 }
 
-// trace adds the reasons why s has a known value.
-func (why *reason) trace(fn *check.Func, s *flow.Step) {
-	known := fn.Constants()
-	isKnown := func(s *flow.Step) bool { return known.Value(s).IsConstant() || known.Value(s).IsNonZero() }
-	switch {
-	case s.Block == nil || !isKnown(s):
-	case s.Kind == flow.Read && !known.Remembered(s):
-		if !slices.ContainsFunc(why.reads, func(read *flow.Step) bool { return read.Var == s.Var }) {
-			why.reads = append(why.reads, s)
-			why.add(sourcesOf(known, s))
-		}
-	case s.Expr != nil && known.Remembered(s):
-		why.add(earlierTests(known, s))
-	case known.Value(s).IsConstant():
-		for _, arg := range s.Args {
-			why.trace(fn, arg)
-		}
+// soleWrite returns the one assignment or declaration that settles the one variable, or nil.
+func (why reason) soleWrite() *flow.Step {
+	if len(why.causes) != 1 || len(why.reads) != 1 || len(why.tests) > 0 || len(why.writes) != 1 || why.partial {
+		return nil
 	}
+	return why.writes[0]
 }
 
-// sourcesOf returns the steps that gave the variable its value at a read, and
-// the branches that found it out.
-func sourcesOf(known *constants.Result, read *flow.Step) []*flow.Step {
-	v := read.Var
-	isV := func(s *flow.Step) bool { return s.Kind == flow.Read && s.Var == v }
-	defines := func(s *flow.Step) bool { return s.Defines() && s.Var.Overlaps(v) }
-	return check.BeforeAlong(read, defines, func(b *flow.Block, succ int) (open, ends bool) {
-		branch := b.Branch()
-		if branch != nil && !branch.Implicit && (isV(branch.Args[0]) || slices.ContainsFunc(branch.Args[0].Args, isV)) {
-			ends = known.Var(known.Along(b, succ), v) != known.Var(known.Out(b), v)
-		}
-		return known.Feasible(b, succ), ends
-	}).Steps
-}
-
-// earlierTests returns the branches that first tested the condition that s repeats.
-func earlierTests(known *constants.Result, s *flow.Step) []*flow.Step {
-	return check.BeforeAlong(s, func(*flow.Step) bool { return false }, func(b *flow.Block, succ int) (open, ends bool) {
-		if branch := b.Branch(); branch != nil && !known.Value(branch).IsConstant() {
-			tested := branch.Args[0].Expr
-			ends = tested != nil && (tested == s.Expr || tested == s.Expr.Opposite)
-		}
-		return known.Feasible(b, succ), ends
-	}).Steps
-}
-
-func (why *reason) add(steps []*flow.Step) {
-	for _, s := range steps {
-		switch {
-		case !s.Cursor.Valid():
-		case s.Kind == flow.Branch:
-			why.tests = append(why.tests, s)
-		default:
-			why.writes = append(why.writes, s)
-		}
-	}
-}
-
-// neverAssigned reports whether the condition rests on one variable that keeps the value of its declaration.
+// neverAssigned reports whether the value rests on one variable that keeps the value of its declaration.
 func (why reason) neverAssigned() bool {
-	if len(why.reads) != 1 || len(why.tests) > 0 {
-		return false
-	}
-	v := why.reads[0].Var
-	return !slices.ContainsFunc(v.Root.Steps, func(s *flow.Step) bool {
-		return s.Defines() && s.Kind != flow.Declare && !s.Initializes && s.Var.Overlaps(v)
-	})
+	write := why.soleWrite()
+	return write != nil && len(assignments(why.reads[0].Var)) == 0
 }
 
-// mistake stands for the one slip behind all the conditions with this reason.
-func (why reason) mistake(branch *flow.Step) any {
-	if len(why.tests) == 0 && len(why.writes) > 0 {
-		return [2]any{why.writes[0].Pos(), why.reads[0].Var.Name}
-	}
-	return branch
-}
-
-func (why reason) words(fn *check.Func) string {
-	var values []string
-	for _, read := range why.reads {
-		values = append(values, read.Var.Name+" is "+valueWord(fn.Constants().Value(read), read.Var))
-	}
-	switch {
-	case why.neverAssigned():
-		return values[0] + " from its declaration on, and nothing assigns it"
-	case len(why.tests) > 0 && len(why.writes) == 0:
-		lines, _ := fn.Lines(why.tests)
-		if len(values) == 0 {
-			return "it was already tested on " + lines + ", and has not changed since"
+// assignments returns the steps that may give v a value after its declaration.
+func assignments(v *flow.Var) (steps []*flow.Step) {
+	for _, s := range v.Root.Steps {
+		if s.Defines() && s.Kind != flow.Declare && !s.Initializes && s.Var.Overlaps(v) {
+			steps = append(steps, s)
 		}
-		return check.List(values) + " after the test on " + lines + ", and has not been assigned since"
-	case len(why.writes) > 0:
-		lines, _ := fn.Lines(slices.Concat(why.writes, why.tests))
-		return check.List(values) + " on every path, from " + lines
-	case len(values) > 0:
-		return check.List(values) + " on every path"
 	}
-	return "one side is never nil"
+	return steps
 }
 
-func valueWord(value constants.Value, v *flow.Var) string {
-	if !value.IsConstant() {
-		return "not " + check.ZeroWord(v.Type)
+// cutOff returns an assignment to the one variable that never runs, and the
+// branch that keeps it from running. Both are nil unless that is so of them all.
+func (why reason) cutOff(fn *check.Func) (assignment, branch *flow.Step) {
+	if why.soleWrite() == nil {
+		return nil, nil
 	}
-	if text := value.String(); len(text) <= 40 {
-		return text
+	known := fn.Constants()
+	missed := assignments(why.reads[0].Var)
+	if len(missed) == 0 || slices.ContainsFunc(missed, known.Runs) {
+		return nil, nil
 	}
-	return "a fixed string"
+	branches := check.Before(missed[0], known.Runs).Steps
+	if len(branches) != 1 || branches[0].Kind != flow.Branch {
+		return nil, nil
+	}
+	return missed[0], branches[0]
 }
 
-func (why reason) notes() []claim.Note {
-	notes := check.Notes(claim.Test, why.tests, "tested here")
-	for _, s := range why.writes {
-		verb := "assigned"
-		if s.Kind == flow.Declare || s.Initializes {
-			verb = "declared"
+// wrapsPointer returns the step that puts a pointer in the interface that the value rests on, or nil.
+func (c condition) wrapsPointer() *flow.Step {
+	operands := c.test().Args
+	if write := c.why.soleWrite(); write != nil {
+		operands = write.Args
+	}
+	for _, operand := range operands {
+		if wrap, ok := operand.SSA.(*ssa.MakeInterface); ok && check.ZeroWord(wrap.X.Type()) == "nil" && operand.Args[0].Block != nil {
+			return operand
 		}
-		notes = append(notes, claim.Note{Role: claim.Cause, Step: s, Text: fmt.Sprintf("%s is %s here", s.Var, verb)})
 	}
-	return notes
+	return nil
+}
+
+// comparesWithItself reports whether both sides of c are one expression.
+func (c condition) comparesWithItself() bool {
+	test := c.test()
+	return isComparison(test) && test.Expr != nil && test.Args[0].Block != nil && test.Args[0].Expr == test.Args[1].Expr
 }

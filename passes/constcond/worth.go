@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+	"sync"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
@@ -14,39 +15,99 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
 
-// A condition is a branch that always goes one way.
-type condition struct {
-	branch  *flow.Step
-	outcome bool
-	why     reason
+// A judge picks the conditions of one function that the default level reports:
+// those that point to a lost assignment or a slip of the pen, and those that cut code off.
+type judge struct {
+	fn *check.Func
+	// Most functions need neither, and the rest may ask for each condition.
+	stuck    func() []check.LoopCondition
+	shadowed func() []shadow.Read
+
+	// tested holds the values that reach a constant branch through a variable.
+	tested map[*flow.Step]bool
 }
 
-// isWorthFixing picks the conditions that the default level reports: those that
-// point to a lost assignment, and those that cut code off.
-func (c condition) isWorthFixing(fn *check.Func, shadowed func() []shadow.Read) bool {
+func newJudge(fn *check.Func, conditions []condition) *judge {
+	j := &judge{
+		fn:       fn,
+		stuck:    sync.OnceValue(func() []check.LoopCondition { return check.StuckConditions(fn.Func.Func) }),
+		shadowed: sync.OnceValue(func() []shadow.Read { return shadow.Reads(fn) }),
+		tested:   make(map[*flow.Step]bool),
+	}
+	for _, c := range conditions {
+		for _, write := range c.why.writes {
+			if c.isBranch() && write.Kind == flow.Write {
+				j.tested[write.Args[0]] = true
+			}
+		}
+	}
+	return j
+}
+
+// isStuckLoop reports whether c never ends its loop, for which loopinvariant has the better words.
+func (j *judge) isStuckLoop(c condition) bool {
+	return c.outcome && c.step.Block.Loop != nil && slices.ContainsFunc(j.stuck(), func(loop check.LoopCondition) bool {
+		return slices.Contains(loop.Branches, c.step)
+	})
+}
+
+func (j *judge) isWorthFixing(c condition) bool {
+	if j.belongsToAnotherCheck(c) || !c.isSlip(j.fn) || j.tested[c.step] {
+		return false
+	}
+	if len(c.why.tests) > 0 || len(c.why.writes) == 0 {
+		return true
+	}
+	// One lost assignment is one mistake, however many conditions rest on it.
+	return j.fn.Blame([2]any{c.why.writes[0].Pos(), c.why.causes[0].Place.String()})
+}
+
+func (j *judge) belongsToAnotherCheck(c condition) bool {
+	for why, hops := &c.why, maxHops; why != nil && hops >= 0; why, hops = why.earlier(j.fn), hops-1 {
+		if slices.ContainsFunc(why.reads, j.isShadowed) {
+			return true // uninit says which := took the value
+		}
+		if why.neverAssigned() && j.fn.Constants().Value(why.reads[0]).IsZero() && isFilled(j.fn, why.reads[0].Var) {
+			return true // uninit says that the map is never made
+		}
+	}
+	// A loop has only one pass if a loop inside it never ends, which loopinvariant reports.
+	loop := c.step.Block.Loop
+	return loop != nil && slices.ContainsFunc(j.stuck(), func(inner check.LoopCondition) bool {
+		return loop.Contains(inner.Loop.Header) && !inner.Loop.Contains(c.step.Block) && j.fn.Constants().Value(inner.Branches[0]).IsNonZero()
+	})
+}
+
+func (j *judge) isShadowed(read *flow.Step) bool {
+	return slices.ContainsFunc(j.shadowed(), func(r shadow.Read) bool { return r.Step.Var.Root == read.Var.Root })
+}
+
+// isSlip tells a mistake from a test that is there for the reader.
+func (c condition) isSlip(fn *check.Func) bool {
 	switch {
-	case slices.ContainsFunc(c.why.reads, func(read *flow.Step) bool { return isShadowed(read.Var, shadowed) }):
-		return false // uninit says which := took the value
-	case c.why.neverAssigned() && fn.Constants().Value(c.why.reads[0]).IsZero() && isFilled(fn, c.why.reads[0].Var):
-		return false // uninit says that the map is never made
-	case fn.InTest() && len(c.why.reads) != 1:
+	case fn.InTest() && (len(c.why.reads) != 1 || !c.isBranch()):
 		return false // a test may check the same thing in two ways
+	case c.comparesWithItself() || c.repeatsOperand():
+		return true
+	case len(c.why.dereferences) > 0:
+		return !c.isBranch() || !c.isAssertion()
+	case slices.ContainsFunc(c.why.writes, func(s *flow.Step) bool { return s.Var == nil || s.Aliased }):
+		return false // what was just stored in memory is read back in case another goroutine changes it
+	case !c.isBranch():
+		return c.wrapsPointer() != nil || len(c.why.tests) > 0 && c.testsError() ||
+			c.why.neverAssigned() && !c.comparesSettings(fn) && fn.Constants().Value(c.why.reads[0]).IsZero() && !c.isSwitchedByHand(fn)
 	case len(c.why.tests) > 0:
-		return c.repeatsOperand() || !c.spellsOutTheRest() && (c.testsError() || c.cutsCodeOff(fn))
+		return !c.spellsOutTheRest() && (c.testsError() || c.cutsCodeOff(fn))
 	case c.comparesSettings(fn):
 		// Unless it is a count that its loop was meant to run down.
-		loop := c.branch.Block.Loop
+		loop := c.step.Block.Loop
 		return c.why.neverAssigned() && loop != nil && !loop.Contains(c.why.writes[0].Block) && !loop.Contains(c.untaken()) && c.cutsCodeOff(fn)
 	case c.why.neverAssigned() && fn.Constants().Value(c.why.reads[0]).IsConstant():
 		return !c.isSwitchedByHand(fn) && !c.isAssertion()
 	case fn.InTest():
 		return false // a test may assert what is plain to see
 	}
-	return c.isResetEachPass() || c.cutsCodeOff(fn) && !c.isFirstOfSeries()
-}
-
-func isShadowed(v *flow.Var, shadowed func() []shadow.Read) bool {
-	return check.IsBare(v.Root) && slices.ContainsFunc(shadowed(), func(r shadow.Read) bool { return r.Step.Var.Root == v.Root })
+	return c.wrapsPointer() != nil || c.isResetEachPass() || c.cutsCodeOff(fn) && !c.isFirstOfSeries()
 }
 
 // isFilled reports whether the function assigns to an element of the map or slice v.
@@ -61,7 +122,7 @@ func isFilled(fn *check.Func, v *flow.Var) bool {
 // second was probably meant to differ.
 func (c condition) repeatsOperand() bool {
 	return slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
-		return test.Args[0].Expr == c.branch.Args[0].Expr && isFlatChain(test, c.branch)
+		return test.Args[0].Expr == c.test().Expr && isFlatChain(test, c.step)
 	})
 }
 
@@ -76,13 +137,13 @@ func isFlatChain(a, b *flow.Step) bool {
 // spellsOutTheRest reports whether c is the b of "if a {...} else if b {...}",
 // and says only that a was false.
 func (c condition) spellsOutTheRest() bool {
-	_, negated := withNegations(c.branch.Cursor)
-	return c.outcome != negated && slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool { return check.SameChain(test, c.branch) })
+	_, negated := withNegations(c.step.Cursor)
+	return c.outcome != negated && slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool { return check.SameChain(test, c.step) })
 }
 
 // testsError reports whether c is a whole condition, on an error.
 func (c condition) testsError() bool {
-	return len(c.why.reads) == 1 && check.IsError(c.why.reads[0].Var.Type) && check.WholeCondition(c.branch.Cursor) == c.branch.Cursor
+	return len(c.why.reads) == 1 && check.IsError(c.why.reads[0].Var.Type) && check.WholeCondition(c.step.Cursor) == c.step.Cursor
 }
 
 // cutsCodeOff reports whether the way that c never goes is the only way to some
@@ -98,9 +159,9 @@ func (c condition) cutsCodeOff(fn *check.Func) bool {
 
 func (c condition) untaken() *flow.Block {
 	if c.outcome {
-		return c.branch.Block.Succs[1]
+		return c.step.Block.Succs[1]
 	}
-	return c.branch.Block.Succs[0]
+	return c.step.Block.Succs[0]
 }
 
 // isAssertion reports whether all that c guards is a panic.
@@ -114,7 +175,7 @@ func (c condition) isAssertion() bool {
 		return len(c.why.reads) == 0 // a second test of ok before log.Fatal is a slip all the same
 	}
 	_, panics := last.SSA.(*ssa.Panic)
-	return panics && !(c.why.neverAssigned() && c.branch.Args[0].Kind == flow.Read)
+	return panics && !(c.why.neverAssigned() && c.test().Kind == flow.Read)
 }
 
 // comparesSettings reports whether c picks between named constants, and so
@@ -142,12 +203,9 @@ func (c condition) isSwitchedByHand(fn *check.Func) bool {
 	if names.Switch.Matches(read.Var.Name) {
 		return true
 	}
-	if len(c.why.writes) == 0 {
-		return false
-	}
 	// A lost assignment needs a place to be lost from.
 	declaration := c.why.writes[0]
-	if declaration.Initializes && declaration.Index+1 == read.Index {
+	if declaration.Initializes && declaration.Index+1 == read.Index && c.why.earlier(fn) == nil {
 		return true
 	}
 	if !fn.InTest() {
@@ -162,7 +220,7 @@ func (c condition) isSwitchedByHand(fn *check.Func) bool {
 // isResetEachPass reports whether c rests on a variable that its loop sets anew
 // before c, and changes in vain elsewhere.
 func (c condition) isResetEachPass() bool {
-	loop := c.branch.Block.Loop
+	loop := c.step.Block.Loop
 	if loop == nil || len(c.why.reads) != 1 || len(c.why.writes) != 1 || !loop.Contains(c.why.writes[0].Block) || c.isFirstOfSeries() {
 		return false
 	}
@@ -175,8 +233,8 @@ func (c condition) isResetEachPass() bool {
 // isFirstOfSeries reports whether c is the first of several alike, written out
 // for symmetry while the variable still has its initial value.
 func (c condition) isFirstOfSeries() bool {
-	e := c.branch.Args[0].Expr
+	e := c.test().Expr
 	return e != nil && slices.ContainsFunc(e.Steps, func(s *flow.Step) bool {
-		return s.Index > c.branch.Index && s.User != nil && s.User.Kind == flow.Branch
+		return s.Index > c.step.Index && s.User != nil && s.User.Kind == flow.Branch
 	})
 }

@@ -1,0 +1,101 @@
+package constcond
+
+import (
+	"fmt"
+	"go/types"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// words says why c has its outcome.
+func (c condition) words(fn *check.Func) string {
+	switch wrap := c.wrapsPointer(); {
+	case c.comparesWithItself():
+		return "both sides are the same expression"
+	case c.repeatsOperand():
+		return "this operand is written twice in the condition"
+	case len(c.why.dereferences) > 0:
+		lines, _ := fn.Lines(c.why.dereferences)
+		return fmt.Sprintf("%s is dereferenced on %s, which panics first if it is nil", c.test().Args[0].Var, lines)
+	case wrap != nil:
+		held := types.TypeString(wrap.Args[0].Type(), (*types.Package).Name)
+		return fmt.Sprintf("the interface holds a %s, and so is not nil even when that is", held)
+	}
+	return c.why.words(fn, maxHops)
+}
+
+// maxHops is how many variables a message follows back to the one at fault.
+const maxHops = 2
+
+func (why reason) words(fn *check.Func, hops int) string {
+	known := check.List(why.facts(fn))
+	if earlier := why.earlier(fn); hops > 0 && earlier != nil {
+		return known + ", because " + earlier.words(fn, hops-1)
+	}
+	if assignment, branch := why.cutOff(fn); hops > 0 && assignment != nil {
+		if blocker := reasonFor(fn, branch); len(blocker.reads) > 0 && blocker.reads[0].Var != why.reads[0].Var {
+			return fmt.Sprintf("%s, because line %d never runs: %s", known, fn.Line(assignment.Pos()), blocker.words(fn, hops-1))
+		}
+	}
+	switch {
+	case len(why.causes) == 0 && known == "":
+		return "its operands allow no other outcome"
+	case why.partial && known == "":
+		return "it was already tested, and has not changed since"
+	case why.partial || len(why.tests)+len(why.writes) == 0:
+		return known + " on every path"
+	case why.neverAssigned():
+		return known + " from its declaration on, and nothing assigns it"
+	}
+	lines, _ := fn.Lines(slices.Concat(why.writes, why.tests))
+	switch {
+	case len(why.writes) > 0:
+		return known + " on every path, from " + lines
+	case known == "":
+		return "it was already tested on " + lines + ", and has not changed since"
+	}
+	return known + " after the test on " + lines + ", and has not been assigned since"
+}
+
+// earlier returns the reason for the value that the one variable was given, if
+// that value comes from other places.
+func (why reason) earlier(fn *check.Func) *reason {
+	write := why.soleWrite()
+	if write == nil || write.Kind != flow.Write {
+		return nil
+	}
+	earlier := reasonFor(fn, write.Args[0])
+	if len(earlier.reads) == 0 || slices.ContainsFunc(earlier.reads, func(read *flow.Step) bool { return read.Var == write.Var }) {
+		return nil
+	}
+	return &earlier
+}
+
+// facts returns "err is nil" and the like, for the causes that are not conditions themselves.
+func (why reason) facts(fn *check.Func) (facts []string) {
+	for _, cause := range why.causes {
+		value := fn.Constants().Value(cause.Read)
+		if _, isCondition := value.Bool(); isCondition && cause.Place.Var == nil && len(cause.Writes) == 0 {
+			continue
+		}
+		word := value.String()
+		if !value.IsConstant() {
+			word = "not " + check.ZeroWord(cause.Read.Type())
+		} else if len(word) > 40 {
+			word = "a fixed string"
+		}
+		facts = append(facts, cause.Place.String()+" is "+word)
+	}
+	return facts
+}
+
+func (why reason) notes() []claim.Note {
+	notes := check.Notes(claim.Cause, why.dereferences, "dereferenced here")
+	for _, cause := range why.causes {
+		notes = append(notes, check.CauseNotes(cause)...)
+	}
+	return notes
+}
