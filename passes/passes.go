@@ -10,6 +10,7 @@ import (
 
 	"github.com/flowvet/flowvet/passes/constcond"
 	"github.com/flowvet/flowvet/passes/deadstore"
+	"github.com/flowvet/flowvet/passes/errflow"
 	"github.com/flowvet/flowvet/passes/hoist"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/ignore"
@@ -27,6 +28,7 @@ var checks = []*check.Check{
 	check.Of(constcond.Analyzer),
 	check.Of(loopinvariant.Analyzer),
 	check.Of(hoist.Analyzer),
+	check.Of(errflow.Analyzer),
 	check.Of(locks.Analyzer),
 }
 

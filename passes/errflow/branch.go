@@ -1,0 +1,86 @@
+package errflow
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// A branch is the code that runs when a condition has one outcome.
+type branch struct {
+	body      inspector.Cursor
+	condition ast.Expr
+	outcome   bool
+}
+
+// branchesAround returns the branches of if statements and of switches without
+// a tag that hold a statement, innermost first.
+func branchesAround(fn *check.Func, statement inspector.Cursor) (branches []branch) {
+	for c := statement; c != fn.Cursor && !is[*ast.FuncLit](c); c = c.Parent() {
+		switch kind := c.ParentEdgeKind(); kind {
+		case edge.IfStmt_Body, edge.IfStmt_Else:
+			if kind == edge.IfStmt_Body || is[*ast.BlockStmt](c) {
+				branches = append(branches, branch{c, c.Parent().Node().(*ast.IfStmt).Cond, kind == edge.IfStmt_Body})
+			}
+		case edge.CaseClause_Body:
+			cases := c.Parent().Node().(*ast.CaseClause).List
+			if choice, ok := c.Parent().Parent().Parent().Node().(*ast.SwitchStmt); ok && choice.Tag == nil && len(cases) == 1 {
+				branches = append(branches, branch{c.Parent(), cases[0], true})
+			}
+		}
+	}
+	return branches
+}
+
+// errorWhere returns an error that the condition compares with nil, and whose
+// being nil, or not, is a reason to enter the branch.
+func (b branch) errorWhere(fn *check.Func, isNil bool) ast.Expr {
+	switch condition := ast.Unparen(b.condition).(type) {
+	case *ast.UnaryExpr:
+		return branch{b.body, condition.X, !b.outcome}.errorWhere(fn, isNil)
+	case *ast.BinaryExpr:
+		if condition.Op == token.LAND || condition.Op == token.LOR {
+			if left := (branch{b.body, condition.X, b.outcome}).errorWhere(fn, isNil); left != nil {
+				return left
+			}
+			return branch{b.body, condition.Y, b.outcome}.errorWhere(fn, isNil)
+		}
+		if (condition.Op == token.EQL) == (b.outcome == isNil) {
+			return comparedWithNil(fn, condition)
+		}
+	}
+	return nil
+}
+
+var errorInterface = types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
+
+func isErrorLike(t types.Type) bool { return t != nil && types.Implements(t, errorInterface) }
+
+// mentions reports whether the expression e, or one that is spelled like it, occurs in n.
+func mentions(n ast.Node, e ast.Expr) bool {
+	text := types.ExprString(e)
+	for n := range ast.Preorder(n) {
+		switch n.(type) {
+		case *ast.Ident, *ast.SelectorExpr, *ast.IndexExpr, *ast.CallExpr, *ast.StarExpr:
+			if types.ExprString(n.(ast.Expr)) == text {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// mentionsError reports whether n has an operand that is an error.
+func mentionsError(fn *check.Func, n ast.Node) bool {
+	for n := range ast.Preorder(n) {
+		if e, ok := n.(ast.Expr); ok && fn.Info.Types[e].IsValue() && isErrorLike(fn.Info.TypeOf(e)) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,121 @@
+package errflow
+
+import (
+	"fmt"
+	"go/ast"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+func reportUse(fn *check.Func, u use, v verdict) {
+	if v.mistake != tooEarly && !fn.Strict && !fn.Blame([2]any{v.branch.body, u.read.Var}) {
+		return
+	}
+	name := u.read.Var.Name
+	c := claim.Claim{
+		Step:        u.read,
+		At:          check.Keyword(u.read.Syntax()),
+		Statement:   fmt.Sprintf("%s is always nil here, so %s", name, u.effect()),
+		Notes:       check.CauseNotes(u.cause),
+		Evidence:    claim.Evidence{Var: u.read.Var},
+		Proposition: claim.IsZero{Values: []*flow.Step{u.read}},
+	}
+	switch v.mistake {
+	case wrongError:
+		c.Cause = fmt.Sprintf("the failure that line %d tests for is in %s", fn.Line(v.other.Pos()), check.ExprText(v.other))
+		if u.isTestedIn(v.branch) {
+			c.Cause = u.lastTest(fn)
+		}
+		c.Notes = append(c.Notes, claim.Note{At: v.other, Text: "this is the error that the branch is for"})
+	case staleError:
+		c.Cause = u.lastTest(fn)
+	case inverted:
+		c.Cause = fmt.Sprintf("the test on line %d looks inverted, since a failure goes on unnoticed", fn.Line(v.branch.condition.Pos()))
+	case tooEarly:
+		later := u.laterAssignments()
+		lines, _ := fn.Lines(later)
+		c.Cause = "defer evaluates the arguments at once, before the assignment on " + lines
+		c.Notes = append(c.Notes, check.Notes(claim.Missed, later, "the deferred call does not see this")...)
+	}
+	fn.Report(c)
+}
+
+func (u use) effect() string {
+	switch taker := u.taker.(type) {
+	case nil:
+		return "this returns success"
+	case *ast.CallExpr:
+		if _, literal := taker.Fun.(*ast.FuncLit); literal {
+			return "the closure gets no error"
+		}
+		return check.ExprText(taker.Fun) + " gets no error"
+	case *ast.SendStmt:
+		return "this sends success"
+	}
+	return "this value holds no error"
+}
+
+func (u use) lastTest(fn *check.Func) string {
+	var tests []*flow.Step
+	for _, e := range u.cause.Tests {
+		tests = append(tests, e.Branch())
+	}
+	lines, _ := fn.Lines(tests)
+	return "it has not been assigned since the test on " + lines
+}
+
+func reportMissed(fn *check.Func, m missedFailure) {
+	name, exit := m.variable.Name, check.Keyword(m.exit.Syntax())
+	certainty, verb := claim.May, "may fail"
+	if fn.Constants().Value(m.returned).IsNonZero() {
+		certainty, verb = claim.When, "fails"
+	}
+	fn.Report(claim.Claim{
+		Step:      m.exit,
+		At:        m.test,
+		Certainty: certainty,
+		Statement: fmt.Sprintf("%s is nil here when the return on line %d %s", name, fn.Line(exit.Pos()), verb),
+		Cause:     name + " is not a named result, so that return does not set it",
+		Notes: []claim.Note{
+			{At: exit, Text: "this leaves " + name + " nil"},
+			{Role: claim.Cause, Step: m.deferral, At: m.closure.Type, Text: "deferred here"},
+		},
+		Evidence:    claim.Evidence{Var: m.variable, Avoid: func(*flow.Step) bool { return false }},
+		Proposition: claim.Untestable{Reason: "the test is in a closure, which has a graph of its own"},
+	})
+}
+
+// reportSwallowed reports each return of nil from the branch of an error that nothing there looks at.
+func reportSwallowed(fn *check.Func) {
+	for _, s := range fn.Steps {
+		ret, ok := s.Syntax().(*ast.ReturnStmt)
+		if !ok || s.Kind != flow.Return || len(ret.Results) == 0 || len(ret.Results) != len(fn.Returned(s)) {
+			continue
+		}
+		last := len(ret.Results) - 1
+		if !fn.Info.Types[ret.Results[last]].IsNil() || !check.IsError(fn.SSA.Signature.Results().At(last).Type()) {
+			continue
+		}
+		branches := branchesAround(fn, s.Cursor)
+		if len(branches) == 0 || !fn.Constants().Runs(s) || slices.ContainsFunc(ret.Results[:last], func(e ast.Expr) bool { return mentionsError(fn, e) }) {
+			continue
+		}
+		b := branches[0]
+		if test, ok := ast.Unparen(b.condition).(*ast.BinaryExpr); !ok || comparedWithNil(fn, test) == nil {
+			continue
+		}
+		if failure := b.errorWhere(fn, false); failure != nil && !mentions(b.body.Node(), failure) {
+			fn.Report(claim.Claim{
+				Step:        s,
+				At:          ret.Results[last],
+				Statement:   fmt.Sprintf("this returns success when %s is not nil", check.ExprText(failure)),
+				Cause:       "nothing in the branch looks at the error",
+				Notes:       []claim.Note{{At: b.condition, Text: "tested here"}},
+				Proposition: claim.Untestable{Reason: "the nil is written out, so a run has nothing to add"},
+			})
+		}
+	}
+}
