@@ -43,7 +43,7 @@ func (r *Result[V]) appendCauses(causes []Cause, s *flow.Step) []Cause {
 			place, _ = PlaceOf(source)
 		}
 	} else if s.Kind != flow.Read && (!isPlace || isPhi(s) || p.domain.Evaluate(s, p) == r.Value(s)) {
-		if !isPhi(s) && p.domain.Evaluate(s, unknownOperands[V]{p.top}) == r.Value(s) {
+		if !isPhi(s) && p.domain.Evaluate(s, unknownOperands[V]{p}) == r.Value(s) {
 			return causes
 		}
 		for _, operand := range s.Args {
@@ -58,10 +58,10 @@ func (r *Result[V]) appendCauses(causes []Cause, s *flow.Step) []Cause {
 }
 
 // unknownOperands shows what an operation yields whatever it is given.
-type unknownOperands[V comparable] struct{ top V }
+type unknownOperands[V comparable] struct{ *point[V] }
 
-func (u unknownOperands[V]) Value(*flow.Step) V { return u.top }
-func (unknownOperands[V]) Narrow(*flow.Step, V) {}
+func (u unknownOperands[V]) Value(*flow.Step) V           { return u.top }
+func (u unknownOperands[V]) Difference(_, _ *flow.Step) V { return u.top }
 
 // causeOf walks back from read along the open edges.
 func (r *Result[V]) causeOf(place Place, read *flow.Step) Cause {
