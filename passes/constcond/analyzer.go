@@ -7,6 +7,7 @@ import (
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 //go:embed doc.go
@@ -14,6 +15,7 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "constcond", Source: doc, Run: run, Facts: claim.Constants,
+	Requires: []*analysis.Analyzer{nilness.Analyzer},
 })
 
 // Analyzer is the constcond check. Its flag "strict" turns on the strict level.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
 
@@ -12,8 +13,7 @@ import (
 )
 
 func run(fn *check.Func) {
-	conditions := constantConditions(fn)
-	conditions = append(conditions, lateNilTests(fn)...)
+	conditions := slices.Concat(constantConditions(fn), lateNilTests(fn), typedNilTests(fn))
 	if len(conditions) == 0 {
 		return
 	}

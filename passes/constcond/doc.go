@@ -27,7 +27,8 @@
 //   - an operand of && or || that is written twice, or a value that is compared
 //     with itself, unless it may be a NaN;
 //   - a nil test of a pointer that every path has already dereferenced;
-//   - a nil test of an interface that holds a pointer, and so is never nil;
+//   - a nil test of an interface that holds a pointer, and so is never nil,
+//     also where a callee returns its nil pointer as an error;
 //   - any other condition that cuts code off.
 //
 // It is always silent on constant expressions, and on values that depend on the

@@ -20,6 +20,7 @@ type reason struct {
 	partial bool
 
 	dereferences []*flow.Step // which a nil pointer would not have survived
+	call         *flow.Step   // which returns a pointer in an interface
 }
 
 func reasonFor(fn *check.Func, s *flow.Step) reason {
@@ -98,5 +99,5 @@ func (c condition) wrapsPointer() *flow.Step {
 // comparesWithItself reports whether both sides of c are one expression.
 func (c condition) comparesWithItself() bool {
 	test := c.test()
-	return isComparison(test) && test.Expr != nil && test.Args[0].Block != nil && test.Args[0].Expr == test.Args[1].Expr
+	return len(c.why.causes) == 0 && isComparison(test) && test.Expr != nil && test.Args[0].Block != nil && test.Args[0].Expr == test.Args[1].Expr
 }

@@ -20,6 +20,8 @@ func (c condition) words(fn *check.Func) string {
 	case len(c.why.dereferences) > 0:
 		lines, _ := fn.Lines(c.why.dereferences)
 		return fmt.Sprintf("%s is dereferenced on %s, which panics first if it is nil", c.test().Args[0].Var, lines)
+	case c.why.call != nil:
+		return c.why.call.Callee().Name() + " returns a nil pointer inside the interface, and such an interface is not nil"
 	case wrap != nil:
 		held := types.TypeString(wrap.Args[0].Type(), (*types.Package).Name)
 		return fmt.Sprintf("the interface holds a %s, and so is not nil even when that is", held)
@@ -94,6 +96,9 @@ func (why reason) facts(fn *check.Func) (facts []string) {
 
 func (why reason) notes() []claim.Note {
 	notes := check.Notes(claim.Cause, why.dereferences, "dereferenced here")
+	if why.call != nil {
+		notes = append(notes, claim.Note{Role: claim.Cause, Step: why.call, Text: "this never returns a nil interface"})
+	}
 	for _, cause := range why.causes {
 		notes = append(notes, check.CauseNotes(cause)...)
 	}

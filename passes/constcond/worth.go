@@ -87,7 +87,7 @@ func (c condition) isSlip(fn *check.Func) bool {
 	switch {
 	case fn.InTest() && (len(c.why.reads) != 1 || !c.isBranch()):
 		return false // a test may check the same thing in two ways
-	case c.comparesWithItself() || c.repeatsOperand():
+	case c.comparesWithItself() || c.repeatsOperand() || c.why.call != nil:
 		return true
 	case len(c.why.dereferences) > 0:
 		return !c.isBranch() || !c.isAssertion()

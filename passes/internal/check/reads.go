@@ -70,3 +70,19 @@ func needsOnlyLength(fn *Func, loop *ast.RangeStmt) bool {
 	}
 	return true
 }
+
+// Copies returns the reads that certainly yield value, by way of the variable that it is assigned to.
+func Copies(fn *Func, value *flow.Step) (reads []*flow.Step) {
+	write := value.User
+	if write == nil || write.Kind != flow.Write {
+		return nil
+	}
+	for _, s := range write.Var.Root.Steps {
+		if _, isCell := s.Cell(); isCell && s.Kind == flow.Read && s.Var == write.Var {
+			if definitions := fn.Reaching().Reaching(s); len(definitions) == 1 && definitions[0] == write {
+				reads = append(reads, s)
+			}
+		}
+	}
+	return reads
+}

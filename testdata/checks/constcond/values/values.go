@@ -99,3 +99,23 @@ func readBack(s *size) {
 		println()
 	}
 }
+
+func validate(n int) error {
+	var f *fault
+	if n < 0 {
+		f = &fault{n}
+	}
+	return f
+}
+
+func alwaysFails() error { return &fault{} }
+
+func pointerFromCallee(n int) bool {
+	if err := validate(n); err != nil { // want `err != nil is always true: validate returns a nil pointer inside the interface`
+		println()
+	}
+	if err := alwaysFails(); err != nil {
+		println()
+	}
+	return validate(n) == nil // want `validate\(n\) == nil is always false`
+}
