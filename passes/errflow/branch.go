@@ -57,6 +57,21 @@ func (b branch) errorWhere(fn *check.Func, isNil bool) ast.Expr {
 	return nil
 }
 
+// comparedWithNil returns e if test is e == nil or e != nil, and e is an error.
+func comparedWithNil(fn *check.Func, test *ast.BinaryExpr) ast.Expr {
+	if test.Op != token.EQL && test.Op != token.NEQ {
+		return nil
+	}
+	tested, other := ast.Unparen(test.X), ast.Unparen(test.Y)
+	if fn.Info.Types[tested].IsNil() {
+		tested, other = other, tested
+	}
+	if !fn.Info.Types[other].IsNil() || !isErrorLike(fn.Info.TypeOf(tested)) {
+		return nil
+	}
+	return tested
+}
+
 var errorInterface = types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
 
 func isErrorLike(t types.Type) bool { return t != nil && types.Implements(t, errorInterface) }

@@ -31,14 +31,16 @@
 //     that is assigned to it later;
 //   - tested by a deferred closure, after a return that fails without setting it.
 //
+// It follows the nil through helpers that return nil for nil, as errors.Wrap does.
 // It is silent where the nil is the point: in a statement that uses the other
 // error too, and after an explicit err = nil.
 //
 // These are often deliberate, and only -strict reports them:
 //
 //   - returning nil from the branch of an error that is never looked at;
-//   - a bare return, or a deferred closure that is left out, once the failure
-//     has been logged or handled;
+//   - a bare return from a branch that handles the failure, or has a comment;
+//   - a deferred closure that misses the failure of a last call on what it cleans
+//     up, as in return tx.Commit();
 //   - returning a nil error variable from a branch that is not for an error, or
 //     after a second attempt in the branch has succeeded;
 //   - in a test, printing a nil error when something else is wrong.

@@ -2,16 +2,15 @@ package errflow
 
 import (
 	"go/ast"
-	"go/token"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 // A use passes on an error variable that is nil on every path.
@@ -21,29 +20,61 @@ type use struct {
 	// taker is the call, composite literal or send that is given the error. It is nil if the error is returned.
 	taker ast.Node
 	cause values.Cause
+	// keptNil says that the taker is a call that returns nil in turn.
+	keptNil bool
 }
 
 func nilUses(fn *check.Func) (uses []use) {
 	for _, s := range fn.Steps {
-		if s.Kind != flow.Read || !check.IsError(s.Var.Type) || !check.IsSourceRead(s) {
+		if s.Kind != flow.Read || !check.IsError(s.Var.Type) {
 			continue
 		}
-		taker, passesOn := takerOf(s)
-		if !passesOn || !fn.Constants().Value(s).IsZero() {
+		if _, passesOn := takerOf(s); !passesOn || !fn.Constants().Value(s).IsZero() {
 			continue
-		}
-		statement := s.Cursor
-		for !is[ast.Stmt](statement) {
-			statement = statement.Parent()
 		}
 		if causes := fn.Constants().Values.Why(s); len(causes) == 1 {
-			uses = append(uses, use{s, statement, taker, causes[0]})
+			uses = appendUses(fn, uses, s, causes[0])
 		}
 	}
 	return uses
 }
 
+// appendUses appends the use of a nil read, and those of what a helper that keeps nil as nil makes of it.
+func appendUses(fn *check.Func, uses []use, read *flow.Step, cause values.Cause) []use {
+	taker, passesOn := takerOf(read)
+	if !passesOn {
+		return uses
+	}
+	statement := read.Cursor
+	for !is[ast.Stmt](statement) {
+		statement = statement.Parent()
+	}
+	u := use{read: read, statement: statement, taker: taker, cause: cause, keptNil: keepsNil(fn, read)}
+	uses = append(uses, u)
+	if u.keptNil {
+		for _, later := range check.Copies(fn, read.User) {
+			if later.Index > read.Index {
+				uses = appendUses(fn, uses, later, cause)
+			}
+		}
+	}
+	return uses
+}
+
+// keepsNil reports whether a nil argument makes its callee's one result nil.
+func keepsNil(fn *check.Func, argument *flow.Step) bool {
+	call := argument.User
+	if call == nil || call.Kind != flow.Call || call.Callee() == nil || !check.IsError(call.Type()) {
+		return false
+	}
+	summary := fn.Pass.ResultOf[nilness.Analyzer].(*nilness.Result).OfCall(call)
+	return summary.Exact && summary.KeepsNil(slices.Index(call.Args[1:], argument), 0)
+}
+
 func takerOf(read *flow.Step) (taker ast.Node, passesOn bool) {
+	if !check.IsSourceRead(read) {
+		return nil, false
+	}
 	switch c := check.WithParens(read.Cursor); c.ParentEdgeKind() {
 	case edge.CallExpr_Args, edge.CompositeLit_Elts, edge.SendStmt_Value:
 		return c.Parent().Node(), true
@@ -58,107 +89,4 @@ func takerOf(read *flow.Step) (taker ast.Node, passesOn bool) {
 func is[N ast.Node](c inspector.Cursor) bool {
 	_, ok := c.Node().(N)
 	return ok
-}
-
-// A missedFailure is a return that may fail while the variable that a deferred closure tests is nil.
-type missedFailure struct {
-	closure  *ast.FuncLit
-	test     *ast.BinaryExpr
-	variable *flow.Var
-	deferral *flow.Step
-	exit     *flow.Step
-	returned *flow.Step
-}
-
-func missedFailures(fn *check.Func) (missed []missedFailure) {
-	for _, s := range fn.Steps {
-		if _, defers := s.SSA.(*ssa.Defer); !defers || s.SSA.Parent() != fn.SSA {
-			continue
-		}
-		closure, ok := s.Syntax().(*ast.DeferStmt).Call.Fun.(*ast.FuncLit)
-		if !ok {
-			continue
-		}
-		for _, v := range fn.Vars {
-			if v.Role != flow.Local || !check.IsError(v.Type) {
-				continue
-			}
-			if test := firstTest(fn, s.Cursor, v); test != nil {
-				missed = append(missed, failingReturns(fn, missedFailure{closure: closure, test: test, variable: v, deferral: s})...)
-			}
-		}
-	}
-	return missed
-}
-
-// firstTest returns the comparison of v with nil, if that is the first thing that a deferred closure does with v.
-func firstTest(fn *check.Func, deferral inspector.Cursor, v *flow.Var) *ast.BinaryExpr {
-	for c := range deferral.Preorder((*ast.Ident)(nil)) {
-		if fn.Info.Uses[c.Node().(*ast.Ident)] == v.Object {
-			if test, ok := c.Parent().Node().(*ast.BinaryExpr); ok && comparedWithNil(fn, test) != nil {
-				return test
-			}
-			break
-		}
-	}
-	return nil
-}
-
-// failingReturns completes m for each return that runs its closure.
-func failingReturns(fn *check.Func, m missedFailure) (missed []missedFailure) {
-	known := fn.Constants()
-	for _, exit := range check.After(m.deferral, func(s *flow.Step) bool { return s.Kind == flow.Return }).Steps {
-		results := fn.Returned(exit)
-		if len(results) == 0 || !exit.Cursor.Valid() || !check.IsError(fn.SSA.Signature.Results().At(len(results)-1).Type()) {
-			continue
-		}
-		m.exit, m.returned = exit, returnedValue(exit, results[len(results)-1])
-		// A call that was deferred later runs earlier, and may set the variable.
-		if known.Var(known.Before(exit), m.variable).IsZero() && !known.Value(m.returned).IsZero() && !isSetByLaterDefer(fn, m) {
-			missed = append(missed, m)
-		}
-	}
-	return missed
-}
-
-// returnedValue sees through the named result that a return statement assigns.
-func returnedValue(exit, operand *flow.Step) *flow.Step {
-	if operand.Kind == flow.Read && operand.Implicit {
-		for _, s := range slices.Backward(exit.Block.Steps) {
-			if s.Kind == flow.Write && s.Var == operand.Var && s.Cursor == exit.Cursor {
-				return s.Args[0]
-			}
-		}
-	}
-	return operand
-}
-
-func isSetByLaterDefer(fn *check.Func, m missedFailure) bool {
-	pending, _ := fn.Deferred(m.exit)
-	return slices.ContainsFunc(pending, func(later *flow.Step) bool {
-		if later.Index <= m.deferral.Index {
-			return false
-		}
-		for c := range later.Cursor.Preorder((*ast.Ident)(nil)) {
-			if kind := c.ParentEdgeKind(); fn.Info.Uses[c.Node().(*ast.Ident)] == m.variable.Object && (kind == edge.AssignStmt_Lhs || kind == edge.UnaryExpr_X) {
-				return true
-			}
-		}
-		return false
-	})
-}
-
-// comparedWithNil returns e if test is e == nil or e != nil, and e is an error.
-func comparedWithNil(fn *check.Func, test *ast.BinaryExpr) ast.Expr {
-	if test.Op != token.EQL && test.Op != token.NEQ {
-		return nil
-	}
-	tested, other := ast.Unparen(test.X), ast.Unparen(test.Y)
-	if fn.Info.Types[tested].IsNil() {
-		tested, other = other, tested
-	}
-	if !fn.Info.Types[other].IsNil() || !isErrorLike(fn.Info.TypeOf(tested)) {
-		return nil
-	}
-	return tested
 }

@@ -51,6 +51,9 @@ func (u use) effect() string {
 		if _, literal := taker.Fun.(*ast.FuncLit); literal {
 			return "the closure gets no error"
 		}
+		if u.keptNil {
+			return check.ExprText(taker.Fun) + " returns nil too"
+		}
 		return check.ExprText(taker.Fun) + " gets no error"
 	case *ast.SendStmt:
 		return "this sends success"
@@ -64,6 +67,9 @@ func (u use) lastTest(fn *check.Func) string {
 		tests = append(tests, e.Branch())
 	}
 	lines, _ := fn.Lines(tests)
+	if u.cause.Read != u.read {
+		return "it is made from " + u.cause.Place.String() + ", which is nil after the test on " + lines
+	}
 	return "it has not been assigned since the test on " + lines
 }
 

@@ -70,7 +70,7 @@ func (u use) judgeBranchFor(fn *check.Func, b branch, other ast.Expr) verdict {
 	switch {
 	case u.isTestedIn(b) || mentions(b.condition, u.name()): // a second attempt has succeeded
 	case u.read.Implicit:
-		v.worthFixing = !mentions(b.body.Node(), other) && !fn.InTest() && u.setsNoResult(b)
+		v.worthFixing = !mentions(b.body.Node(), other) && !fn.InTest() && u.setsNoResult(b) && !hasComment(fn, b.body.Node())
 	default:
 		v.worthFixing = true
 	}
@@ -89,6 +89,11 @@ func (u use) setsNoResult(b branch) bool {
 	return !slices.ContainsFunc(u.read.Block.Steps, func(s *flow.Step) bool {
 		return !s.Implicit && (s.Clobbers || s.Kind == flow.Write) && b.body.Contains(s.Cursor)
 	})
+}
+
+// hasComment reports whether the author has explained something in n, as in "return // ignore I/O errors".
+func hasComment(fn *check.Func, n ast.Node) bool {
+	return slices.ContainsFunc(fn.File.Comments, func(c *ast.CommentGroup) bool { return n.Pos() < c.Pos() && c.Pos() < n.End() })
 }
 
 // joinsAnother reports whether a call is given another error beside this one, as errors.Join is.

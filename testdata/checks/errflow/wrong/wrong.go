@@ -55,8 +55,12 @@ func loggedRightReturnedWrong() (err error) {
 }
 
 func bare() (n int, err error) {
+	// want +2 `err is always nil here, so this returns success`
 	if e := step(); e != nil {
-		return // want `err is always nil here, so this returns success`
+		return
+	}
+	if e := step(); e != nil {
+		return // best effort
 	}
 	if e := step(); e != nil {
 		logf("%v", e)
@@ -79,7 +83,7 @@ func stale(names map[string]int) error {
 		return err
 	}
 	if _, ok := names["a"]; !ok {
-		return wrap(err, "no a") // want `so wrap gets no error: it has not been assigned since the test on line 78`
+		return wrap(err, "no a") // want `so wrap gets no error: it has not been assigned since the test on line 82`
 	}
 	if p == nil {
 		return err
@@ -89,7 +93,7 @@ func stale(names map[string]int) error {
 
 func inverted() (*int, error) {
 	if err := step(); err == nil {
-		return nil, err // want `the test on line 91 looks inverted`
+		return nil, err // want `the test on line 95 looks inverted`
 	}
 	p, err := load()
 	if err == nil {
@@ -148,4 +152,26 @@ func notAlwaysNil(retry bool) error {
 		return err
 	}
 	return nil
+}
+
+func annotate(err error) error {
+	if err == nil {
+		return nil
+	}
+	return &failure{err}
+}
+
+func throughAHelper() error {
+	err := step()
+	if err != nil {
+		return err
+	}
+	annotated := annotate(err)
+	if e := step(); e != nil {
+		return annotated // want `annotated is always nil here, so this returns success`
+	}
+	if e := step(); e != nil {
+		return annotate(err) // want `err is always nil here, so annotate returns nil too`
+	}
+	return annotated
 }
