@@ -20,7 +20,7 @@ var (
 	// Assertion is a function that may refuse its argument.
 	Assertion = Guess{anywhere: "assert, assertf, require, must, check, checkf, ensure, expect, verify, validate, not nil"}
 	// Crash is a function that is meant to panic, or to run one that does.
-	Crash = Guess{anywhere: "panic, panics, panicsf, panicked, panicking, crash, crashes, crasher, crashing, segv, sigsegv"}
+	Crash = Guess{anywhere: "panic, panics, panicsf, panicked, panicking, crash, crashes, crasher, crashing, segv, sigsegv, sigpanic"}
 	// Benchmark is a function that does work only to time it.
 	Benchmark = Guess{first: "bench, benchmark"}
 	// Sink is a variable that keeps a benchmark's work from being optimized away.

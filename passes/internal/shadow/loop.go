@@ -27,8 +27,8 @@ func loopConditions(fn *check.Func, shadows []shadowing) (reads []Read) {
 			continue
 		}
 		read := shadow.Outer.Steps[i]
-		if loop := read.Block.Loop; !check.DefinedIn(loop, shadow.Outer) {
-			reads = append(reads, Read{Step: read, At: read.Syntax(), Inner: shadow.Inner.Node().(*ast.Ident), Taken: inner.Steps[0], Loop: loop})
+		if !changesBeside(read) {
+			reads = append(reads, Read{Step: read, At: read.Syntax(), Inner: shadow.Inner.Node().(*ast.Ident), Taken: inner.Steps[0], Loop: read.Block.Loop})
 		}
 	}
 	return reads
@@ -40,4 +40,13 @@ func isInLoopCondition(s *flow.Step) bool {
 		return ok && statement.Cond != nil && statement.Cond.Pos() <= s.Pos() && s.End() <= statement.Cond.End()
 	}
 	return false
+}
+
+// changesBeside reports whether the loop assigns the variable of read, or one
+// that it is compared with: in i < len(s), s is a limit and is meant to stay.
+func changesBeside(read *flow.Step) bool {
+	branch := read.Block.Branch()
+	return branch == nil || slices.ContainsFunc(append(check.Reads(branch), read), func(s *flow.Step) bool {
+		return check.DefinedIn(read.Block.Loop, s.Var)
+	})
 }

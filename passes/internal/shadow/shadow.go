@@ -83,12 +83,20 @@ func mention(fn *check.Func, s *flow.Step) ast.Node {
 	if check.IsSourceRead(s) {
 		return s.Syntax()
 	}
-	if closure, ok := s.Syntax().(*ast.FuncLit); ok && s.Kind == flow.Escape && !isAssigned(s.Var.Root) {
-		for n := range ast.Preorder(closure) {
-			if id, ok := n.(*ast.Ident); ok && fn.Info.Uses[id] == s.Var.Object {
-				return id
+	if _, isClosure := s.Syntax().(*ast.FuncLit); !isClosure || s.Kind != flow.Escape || isAssigned(s.Var.Root) {
+		return nil
+	}
+	for c := range s.Cursor.Preorder((*ast.Ident)(nil)) {
+		if fn.Info.Uses[c.Node().(*ast.Ident)] != s.Var.Object {
+			continue
+		}
+		switch c.Parent().Node().(type) {
+		case *ast.BinaryExpr, *ast.UnaryExpr, *ast.IfStmt:
+			if check.IsBare(s.Var.Root) {
+				return nil // the closure's own graph knows the value, so constcond has the test
 			}
 		}
+		return c.Node()
 	}
 	return nil
 }

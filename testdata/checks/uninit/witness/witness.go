@@ -122,3 +122,23 @@ func sentinelSkipped(sizes []func() (int, error), missing error) (total int, err
 	}
 	return total, err
 }
+
+func loopLimit(data []byte, try func([]byte)) {
+	for n := 0; n < len(data); n++ {
+		data := data[:n]
+		try(data)
+	}
+}
+
+func testedByClosure(start func() func()) func() {
+	var stop func()
+	if start != nil {
+		stop := start()
+		defer stop()
+	}
+	return func() {
+		if stop != nil { // constcond's
+			stop()
+		}
+	}
+}
