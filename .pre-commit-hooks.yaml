@@ -1,7 +1,8 @@
 - id: flowvet
   name: flowvet
   description: Find dead stores, uninitialized reads and other dataflow mistakes in Go
-  entry: flowvet
+  # The hook starts at the top of the repository, wherever its modules are.
+  entry: flowvet -recursive
   language: golang
   types: [go]
   # flowvet reads whole packages, and a change can bring a finding to an importer.

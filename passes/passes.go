@@ -40,6 +40,11 @@ func Names() (names []string) {
 	return names
 }
 
+// StrictOnly reports whether the named check reports nothing at the default level.
+func StrictOnly(name string) bool {
+	return slices.ContainsFunc(checks, func(c *check.Check) bool { return c.Name == name && c.StrictOnly })
+}
+
 // Analyzers returns the checks, and then the analyzer that reports malformed
 // ignore comments. Each call returns new instances, with flags of their own.
 func Analyzers() []*analysis.Analyzer { return analyzers(nil, nil) }

@@ -10,16 +10,20 @@ import (
 	"slices"
 	"time"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/baseline"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 )
 
 // A checker is a plain run: one that names packages and no command.
 type checker struct {
 	*options
-	driver *driver.Driver
-	report *output.Report
+	jobs     []*job
+	revision *baseline.Revision // nil without -new-from-rev
+	report   *output.Report
+	warnings []string
 }
 
 func runCheck(ctx context.Context, args []string) int {
@@ -27,7 +31,16 @@ func runCheck(ctx context.Context, args []string) int {
 	if err := o.parse(args); errors.Is(err, flag.ErrHelp) {
 		return runHelp(ctx, nil)
 	} else if err != nil {
-		return fail(fmt.Errorf("%w\nRun 'flowvet help' for usage", err))
+		return fail(usageError(err))
+	}
+	if o.version {
+		return runVersion(ctx, nil)
+	}
+	if err := changeDir(o.dir); err != nil {
+		return fail(err)
+	}
+	if err := o.checkPatterns(args); err != nil {
+		return fail(err)
 	}
 	relaxGC(heapFloor)
 	stopProfiles, err := startProfiles(o.cpuProfile, o.memProfile)
@@ -44,22 +57,20 @@ func runCheck(ctx context.Context, args []string) int {
 }
 
 func check(ctx context.Context, o *options, store *cache.Cache) (int, error) {
-	analyzers, err := o.checks.Analyzers()
-	if err != nil {
-		return 0, err
-	}
 	dir, err := os.Getwd()
 	if err != nil {
 		return 0, err
 	}
 	c := &checker{options: o, report: &output.Report{
-		Checks: analyzers, Version: version(),
-		Dir: dir, Checkout: os.Getenv("GITHUB_WORKSPACE"), Terminal: output.TerminalOf(os.Stdout),
+		Version: version(), Dir: dir, Checkout: checkout(o.format), Terminal: output.TerminalOf(os.Stdout),
 	}}
-	c.driver, err = driver.New(driver.Config{
-		Analyzers: analyzers, BuildFlags: o.buildFlags, Tests: o.tests, Cache: store, LongLived: o.fix,
-	})
-	if err != nil {
+	if o.newFromRev != "" {
+		if c.revision, err = baseline.Open(ctx, dir, o.newFromRev); err != nil {
+			c.addError(fmt.Errorf("-new-from-rev %s: %w", o.newFromRev, err))
+			return c.print(new(driver.Result))
+		}
+	}
+	if err := c.planJobs(ctx, store); err != nil {
 		return 0, err
 	}
 	result, err := c.analyze(ctx)
@@ -72,19 +83,43 @@ func check(ctx context.Context, o *options, store *cache.Cache) (int, error) {
 	return c.print(result)
 }
 
-// analyze fails only when interrupted. Any other error belongs in the report,
-// where a program that reads JSON or SARIF will look for it.
+// checkout returns the top of the repository, if the code host that reads the format has said.
+func checkout(format string) string {
+	if format == "gitlab" {
+		return os.Getenv("CI_PROJECT_DIR")
+	}
+	return os.Getenv("GITHUB_WORKSPACE")
+}
+
+// addError puts err in the report, where a program that reads JSON or SARIF will look for it.
+func (c *checker) addError(err error) {
+	reported := driver.Error{Message: err.Error()}
+	if wrong, ok := errors.AsType[*settings.Error](err); ok {
+		reported = driver.Error{Place: driver.Place{File: wrong.Path, Line: wrong.Line}, Message: wrong.Message}
+	}
+	if !slices.Contains(c.report.Errors, reported) {
+		c.report.Errors = append(c.report.Errors, reported)
+	}
+}
+
+// warn notes what the user should know, but which does not make the run fail.
+func (c *checker) warn(warning string) {
+	if !slices.Contains(c.warnings, warning) {
+		c.warnings = append(c.warnings, warning)
+	}
+}
+
+func (c *checker) printWarnings() {
+	for _, warning := range c.warnings {
+		fmt.Fprintln(os.Stderr, "flowvet:", output.Printable(warning))
+	}
+}
+
+// analyze fails only when interrupted.
 func (c *checker) analyze(ctx context.Context) (*driver.Result, error) {
 	progress := output.StartProgress(os.Stderr, output.TerminalOf(os.Stderr))
 	defer progress.Stop()
-	result, err := promptly(ctx, func() (*driver.Result, error) {
-		return c.driver.Run(ctx, driver.Request{Patterns: c.patterns, Progress: progress.Update})
-	})
-	if err != nil && !errors.Is(err, errInterrupted) {
-		c.report.Errors = append(c.report.Errors, driver.Error{Message: err.Error()})
-		return new(driver.Result), nil
-	}
-	return result, err
+	return promptly(ctx, func() (*driver.Result, error) { return c.runJobs(ctx, nil, progress.Update) })
 }
 
 var errInterrupted = errors.New("interrupted")
@@ -122,6 +157,7 @@ func (c *checker) print(result *driver.Result) (int, error) {
 		return 0, err
 	}
 	r.WriteErrors(os.Stderr)
+	c.printWarnings()
 	if r.Terminal != nil && c.format == "text" && len(result.Packages) > 0 {
 		fmt.Println(r.Summary(countAnalyzed(result)))
 	}

@@ -13,7 +13,11 @@ import (
 
 // applyFixes carries out -fix and returns the exit status.
 func (c *checker) applyFixes(ctx context.Context, found *driver.Result) (int, error) {
-	draft, err := promptly(ctx, func() (*patch.Draft, error) { return patch.Plan(ctx, c.driver, c.patterns, found) })
+	draft, err := promptly(ctx, func() (*patch.Draft, error) {
+		draft := new(patch.Draft)
+		draft.Plan(found, func(overlay map[string][]byte) (*driver.Result, error) { return c.runJobs(ctx, overlay, nil) })
+		return draft, nil
+	})
 	if err != nil {
 		return 0, err
 	}
@@ -75,5 +79,6 @@ func (c *checker) printPatch(changes []patch.Change, found *driver.Result) (int,
 	r.Terminal = output.TerminalOf(os.Stderr)
 	err := r.Write(os.Stderr, "text")
 	r.WriteErrors(os.Stderr)
+	c.printWarnings()
 	return status, err
 }

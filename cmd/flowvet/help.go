@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -22,9 +23,14 @@ func runHelp(ctx context.Context, args []string) int {
 	case len(args) > 1:
 		return fail(errors.New("help takes one check at most"))
 	}
+	if args[0] == "settings" {
+		fmt.Print(settingsHelp)
+		return exitClean
+	}
 	var names []string
 	for _, a := range passes.Analyzers() {
-		if a.Name == args[0] {
+		// The one analyzer that is no check is about ignore comments, and its help describes them.
+		if a.Name == args[0] || args[0] == "ignore" && !slices.Contains(passes.Names(), a.Name) {
 			fmt.Printf("%s: %s\n", a.Name, strings.TrimSpace(a.Doc))
 			return exitClean
 		}
@@ -41,6 +47,17 @@ func runHelp(ctx context.Context, args []string) int {
 	return fail(fmt.Errorf("unknown check %q: want one of %s", args[0], strings.Join(names, ", ")))
 }
 
+const settingsHelp = `flowvet.toml, in the current folder or the closest above it, may have these keys:
+
+  checks = ["NAME", ...]     the checks to run; all, if there are none
+  strict = ["NAME", ...]     those that run at the strict level, or true for all
+  tags = ["integration"]     build tags
+  exclude = ["legacy/**"]    files and folders to report nothing in, from the file's folder
+  version = 1                the version of this format
+
+Flags, and an editor's settings, override the file. go vet does not read it.
+`
+
 func isHelpFlag(arg string) bool { return arg == "-h" || arg == "-help" || arg == "--help" }
 
 func printUsage(out io.Writer) {
@@ -48,7 +65,7 @@ func printUsage(out io.Writer) {
 	defer w.Flush()
 
 	fmt.Fprint(w, "Flowvet finds mistakes in the flow of data through Go functions.\n\nUsage:\n")
-	fmt.Fprint(w, "  flowvet [flags] [packages]\tanalyze the packages, or ./... if none is named\n")
+	fmt.Fprint(w, "  flowvet [flags] [packages]\tanalyze the packages; by default ./..., or the modules below\n")
 	for _, c := range commands() {
 		fmt.Fprintf(w, "  flowvet %s %s\t%s\n", c.name, c.arguments, c.summary)
 	}

@@ -14,7 +14,8 @@ import (
 const lspUsage = `Usage: flowvet lsp
 
 Flowvet lsp is a language server that runs beside gopls. An editor starts it and
-talks to it over standard input and output. Its settings, in the section "flowvet":
+talks to it over standard input and output. Its settings, in the section "flowvet",
+override those of flowvet.toml:
 
   checks   the checks to run; all, if there are none
   strict   the checks that run at the strict level, or true for all

@@ -3,13 +3,17 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
 	"os/signal"
+	"path/filepath"
+	"strings"
 	"syscall"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/vet"
 )
 
@@ -29,9 +33,9 @@ type command struct {
 
 func commands() []command {
 	return []command{
-		{"explain", "FILE:LINE | PACKAGE FUNC", "show the evidence for findings, and the dataflow facts", explain.Main},
+		{"explain", "FILE:LINE | PACKAGE FUNC", "show the evidence for findings, and the dataflow facts", runExplain},
 		{"lsp", "", "serve findings to an editor, beside gopls", runLSP},
-		{"help", "[check]", "describe flowvet, or one check", runHelp},
+		{"help", "[check | ignore | settings]", "describe flowvet, a check, ignore comments or flowvet.toml", runHelp},
 		{"version", "", "print the version", runVersion},
 	}
 }
@@ -49,12 +53,60 @@ func run(args []string) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
+	dir, rest := cutDirFlag(args)
 	for _, c := range commands() {
-		if len(args) > 0 && args[0] == c.name {
-			return c.run(ctx, args[1:])
+		if len(rest) > 0 && rest[0] == c.name {
+			after, rest := cutDirFlag(rest[1:])
+			if err := changeDir(cmp.Or(after, dir)); err != nil {
+				return fail(err)
+			}
+			return c.run(ctx, rest)
 		}
 	}
 	return runCheck(ctx, args)
+}
+
+// cutDirFlag takes -C DIR off the front of args. As in the go command, it may stand before or after a command's name.
+func cutDirFlag(args []string) (dir string, rest []string) {
+	if len(args) == 0 {
+		return "", args
+	}
+	switch name, dir, joined := strings.Cut(args[0], "="); {
+	case name != "-C" && name != "--C":
+	case joined:
+		return dir, args[1:]
+	case len(args) > 1:
+		return args[1], args[2:]
+	}
+	return "", args
+}
+
+// changeDir does what a shell's cd would, unless dir is empty.
+func changeDir(dir string) error {
+	if dir == "" {
+		return nil
+	}
+	abs, err := filepath.Abs(dir)
+	if err == nil {
+		err = os.Chdir(dir)
+	}
+	if err != nil {
+		return fmt.Errorf("-C: %w", err)
+	}
+	return os.Setenv("PWD", abs) // which counts only if it names the current folder
+}
+
+// runExplain gives explain the build tags of flowvet.toml, so that it sees the code that a plain run reports on.
+func runExplain(ctx context.Context, args []string) int {
+	dir, err := os.Getwd()
+	if err != nil {
+		return fail(err)
+	}
+	s, err := settings.Find(dir)
+	if err != nil {
+		return fail(err)
+	}
+	return explain.Main(ctx, append(s.BuildFlags(), args...))
 }
 
 // fail prints err and returns the exit status for it.

@@ -5,6 +5,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -46,6 +48,8 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			env.Vars = append(env.Vars, "GOCACHE="+goCache, "GOPROXY=off", "GOTOOLCHAIN=local",
 				"FLOWVET_CACHE="+filepath.Join(env.WorkDir, ".cache"))
+			env.Vars = append(env.Vars, "GIT_CONFIG_NOSYSTEM=1", "GIT_CEILING_DIRECTORIES="+filepath.Dir(env.WorkDir),
+				"GIT_AUTHOR_NAME=test", "GIT_AUTHOR_EMAIL=test@example.com", "GIT_COMMITTER_NAME=test", "GIT_COMMITTER_EMAIL=test@example.com")
 			for _, tool := range []string{"flowvet", "plainvet"} {
 				path, err := exec.LookPath(tool)
 				if err != nil {
@@ -61,7 +65,9 @@ func TestScripts(t *testing.T) {
 			}
 			return cgo == "1" || os.Getenv("CI") != "", nil // CI must not skip
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": status, "encode": encode, "await": await},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){
+			"status": status, "encode": encode, "await": await, "replace": replace, "commit": commit, "keep": keep, "editor": editor,
+		},
 	})
 }
 
@@ -109,4 +115,31 @@ func await(ts *testscript.TestScript, _ bool, args []string) {
 		}
 	}
 	ts.Fatalf("%s never appeared", args[0])
+}
+
+// replace file old new edits the first occurrence. Both texts may have \n and \t.
+func replace(ts *testscript.TestScript, _ bool, args []string) {
+	unescape := strings.NewReplacer(`\n`, "\n", `\t`, "\t").Replace
+	before, after, found := strings.Cut(ts.ReadFile(args[0]), unescape(args[1]))
+	if !found {
+		ts.Fatalf("%s has no %s", args[0], args[1])
+	}
+	ts.Check(os.WriteFile(ts.MkAbs(args[0]), []byte(before+unescape(args[2])+after), 0o666))
+}
+
+// commit commits all that is in the current folder, which becomes a repository if need be.
+func commit(ts *testscript.TestScript, _ bool, _ []string) {
+	ts.Check(ts.Exec("git", "init", "-q"))
+	ts.Check(ts.Exec("git", "add", "-A"))
+	ts.Check(ts.Exec("git", "commit", "-qm", "Change"))
+}
+
+// keep pattern file saves the parts of the last output that match, sorted.
+func keep(ts *testscript.TestScript, _ bool, args []string) {
+	matches := regexp.MustCompile(args[0]).FindAllString(ts.ReadFile("stdout"), -1)
+	if matches == nil {
+		ts.Fatalf("nothing matches %s", args[0])
+	}
+	slices.Sort(matches)
+	ts.Check(os.WriteFile(ts.MkAbs(args[1]), []byte(strings.Join(matches, "\n")+"\n"), 0o666))
 }

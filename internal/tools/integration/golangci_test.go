@@ -45,7 +45,7 @@ func TestGolangciLint(t *testing.T) {
 	})
 
 	t.Run("settings", func(t *testing.T) {
-		changed := replaced(t, config, "deadstore, uninit, redundant, constcond, loopinvariant", "uninit, hoist")
+		changed := replaced(t, config, "checks: []", "checks: [uninit, hoist]")
 		f, lint := configured(t, replaced(t, changed, "strict: []", "strict: [hoist]"))
 		same(t, f.findings(lint(1, "--enable-only=flowvet"), golangciFormat), standalone(t, "-uninit", "-hoist", "-hoist.strict"))
 	})

@@ -101,4 +101,19 @@ func TestPreCommit(t *testing.T) {
 	if out := f.run(0, "pre-commit", "run"); !strings.Contains(out, "Passed") {
 		t.Errorf("the hook did not pass on clean code:\n%s", out)
 	}
+
+	// Modules may be anywhere, with or without one at the top, and each has its settings.
+	must(t, os.CopyFS(f.path("my services/shop"), os.DirFS(fixture(t).dir)))
+	f.write("my services/shop/flowvet.toml", "exclude = ['*.go']\n")
+	for _, change := range [][]string{{"add", "-A"}, {"rm", "-qf", "go.mod"}} {
+		f.run(0, "git", change...)
+		out := strings.ReplaceAll(f.run(1, "pre-commit", "run"), "my services/shop/", "")
+		same(t, f.findings(out, ownFormat), standalone(t, "./report"))
+	}
+}
+
+func TestGoTool(t *testing.T) {
+	f := fixture(t, offline(t, newProxy(t).dir)...)
+	out := f.run(1, "sh", "-c", documented(t, "go get -tool"))
+	same(t, f.findings(out, ownFormat), standalone(t))
 }

@@ -33,7 +33,7 @@ func TestNeovimShowsTheSameFindings(t *testing.T) {
 	f := fixture(t)
 	same(t, f.findings(neovim(f, config, "list"), ownFormat), standalone(t))
 
-	f, config = fixture(t), replaced(t, config, "strict = false", "strict = true")
+	f, config = fixture(t), replaced(t, config, "-- init_options", "init_options")
 	same(t, f.findings(neovim(f, config, "list"), ownFormat), standalone(t, "-strict"))
 }
 

@@ -188,7 +188,7 @@ func (r *run) cgoByGoCommand(ctx context.Context, l *listedPackage) ([]cgoFile, 
 		DepsErrors      []*listError
 	}
 	patterns := []string{l.path()}
-	if l.path() == namedFiles {
+	if l.path() == NamedFiles {
 		patterns = l.abs(l.CgoFiles)
 	}
 	var listed []*compiledPackage

@@ -31,6 +31,10 @@ type Config struct {
 	BuildFlags []string // for the go command, such as "-tags=a,b"
 	Tests      bool     // analyze test files too
 
+	// Exclude, if set, picks files and folders to report nothing in. Their
+	// packages are still read if others import them.
+	Exclude func(path string) bool
+
 	Cache *cache.Cache // may be nil
 
 	// LongLived prepares the Driver for many requests. It keeps package graphs

@@ -123,8 +123,8 @@ func (d *Driver) abs(path string) string {
 
 func (env *goEnv) sizes() types.Sizes { return types.SizesFor("gc", env.GOARCH) }
 
-// namedFiles is the path of the package that .go files on the command line form.
-const namedFiles = "command-line-arguments"
+// NamedFiles is the path of the package that .go files on the command line form.
+const NamedFiles = "command-line-arguments"
 
 // missingModule returns an error if nothing was found for want of a go.mod.
 func (env *goEnv) missingModule(listed []*packages.Package) error {
@@ -132,7 +132,7 @@ func (env *goEnv) missingModule(listed []*packages.Package) error {
 	if inModule || slices.ContainsFunc(listed, func(p *packages.Package) bool { return p.Name != "" }) {
 		return nil
 	}
-	if slices.ContainsFunc(listed, func(p *packages.Package) bool { return p.ID == namedFiles }) {
+	if slices.ContainsFunc(listed, func(p *packages.Package) bool { return p.ID == NamedFiles }) {
 		return nil // files need no module, so the fault lies elsewhere
 	}
 	return errors.New("no go.mod in this folder or any above it: run flowvet inside a module, or name .go files")

@@ -90,5 +90,5 @@ func (r *run) describe(p *packages.Package) *Package {
 	if p.Module != nil {
 		editable = p.Module.Main
 	}
-	return &Package{ID: p.ID, Path: p.PkgPath, Files: p.GoFiles, Editable: editable}
+	return &Package{ID: p.ID, Path: p.PkgPath, Dir: p.Dir, Files: p.GoFiles, Editable: editable, src: r.src}
 }

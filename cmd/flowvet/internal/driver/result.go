@@ -17,12 +17,16 @@ type Result struct {
 
 	// Unmatched lists the patterns that name no package.
 	Unmatched []string
+
+	// Failures are for a caller that joins results: the errors of requests that gave none.
+	Failures []Error
 }
 
 // A Package holds the findings in one package, or why there are none.
 type Package struct {
-	ID    string   // such as "fmt" or "fmt [fmt.test]"
-	Path  string   // the import path
+	ID    string // such as "fmt" or "fmt [fmt.test]"
+	Path  string // the import path
+	Dir   string
 	Files []string // absolute paths of the Go files, as the user wrote them
 
 	// Editable is false for vendored packages and those of other modules,
@@ -37,7 +41,12 @@ type Package struct {
 
 	// BlockedBy is a package with Errors that this one imports, perhaps indirectly.
 	BlockedBy *Package
+
+	src *sources
 }
+
+// ReadFile reads a file as the request saw it, through any overlay.
+func (p *Package) ReadFile(path string) ([]byte, error) { return p.src.read(path) }
 
 // Analyzed reports whether the lack of a finding in p means anything.
 func (p *Package) Analyzed() bool { return len(p.Errors) == 0 && p.BlockedBy == nil }
@@ -87,6 +96,8 @@ type Finding struct {
 	Location
 	Related []Related
 	Fix     *Fix // the first suggested fix, if any
+
+	Fingerprint string // empty until package fingerprint assigns it
 }
 
 // Failure reports whether f says that some code was not analyzed.
@@ -175,7 +186,8 @@ func sortFindings(findings []Finding) []Finding {
 // Errors returns all that kept the request from being met in full: each cause
 // once, and then the packages that were left out because of an import.
 func (r *Result) Errors() []Error {
-	var causes, effects []Error
+	var effects []Error
+	causes := slices.Clone(r.Failures)
 	for _, pattern := range r.Unmatched {
 		causes = append(causes, Error{Message: "pattern " + pattern + " matches no packages"})
 	}

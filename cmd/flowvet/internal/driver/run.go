@@ -27,7 +27,7 @@ type run struct {
 
 // analyzeAll returns the results of the graph's roots.
 func (r *run) analyzeAll(ctx context.Context, progress func(done, total int)) []*Package {
-	results := r.analyzeRoots(ctx, r.graph.roots, progress)
+	results := r.analyzeRoots(ctx, slices.DeleteFunc(slices.Clone(r.graph.roots), r.excludesPackage), progress)
 
 	// A broken test file need not hide the findings in the package that it tests.
 	var untested []*packages.Package
@@ -51,11 +51,23 @@ func (r *run) analyzeRoots(ctx context.Context, roots []*packages.Package, progr
 	var results []*Package
 	for _, n := range nodes {
 		if n.root {
+			n.result.Findings = slices.DeleteFunc(n.result.Findings, func(f Finding) bool {
+				return r.excludes(f.File) || r.excludes(f.Shown.File)
+			})
 			n.result.withholdFixes()
 			results = append(results, n.result)
 		}
 	}
 	return results
+}
+
+func (r *run) excludes(path string) bool { return r.cfg.Exclude != nil && r.cfg.Exclude(path) }
+
+func (r *run) excludesPackage(p *packages.Package) bool {
+	if len(p.GoFiles) == 0 {
+		return r.excludes(p.Dir)
+	}
+	return !slices.ContainsFunc(p.GoFiles, func(path string) bool { return !r.excludes(path) })
 }
 
 // process gets n's exports and findings, from the cache if it can.

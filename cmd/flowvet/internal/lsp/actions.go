@@ -6,11 +6,26 @@ import (
 	"go/token"
 	"math"
 	"slices"
+
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/passes"
 )
 
-// codeActions offers the fixes for the findings on the lines of a range, and
+const codeActionMethod = "textDocument/codeAction"
+
+// An actionOffer is the part of an answer that is known at once, and what is needed for the rest.
+type actionOffer struct {
+	quickFixes []codeAction
+	fixAll     *fixAllRequest // may be nil
+}
+
+func (s *server) codeActions(params codeActionParams) actionOffer {
+	return actionOffer{s.quickFixes(params), s.newFixAllRequest(params)}
+}
+
+// quickFixes offers the fixes for the findings on the lines of a range, and
 // then to ignore them.
-func (s *server) codeActions(params codeActionParams) []codeAction {
+func (s *server) quickFixes(params codeActionParams) []codeAction {
 	fixes, ignores := []codeAction{}, []codeAction{}
 	if only := params.Context.Only; len(only) > 0 && !slices.Contains(only, kindQuickFix) && !slices.Contains(only, "") {
 		return fixes
@@ -39,26 +54,28 @@ func (a codeAction) duplicates(other codeAction) bool {
 }
 
 func (s *server) quickFix(title string, doc *document, f finding, edits []textEdit) codeAction {
-	action := codeAction{Title: title, Kind: kindQuickFix, Diagnostics: []diagnostic{f.diagnostic}}
-	if s.client.Workspace.WorkspaceEdit.DocumentChanges {
+	return codeAction{Title: title, Kind: kindQuickFix, Diagnostics: []diagnostic{f.diagnostic}, Edit: s.client.edit(doc, edits)}
+}
+
+func (c capabilities) edit(doc *document, edits []textEdit) workspaceEdit {
+	if c.Workspace.WorkspaceEdit.DocumentChanges {
 		// The version lets the editor refuse the edits if the text has moved on.
-		action.Edit.DocumentChanges = []documentEdit{{doc.documentID, edits}}
-	} else {
-		action.Edit.Changes = map[string][]textEdit{doc.URI: edits}
+		return workspaceEdit{DocumentChanges: []documentEdit{{doc.documentID, edits}}}
 	}
-	return action
+	return workspaceEdit{Changes: map[string][]textEdit{doc.URI: edits}}
+}
+
+func fixStaysInFile(f driver.Finding) bool {
+	return f.Fix != nil && !slices.ContainsFunc(f.Fix.Edits, func(e driver.Edit) bool { return e.File != f.File })
 }
 
 // fixEdits returns the edits of f's fix, if it has one that stays within f's file.
 func fixEdits(t *text, f finding) []textEdit {
-	if f.Fix == nil {
+	if !fixStaysInFile(f.Finding) {
 		return nil
 	}
 	var edits []textEdit
 	for _, e := range f.Fix.Edits {
-		if e.File != f.File {
-			return nil
-		}
 		edits = append(edits, t.replacement(e.Start.Offset, e.End.Offset, e.NewText))
 	}
 	return edits
@@ -68,7 +85,7 @@ func fixEdits(t *text, f finding) []textEdit {
 // its line, or at the end if the line starts inside a raw string or a comment.
 func ignoreEdit(t *text, f finding) (textEdit, bool) {
 	aboutComment := bytes.HasPrefix(t.content[min(f.Start.Offset, len(t.content)):], []byte("//"))
-	if aboutComment || f.Failure() || !slices.Contains(checkNames(), f.Check) {
+	if aboutComment || f.Failure() || !slices.Contains(passes.Names(), f.Check) {
 		return textEdit{}, false
 	}
 	comment := "//flowvet:ignore " + f.Check + " TODO: say why"

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 // actions returns the code actions with the cursor at the start of a line.
@@ -23,7 +24,11 @@ func (e *editor) perform(name string, line int, fix bool) {
 	if i < 0 {
 		e.t.Fatalf("line %d lacks the action: it has %+v", line, actions)
 	}
-	edits := actions[i].Edit.Changes[e.uri(name)]
+	e.apply(name, actions[i])
+}
+
+func (e *editor) apply(name string, action codeAction) {
+	edits := action.Edit.Changes[e.uri(name)]
 	slices.SortStableFunc(edits, func(a, b textEdit) int { return a.Range.Start.compare(b.Range.Start) })
 	t := newText([]byte(e.texts[name]))
 	for _, edit := range slices.Backward(edits) {
@@ -103,5 +108,42 @@ func TestActionsAreOnlyForTheAnalyzedText(t *testing.T) {
 	e.change(store, "\n"+e.texts[store])
 	if actions := e.actions(store, 4); len(actions) > 0 {
 		t.Errorf("got %+v for the old text", actions)
+	}
+}
+
+func TestFixAll(t *testing.T) {
+	const name, other = "app/again/again.go", "app/again/other.go"
+	for _, ending := range []string{"\n", "\r\n"} {
+		t.Run(ending, func(t *testing.T) {
+			t.Parallel()
+			in, out, _ := serve(t, Options{Debounce: time.Hour})
+			e := connect(t, newWorkspace(t), in, out)
+			e.initialize(nil)
+			once := strings.ReplaceAll(e.read(name), "\n", ending)
+			e.openAs(other, strings.Replace(once, "Area", "Other", 1))
+			e.openAs(name, once)
+			e.expect(name, "5:redundant")
+
+			// The second function has not been analyzed when the editor asks.
+			twice := once + strings.NewReplacer("package again"+ending, "", "Area", "Second").Replace(once)
+			e.change(name, twice)
+			for asked, want := range map[string]string{"source": kindFixAll, kindFixAllFlowvet: kindFixAllFlowvet} {
+				if actions := e.actions(name, 1, asked); len(actions) != 1 || actions[0].Kind != want {
+					t.Errorf("for %s, got %+v", asked, actions)
+				}
+			}
+			action := e.actions(name, 1, kindFixAll)[0]
+			e.apply(name, action)
+			if want := strings.ReplaceAll(twice, `é", width*height+margin`, `é", größe`); e.texts[name] != want || len(action.Edit.Changes) != 1 {
+				t.Errorf("the edit %+v gives %q, want %q", action.Edit, e.texts[name], want)
+			}
+			if actions := e.actions(name, 1, kindFixAll); len(actions) > 0 {
+				t.Errorf("with nothing left to fix, got %+v", actions)
+			}
+			e.change(name, twice+"func (")
+			if actions := e.actions(name, 1, kindFixAll); len(actions) > 0 {
+				t.Errorf("for broken code, got %+v", actions)
+			}
+		})
 	}
 }

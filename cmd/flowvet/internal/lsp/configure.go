@@ -3,9 +3,12 @@ package lsp
 import (
 	"context"
 	"encoding/json"
+	"errors"
+	"path/filepath"
 	"time"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 )
 
 // answerTime bounds the wait for an editor that does not answer.
@@ -13,7 +16,7 @@ const answerTime = 3 * time.Second
 
 // A configuration holds the settings of each workspace folder, by its path.
 // Those for files outside all folders stand under "".
-type configuration map[string]settings
+type configuration map[string]editorSettings
 
 // folderOf returns the innermost workspace folder that holds path, or "".
 func (c configuration) folderOf(path string) string {
@@ -53,8 +56,25 @@ func (w *worker) configure(ctx context.Context, ws workspace) {
 	w.config, w.settingsVersion = config, ws.settingsVersion
 }
 
+// settingsFor returns the settings for a file in a workspace folder, and what the
+// user should know of them. While flowvet.toml is wrong, its last good state holds.
+func (w *worker) settingsFor(path, folder string) (settings.Settings, []notice) {
+	var notices []notice
+	file, err := settings.Find(filepath.Dir(path))
+	if wrong, ok := errors.AsType[*settings.Error](err); ok {
+		file, notices = w.lastGood[wrong.Path], []notice{{messageError, wrong.Error()}}
+	} else {
+		w.lastGood[file.Path] = file
+	}
+	s := w.config[folder].over(file)
+	for _, name := range s.Silent() {
+		notices = append(notices, notice{messageWarning, name + " reports only at the strict level: name it in the setting strict"})
+	}
+	return s, notices
+}
+
 // layered lets each layer override the settings of those before it.
-func layered(layers ...json.RawMessage) (s settings, err error) {
+func layered(layers ...json.RawMessage) (s editorSettings, err error) {
 	for _, layer := range layers {
 		if s, err = s.with(layer); err != nil {
 			break
@@ -93,6 +113,7 @@ func (w *worker) register(ctx context.Context, client capabilities) {
 	want(client.Workspace.DidChangeConfiguration, "workspace/didChangeConfiguration", object{"section": section})
 	want(client.Workspace.DidChangeWatchedFiles, "workspace/didChangeWatchedFiles", object{"watchers": []object{
 		{"globPattern": "**/*.go"}, {"globPattern": "**/go.{mod,sum,work}"}, {"globPattern": "**/vendor/modules.txt"},
+		{"globPattern": "**/" + settings.FileName},
 	}})
 	if wanted != nil {
 		w.call(ctx, "client/registerCapability", object{"registrations": wanted}, nil)

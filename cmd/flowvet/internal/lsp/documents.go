@@ -36,7 +36,7 @@ func (s *server) didChange(params documentParams) {
 	s.schedule(s.opts.Debounce)
 }
 
-// didSave starts a round for any file, since it may be go.mod or go.work.
+// didSave starts a round for any file, since it may be go.mod, go.work or flowvet.toml.
 func (s *server) didSave(params documentParams) {
 	if path := paths.FromURI(params.TextDocument.URI); s.documents[path] != nil {
 		s.documents[path], s.touched = new(*s.documents[path]), path

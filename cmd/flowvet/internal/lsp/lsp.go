@@ -34,7 +34,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer, opts Options) error
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	s := newServer(opts)
-	conn := jsonrpc2.NewConn(ctx, newStream(in, out), &hoverHandler{server: s},
+	conn := jsonrpc2.NewConn(ctx, newStream(in, out), codeActionHandler{s, &hoverHandler{server: s}},
 		jsonrpc2.SetLogger(log.New(opts.Log, "flowvet lsp: ", 0)))
 
 	stopped := make(chan struct{})

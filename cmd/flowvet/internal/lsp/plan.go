@@ -10,7 +10,9 @@ import (
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/modules"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 	"github.com/flowvet/flowvet/passes"
 )
 
@@ -24,23 +26,22 @@ type build struct {
 // A job is one request to a driver.
 type job struct {
 	build
-	settings settings
+	settings settings.Settings
 	request  driver.Request
 	files    []string       // the open files that it answers for
 	driver   *driver.Driver // set when the job runs
 }
 
-// plan returns the jobs that cover the open files.
+// plan returns the jobs that cover the open files, and any notices about their settings.
 //
 // A module's packages share a job, which lists and hashes their imports once.
 // The package that was last touched gets one more, at the front, so that it does
 // not wait for those that import it.
-func (w *worker) plan(ctx context.Context, ws workspace) []*job {
+func (w *worker) plan(ctx context.Context, ws workspace) (jobs []*job, notices []notice) {
 	type group struct {
 		build
 		alone string // the file, if it can share with no other
 	}
-	var jobs []*job
 	var touched, around *job // the touched file's own job, and its module's
 	groups, overlay := make(map[group]*job), make(map[string][]byte)
 	for _, path := range slices.Sorted(maps.Keys(ws.documents)) {
@@ -49,7 +50,9 @@ func (w *worker) plan(ctx context.Context, ws workspace) []*job {
 			continue
 		}
 		overlay[path] = ws.documents[path].content
-		own, alone := newJob(path, overlay, w.config[dir])
+		s, about := w.settingsFor(path, dir)
+		notices = append(notices, about...)
+		own, alone := newJob(path, overlay, s)
 		g := group{build: own.build}
 		if alone {
 			g.alone = path
@@ -64,22 +67,22 @@ func (w *worker) plan(ctx context.Context, ws workspace) []*job {
 		}
 	}
 	if touched == nil {
-		return jobs
+		return jobs, notices
 	}
 	jobs = slices.Insert(slices.DeleteFunc(jobs, func(j *job) bool { return j == around }), 0, around)
 	if len(around.request.Patterns) > 1 {
 		jobs = slices.Insert(jobs, 0, touched)
 	}
-	return jobs
+	return jobs, notices
 }
 
 // newJob returns the job for one file, and whether it must stay alone: the go
 // command does not take a file together with other patterns.
-func newJob(path string, overlay map[string][]byte, s settings) (j *job, alone bool) {
+func newJob(path string, overlay map[string][]byte, s settings.Settings) (j *job, alone bool) {
 	dir := filepath.Dir(path)
-	module := paths.Nearest(dir, "go.mod")
-	b := build{dir: cmp.Or(module, paths.Nearest(dir, ".")), settingsKey: s.key()}
-	b.work = workFile(b.dir)
+	module := modules.Disk.Root(dir)
+	b := build{dir: cmp.Or(module, paths.Nearest(dir, ".")), settingsKey: s.Key()}
+	b.work = modules.Disk.WorkFile(b.dir)
 	var pattern string
 	switch {
 	case isScript(overlay[path]):
@@ -87,8 +90,7 @@ func newJob(path string, overlay map[string][]byte, s settings) (j *job, alone b
 	case module == "":
 		pattern, alone = "file="+path, true // its package in GOPATH, or else the file
 	default:
-		rel, _ := filepath.Rel(module, dir) // one lies within the other
-		pattern = "./" + filepath.ToSlash(rel)
+		pattern = modules.Pattern(module, dir)
 	}
 	request := driver.Request{Patterns: []string{pattern}, Overlay: overlay}
 	return &job{build: b, settings: s, request: request, files: []string{path}}, alone
@@ -102,12 +104,13 @@ func (j *job) add(other *job) {
 }
 
 func (j *job) newDriver(store *cache.Cache) (*driver.Driver, error) {
-	analyzers, err := passes.Select(j.settings.checks, j.settings.strict)
+	analyzers, err := passes.Select(j.settings.Checks, j.settings.Strict)
 	if err != nil {
 		return nil, err
 	}
 	return driver.New(driver.Config{
-		Analyzers: analyzers, BuildFlags: j.settings.buildFlags(), Tests: true, Cache: store, LongLived: true,
-		Dir: j.dir, Env: append(os.Environ(), "PWD="+j.dir, "GOWORK="+j.work),
+		Analyzers: analyzers, BuildFlags: j.settings.BuildFlags(), Exclude: j.settings.Excludes,
+		Tests: true, Cache: store, LongLived: true,
+		Dir: j.dir, Env: append(os.Environ(), "GOWORK="+j.work),
 	})
 }

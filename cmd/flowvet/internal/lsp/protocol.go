@@ -18,7 +18,9 @@ const (
 	messageWarning = 2
 	messageLog     = 4
 
-	kindQuickFix = "quickfix"
+	kindQuickFix      = "quickfix"
+	kindFixAll        = "source.fixAll"
+	kindFixAllFlowvet = kindFixAll + ".flowvet"
 )
 
 type object = map[string]any
@@ -139,7 +141,7 @@ type documentID struct {
 type codeAction struct {
 	Title       string        `json:"title"`
 	Kind        string        `json:"kind"`
-	Diagnostics []diagnostic  `json:"diagnostics"`
+	Diagnostics []diagnostic  `json:"diagnostics,omitempty"`
 	IsPreferred bool          `json:"isPreferred,omitempty"`
 	Edit        workspaceEdit `json:"edit"`
 }

@@ -67,7 +67,7 @@ var methods = map[string]method{
 	"textDocument/didChange":              notification((*server).didChange),
 	"textDocument/didSave":                notification((*server).didSave),
 	"textDocument/didClose":               notification((*server).didClose),
-	"textDocument/codeAction":             request((*server).codeActions),
+	codeActionMethod:                      request((*server).codeActions),
 	hoverMethod:                           request((*server).hover),
 	"workspace/didChangeConfiguration":    notification((*server).didChangeConfiguration),
 	"workspace/didChangeWatchedFiles":     notification((*server).didChangeWatchedFiles),
@@ -134,7 +134,7 @@ func (s *server) initialize(params initializeParams) object {
 		"capabilities": object{
 			// With whole texts, one lost message cannot put the two sides out of step.
 			"textDocumentSync":   object{"openClose": true, "change": syncWholeText, "save": object{"includeText": false}},
-			"codeActionProvider": object{"codeActionKinds": []string{kindQuickFix}},
+			"codeActionProvider": object{"codeActionKinds": []string{kindQuickFix, kindFixAll, kindFixAllFlowvet}},
 			"hoverProvider":      true,
 			"workspace":          object{"workspaceFolders": object{"supported": true, "changeNotifications": true}},
 		},

@@ -5,22 +5,33 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 	"github.com/flowvet/flowvet/passes"
 )
 
 // section is where flowvet's settings stand among an editor's.
 const section = "flowvet"
 
-type settings struct {
-	checks []string // none means all
-	strict []string
-	tags   []string // nil leaves those in GOFLAGS
+// editorSettings override those of flowvet.toml. One that is not set is nil.
+type editorSettings struct{ checks, strict, tags []string }
+
+// over returns the file's settings, changed by those that are set in s.
+func (s editorSettings) over(file settings.Settings) settings.Settings {
+	if s.checks != nil {
+		file.Checks = s.checks
+	}
+	if s.strict != nil {
+		file.Strict = s.strict
+	}
+	if s.tags != nil {
+		file.Tags = s.tags
+	}
+	return file
 }
 
 // with returns s, changed by the settings that the JSON object raw holds.
-func (s settings) with(raw json.RawMessage) (settings, error) {
+func (s editorSettings) with(raw json.RawMessage) (editorSettings, error) {
 	fields, ok := fieldsOf(raw)
 	if !ok {
 		return s, fmt.Errorf("the settings must be an object, not %s", raw)
@@ -34,12 +45,12 @@ func (s settings) with(raw json.RawMessage) (settings, error) {
 	return s, err
 }
 
-func (s *settings) fields() map[string]*[]string {
+func (s *editorSettings) fields() map[string]*[]string {
 	return map[string]*[]string{"checks": &s.checks, "strict": &s.strict, "tags": &s.tags}
 }
 
-func (s *settings) set(name string, value json.RawMessage) error {
-	var list []string
+func (s *editorSettings) set(name string, value json.RawMessage) error {
+	list := []string{}
 	field := s.fields()[name]
 	switch {
 	case field == nil:
@@ -47,7 +58,7 @@ func (s *settings) set(name string, value json.RawMessage) error {
 	case string(value) == "null":
 		return nil
 	case name == "strict" && string(value) == "true":
-		list = checkNames()
+		list = passes.Names()
 	case name == "strict" && string(value) == "false":
 	case json.Unmarshal(value, &list) != nil:
 		return fmt.Errorf("setting %q must be a list of names, not %s", name, value)
@@ -55,27 +66,6 @@ func (s *settings) set(name string, value json.RawMessage) error {
 	*field = list
 	return nil
 }
-
-// checkNames lists the checks that can be made strict, or be ignored by a comment.
-func checkNames() []string {
-	var names []string
-	for _, a := range passes.Analyzers() {
-		if a.Flags.Lookup("strict") != nil {
-			names = append(names, a.Name)
-		}
-	}
-	return names
-}
-
-func (s settings) buildFlags() []string {
-	if s.tags == nil {
-		return nil
-	}
-	return []string{"-tags=" + strings.Join(s.tags, ",")}
-}
-
-// key is the same for settings that are the same.
-func (s settings) key() string { return fmt.Sprintf("%q %q %q", s.checks, s.strict, s.buildFlags()) }
 
 // fieldsOf takes nothing, null and Lua's empty table for empty objects.
 func fieldsOf(raw json.RawMessage) (fields map[string]json.RawMessage, ok bool) {
@@ -96,7 +86,7 @@ func initialSection(raw json.RawMessage) json.RawMessage {
 // the settings of every server, and others this one's without its name.
 func pushedSection(raw json.RawMessage) json.RawMessage {
 	fields, _ := fieldsOf(raw)
-	for name := range new(settings).fields() {
+	for name := range new(editorSettings).fields() {
 		if fields[name] != nil {
 			return initialSection(raw)
 		}

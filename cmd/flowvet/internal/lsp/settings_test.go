@@ -2,8 +2,11 @@ package lsp
 
 import (
 	"encoding/json"
+	"reflect"
 	"strings"
 	"testing"
+
+	"github.com/flowvet/flowvet/passes"
 )
 
 func (e *editor) pushSettings(settings any) {
@@ -61,20 +64,20 @@ func TestEachFolderHasItsSettings(t *testing.T) {
 }
 
 func TestFormsOfSettings(t *testing.T) {
-	all := checkNames()
+	all := passes.Names()
 	for _, test := range []struct {
 		initial, pushed string
-		want            settings
+		want            editorSettings
 	}{
-		{``, `null`, settings{}},
-		{`[]`, `{"flowvet":[]}`, settings{}},
-		{`{"flowvet":{"strict":true}}`, `{"gopls":{"tags":1}}`, settings{strict: all}},
-		{`{"strict":true}`, `{"strict":false,"tags":[]}`, settings{tags: []string{}}},
-		{`{"checks":["uninit"]}`, `{"flowvet":{"checks":null}}`, settings{checks: []string{"uninit"}}},
+		{``, `null`, editorSettings{}},
+		{`[]`, `{"flowvet":[]}`, editorSettings{}},
+		{`{"flowvet":{"strict":true}}`, `{"gopls":{"tags":1}}`, editorSettings{strict: all}},
+		{`{"strict":true}`, `{"strict":false,"tags":[]}`, editorSettings{strict: []string{}, tags: []string{}}},
+		{`{"checks":["uninit"]}`, `{"flowvet":{"checks":null}}`, editorSettings{checks: []string{"uninit"}}},
 	} {
 		got, err := layered(initialSection(json.RawMessage(test.initial)), pushedSection(json.RawMessage(test.pushed)))
-		if err != nil || got.key() != test.want.key() {
-			t.Errorf("%s and then %s give %s, %v; want %s", test.initial, test.pushed, got.key(), err, test.want.key())
+		if err != nil || !reflect.DeepEqual(got, test.want) {
+			t.Errorf("%s and then %s give %q, %v; want %q", test.initial, test.pushed, got, err, test.want)
 		}
 	}
 	for raw, want := range map[string]string{
@@ -88,4 +91,33 @@ func TestFormsOfSettings(t *testing.T) {
 			t.Errorf("%s: got the error %v, want one with %s", raw, err, want)
 		}
 	}
+}
+
+func TestSettingsFileLiesUnderTheEditorsSettings(t *testing.T) {
+	const busy, tagged, table = "app/busy/busy.go", "app/tagged/tagged.go", "app/table.go"
+	e := start(t, object{"capabilities": object{"workspace": object{"didChangeWatchedFiles": registrable{true}}}})
+	e.awaitMessage("client/registerCapability", "**/flowvet.toml")
+	e.write("flowvet.toml", "strict = ['hoist']\ntags = ['extra']\nexclude = ['app/store.go']\n")
+	e.open(busy)
+	e.expect(busy, "4:hoist")
+	e.open(tagged)
+	e.expect(tagged, "6:deadstore")
+	e.open(store)
+	e.expect(store)
+	e.expect(table, "5:uninit")
+
+	e.pushSettings(object{"flowvet": object{"strict": false}})
+	e.expect(busy)
+
+	// A wrong file is shown with its line, and its last good state holds.
+	e.write("flowvet.toml", "\nexlude = []\n")
+	e.awaitMessage("window/showMessage", "flowvet.toml:2: unknown key")
+	e.replace(store, "Latest", "Last")
+	e.expect(store)
+
+	// The closest file counts, alone.
+	e.write("app/flowvet.toml", "checks = ['deadstore', 'hoist']\n")
+	e.expect(store, "4:deadstore")
+	e.expect(table)
+	e.awaitMessage("window/showMessage", "hoist reports only at the strict level")
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/sourcegraph/jsonrpc2"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 )
 
 // A worker analyzes in the background. It alone publishes diagnostics, so they
@@ -20,13 +21,17 @@ type worker struct {
 	registered      bool
 	config          configuration
 	settingsVersion int
+	lastGood        map[string]settings.Settings // by the path of each flowvet.toml
 	toolchain       toolchain
 	drivers         map[build]*driver.Driver
 	told            map[notice]bool // since the last round that ran to its end
 }
 
 func newWorker(s *server, conn *jsonrpc2.Conn) *worker {
-	return &worker{server: s, conn: conn, drivers: make(map[build]*driver.Driver), told: make(map[notice]bool)}
+	return &worker{
+		server: s, conn: conn,
+		lastGood: make(map[string]settings.Settings), drivers: make(map[build]*driver.Driver), told: make(map[notice]bool),
+	}
 }
 
 func (w *worker) run(ctx context.Context) {
@@ -65,11 +70,20 @@ func (s *server) beginRound(cancel context.CancelFunc) (workspace, bool) {
 // round analyzes the packages of the open files, and publishes their findings.
 func (w *worker) round(ctx context.Context, ws workspace) {
 	w.configure(ctx, ws)
-	jobs := w.plan(ctx, ws)
+	jobs, aboutSettings := w.plan(ctx, ws)
 	maps.DeleteFunc(w.drivers, func(b build, _ *driver.Driver) bool {
 		return !slices.ContainsFunc(jobs, func(j *job) bool { return j.build == b })
 	})
 	all, notices := make(map[string]*report), make(map[notice]bool)
+	tellOnce := func(news []notice) {
+		for _, n := range news {
+			if !w.told[n] {
+				w.tell(ctx, n)
+			}
+			w.told[n], notices[n] = true, true
+		}
+	}
+	tellOnce(aboutSettings)
 	for _, j := range jobs {
 		result, err := w.analyze(ctx, j)
 		if ctx.Err() != nil {
@@ -78,12 +92,7 @@ func (w *worker) round(ctx context.Context, ws workspace) {
 		reports := newReports(j, result, ws.documents)
 		maps.Copy(all, reports)
 		w.send(ctx, w.server.record(ctx, reports))
-		for _, n := range errorNotices(result, err) {
-			if !w.told[n] {
-				w.tell(ctx, n)
-			}
-			w.told[n], notices[n] = true, true
-		}
+		tellOnce(errorNotices(result, err))
 	}
 	w.send(ctx, w.server.clearOthers(ctx, all))
 	w.told = notices

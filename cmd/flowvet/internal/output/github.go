@@ -3,7 +3,6 @@ package output
 import (
 	"bufio"
 	"fmt"
-	"path/filepath"
 	"strings"
 )
 
@@ -31,7 +30,7 @@ func writeGitHub(w *bufio.Writer, r *Report) {
 func (r *Report) annotate(w *bufio.Writer, level, title, file string, at region, message string) {
 	fmt.Fprintf(w, "::%s ", level)
 	if file != "" {
-		fmt.Fprintf(w, "file=%s,", escapeProperty(filepath.ToSlash(Relative(r.hostRoot(), file))))
+		fmt.Fprintf(w, "file=%s,", escapeProperty(r.hostPath(file)))
 	}
 	if at.StartLine > 0 {
 		fmt.Fprintf(w, "line=%d,", at.StartLine)

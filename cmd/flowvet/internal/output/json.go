@@ -64,10 +64,10 @@ func encode(w *bufio.Writer, v any) {
 	_ = enc.Encode(v) // only writing can fail, and w remembers that
 }
 
-func (r *Report) jsonPath(path string) string { return filepath.ToSlash(Relative(r.Dir, path)) }
+func (r *Report) slashPath(path string) string { return filepath.ToSlash(Relative(r.Dir, path)) }
 
 func (r *Report) jsonPlace(p driver.Place, message string) jsonNote {
-	return jsonNote{File: r.jsonPath(p.File), Line: p.Line, Column: p.Column, Message: message}
+	return jsonNote{File: r.slashPath(p.File), Line: p.Line, Column: p.Column, Message: message}
 }
 
 func (r *Report) jsonRange(loc driver.Location, message string) jsonNote {
@@ -84,7 +84,7 @@ func (r *Report) jsonFix(fix *driver.Fix) *jsonFix {
 	}
 	out := &jsonFix{Message: fix.Message}
 	for _, e := range fix.Edits {
-		out.Edits = append(out.Edits, jsonEdit{r.jsonPath(e.File), e.Start.Offset, e.End.Offset, e.NewText})
+		out.Edits = append(out.Edits, jsonEdit{r.slashPath(e.File), e.Start.Offset, e.End.Offset, e.NewText})
 	}
 	return out
 }

@@ -36,7 +36,13 @@ type Report struct {
 // A Format writes a report. Errors in writing are for the Writer to remember.
 type Format func(*bufio.Writer, *Report)
 
-var formats = map[string]Format{"text": writeText, "json": writeJSON, "sarif": writeSARIF, "github": writeGitHub}
+var formats = map[string]Format{
+	"text": writeText, "json": writeJSON, "sarif": writeSARIF,
+	"github": writeGitHub, "gitlab": writeGitLab, "checkstyle": writeCheckstyle,
+}
+
+// NeedsFingerprints reports whether a format shows the findings' fingerprints.
+func NeedsFingerprints(format string) bool { return format == "sarif" || format == "gitlab" }
 
 // Formats returns the names of the formats, sorted.
 func Formats() []string { return slices.Sorted(maps.Keys(formats)) }

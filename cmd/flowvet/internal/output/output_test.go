@@ -3,6 +3,8 @@ package output
 import (
 	"bytes"
 	"encoding/json"
+	"encoding/xml"
+	"fmt"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -34,7 +36,7 @@ func sample(t *testing.T) *Report {
 	moved.Shown = driver.Place{File: filepath.Join(dir, "a.y"), Line: 40}
 	return &Report{
 		Dir: dir, Version: "v1.2.3",
-		Checks: []*analysis.Analyzer{{Name: "one", Doc: "find\nones\n\nAt length."}},
+		Checks: []*analysis.Analyzer{{Name: "one", Doc: "find\nones\n\nAt length.", URL: "https://example.com/one"}},
 		Findings: []driver.Finding{
 			{
 				Check: "one", Message: awkward, Location: name,
@@ -139,4 +141,43 @@ func TestProgressAppearsOnlyOnLongRuns(t *testing.T) {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	})
+}
+
+func TestGitLab(t *testing.T) {
+	r := sample(t)
+	r.Findings[0].Fingerprint, r.Findings[1].Fingerprint = "1", "2"
+	r.Errors = append(r.Errors, driver.Error{Place: driver.Place{File: r.Errors[0].Place.File, Line: 9}, Message: r.Errors[0].Message})
+	var issues []gitLabIssue
+	if err := json.Unmarshal([]byte(render(t, r, "gitlab")), &issues); err != nil {
+		t.Fatal(err)
+	}
+	var got strings.Builder
+	fingerprints := map[string]bool{"": true}
+	for _, issue := range issues {
+		fmt.Fprintf(&got, "%s:%d %s %s: %s\n", issue.Location.Path, issue.Location.Lines.Begin, issue.Severity, issue.Check, issue.Description)
+		if fingerprints[issue.Fingerprint] {
+			t.Errorf("the fingerprint %q is empty or repeated", issue.Fingerprint)
+		}
+		fingerprints[issue.Fingerprint] = true
+	}
+	wantLines(t, got.String(), "a, b#é.go:2 major one: "+printed+" (one)", "a.y:40 blocker one: too large (one)",
+		"b.go:3 blocker error: bad\n\tmore", ".:1 blocker error: nowhere", "b.go:9 blocker error: bad\n\tmore")
+	wantLines(t, render(t, new(Report), "gitlab"), "[]")
+}
+
+func TestCheckstyle(t *testing.T) {
+	r := sample(t)
+	const markup = `"/><a href='x'>&amp;]]>`
+	r.Findings = append(r.Findings, driver.Finding{Check: "one", Message: markup, Location: r.Findings[0].Location})
+	var report checkstyleReport
+	if err := xml.Unmarshal([]byte(render(t, r, "checkstyle")), &report); err != nil {
+		t.Fatal(err)
+	}
+	var got strings.Builder
+	for _, file := range report.Files {
+		fmt.Fprintln(&got, file.Name, file.Errors)
+	}
+	wantLines(t, got.String(), "a, b#é.go [{2 14 warning "+printed+" flowvet.one} {2 14 warning "+markup+" flowvet.one}]",
+		"a.y [{40 0 error too large flowvet.one}]", "b.go [{3 1 error bad\n\tmore flowvet.error}]", ". [{1 0 error nowhere flowvet.error}]")
+	wantLines(t, render(t, new(Report), "checkstyle"), xml.Header+`<checkstyle version="5.0"></checkstyle>`)
 }

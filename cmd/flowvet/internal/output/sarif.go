@@ -2,11 +2,14 @@ package output
 
 import (
 	"bufio"
+	"cmp"
+	"fmt"
 	"net/url"
 	"path/filepath"
 	"strings"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/fingerprint"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
 
@@ -41,7 +44,11 @@ func (r *Report) sarifRules() []object {
 	rules := []object{}
 	for _, a := range r.Checks {
 		summary := sarifText(Synopsis(a))
-		rules = append(rules, object{"id": a.Name, "shortDescription": summary, "fullDescription": summary, "help": sarifText(a.Doc)})
+		rule := object{"id": a.Name, "shortDescription": summary, "fullDescription": summary, "help": sarifText(a.Doc)}
+		if a.URL != "" {
+			rule["helpUri"] = a.URL
+		}
+		rules = append(rules, rule)
 	}
 	return rules
 }
@@ -71,20 +78,24 @@ func level(f driver.Finding) string {
 
 func (r *Report) sarifResult(f driver.Finding) object {
 	result := object{
-		"ruleId":    f.Check,
-		"level":     level(f),
-		"message":   sarifText(f.Message),
-		"locations": r.sarifLocations(f.Shown.File, r.shownRegion(f.Location)),
+		"ruleId":              f.Check,
+		"level":               level(f),
+		"message":             sarifText(f.Message),
+		"locations":           r.sarifLocations(f.Shown.File, r.shownRegion(f.Location)),
+		"partialFingerprints": object{"flowvet/" + fingerprint.Version: f.Fingerprint},
 	}
 	var related []object
+	var links strings.Builder // GitHub shows a related location only if the message links to it
 	for i, rel := range f.Related {
 		for _, location := range r.sarifLocations(rel.Shown.File, r.shownRegion(rel.Location)) {
 			location["id"], location["message"] = i+1, sarifText(rel.Message)
 			related = append(related, location)
+			fmt.Fprintf(&links, "\n[%s](%d)", escapeLinks(cmp.Or(rel.Message, "related")), i+1)
 		}
 	}
 	if related != nil {
 		result["relatedLocations"] = related
+		result["message"] = object{"text": escapePlaceholders(escapeLinks(f.Message) + links.String())}
 	}
 	if f.Fix != nil {
 		result["fixes"] = []object{r.sarifFix(f.Fix)}
@@ -130,11 +141,16 @@ func (r *Report) sarifArtifact(path string) object {
 	return object{"uri": paths.URI(path)}
 }
 
-// sarifText escapes what SARIF would take for a placeholder, as in T{0}, or
-// for a link, as in handlers[i](0).
+// These escape what SARIF would take for a link, as in handlers[i](0), or for a placeholder, as in T{0}.
+var (
+	escapeLinks        = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`).Replace
+	escapePlaceholders = strings.NewReplacer("{", "{{", "}", "}}").Replace
+)
+
+// sarifText returns a message that has no links.
 func sarifText(s string) object {
 	if strings.Contains(s, "](") {
-		s = strings.NewReplacer(`\`, `\\`, "[", `\[`, "]", `\]`).Replace(s)
+		s = escapeLinks(s)
 	}
-	return object{"text": strings.NewReplacer("{", "{{", "}", "}}").Replace(s)}
+	return object{"text": escapePlaceholders(s)}
 }

@@ -41,6 +41,8 @@ func TestSARIFContent(t *testing.T) {
 		`"region":{"startLine":1,"startColumn":1,"endLine":1,"endColumn":8}`, // the byte-order mark is no column
 		`"uri":"a.y","uriBaseId":"%SRCROOT%"},"region":{"startLine":40}`,
 		`"text":"f\\[i\\](T{{0}}) `,
+		`\n[see](1)"`,
+		`"helpUri":"https://example.com/one"`,
 		`"insertedContent":{"text":"x"}`,
 		`"shortDescription":{"text":"find ones"}`,
 		`"executionSuccessful":false`,

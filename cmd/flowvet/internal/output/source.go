@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"os"
+	"path/filepath"
 	"strings"
 	"unicode/utf16"
 
@@ -62,3 +63,5 @@ func (r *Report) region(path string, start, end driver.Point) region {
 
 // hostRoot is the folder that a code host takes paths to start from.
 func (r *Report) hostRoot() string { return cmp.Or(r.Checkout, r.Dir) }
+
+func (r *Report) hostPath(path string) string { return filepath.ToSlash(Relative(r.hostRoot(), path)) }

@@ -33,15 +33,20 @@ func (r *Report) WriteErrors(w io.Writer) {
 }
 
 func (r *Report) errorText(err driver.Error) string {
-	lines := strings.Split(err.Message, "\n")
-	for i, line := range lines {
-		lines[i] = Printable(strings.TrimLeft(line, "\t"))
-	}
 	prefix := "flowvet"
 	if err.Place.File != "" {
 		prefix = r.place(err.Place)
 	}
-	return prefix + ": " + strings.Join(lines, "\n\t")
+	return prefix + ": " + printableLines(err.Message)
+}
+
+// printableLines is like Printable, but keeps the lines, and indents all but the first.
+func printableLines(message string) string {
+	lines := strings.Split(message, "\n")
+	for i, line := range lines {
+		lines[i] = Printable(strings.TrimLeft(line, "\t"))
+	}
+	return strings.Join(lines, "\n\t")
 }
 
 // Summary returns the closing count.

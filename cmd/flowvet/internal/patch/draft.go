@@ -20,6 +20,9 @@ import (
 
 // A Draft holds the files that fixes have changed so far. The zero Draft is ready for use.
 type Draft struct {
+	// Unsaved holds text that stands in for files on disk, by path.
+	Unsaved map[string][]byte
+
 	Applied int // how many fixes were made
 
 	// Rejected are the fixes of the last Apply that would not have compiled.
@@ -98,9 +101,12 @@ func (d *Draft) file(path string) *draftFile {
 	if f, ok := d.files[path]; ok {
 		return f
 	}
-	text, err := os.ReadFile(path)
-	if err != nil {
-		d.Errors = append(d.Errors, &FileError{path, err})
+	var err error
+	text, unsaved := d.Unsaved[path]
+	if !unsaved {
+		if text, err = os.ReadFile(path); err != nil {
+			d.Errors = append(d.Errors, &FileError{path, err})
+		}
 	}
 	f := &draftFile{old: text, text: text, digest: sha256.Sum256(text), skipped: err != nil || isGenerated(text)}
 	if d.files == nil {

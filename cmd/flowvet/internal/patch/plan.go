@@ -1,7 +1,6 @@
 package patch
 
 import (
-	"context"
 	"slices"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
@@ -10,26 +9,24 @@ import (
 // maxRounds stops fixes that undo each other.
 const maxRounds = 100
 
-// Plan drafts the fixes for found, which is d's result for the patterns. It
-// goes on in rounds, since one fix may have overlapped another or may bring
+// Plan drafts the fixes for found, which is what analyze gives with no overlay.
+// It goes on in rounds, since one fix may have overlapped another or may bring
 // the next to light, as when a dead store was all that read a variable.
-func Plan(ctx context.Context, d *driver.Driver, patterns []string, found *driver.Result) (*Draft, error) {
-	draft := new(Draft)
+func (d *Draft) Plan(found *driver.Result, analyze func(overlay map[string][]byte) (*driver.Result, error)) {
 	for range maxRounds {
 		before := found
 		compiles := func(overlay map[string][]byte) bool {
-			after, err := d.Run(ctx, driver.Request{Patterns: patterns, Overlay: overlay})
+			after, err := analyze(overlay)
 			if err != nil || !stillAnalyzed(before, after) {
 				return false
 			}
 			found = after
 			return true
 		}
-		if !draft.Apply(fixesOf(before), compiles) {
+		if !d.Apply(fixesOf(before), compiles) {
 			break
 		}
 	}
-	return draft, ctx.Err()
 }
 
 func fixesOf(r *driver.Result) []*driver.Fix {
@@ -46,9 +43,9 @@ func fixesOf(r *driver.Result) []*driver.Fix {
 
 // stillAnalyzed reports whether no package has broken.
 func stillAnalyzed(before, after *driver.Result) bool {
-	analyzed := make(map[string]bool)
+	analyzed := make(map[[2]string]bool) // two modules may have one path
 	for _, p := range after.Packages {
-		analyzed[p.ID] = p.Analyzed()
+		analyzed[[2]string{p.Dir, p.ID}] = p.Analyzed()
 	}
-	return !slices.ContainsFunc(before.Packages, func(p *driver.Package) bool { return p.Analyzed() && !analyzed[p.ID] })
+	return !slices.ContainsFunc(before.Packages, func(p *driver.Package) bool { return p.Analyzed() && !analyzed[[2]string{p.Dir, p.ID}] })
 }

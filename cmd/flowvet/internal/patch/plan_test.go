@@ -36,10 +36,10 @@ func TestPlanGoesOnInRoundsAndTypeChecks(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	draft, err := Plan(t.Context(), d, patterns, found)
-	if err != nil {
-		t.Fatal(err)
-	}
+	var draft Draft
+	draft.Plan(found, func(overlay map[string][]byte) (*driver.Result, error) {
+		return d.Run(t.Context(), driver.Request{Patterns: patterns, Overlay: overlay})
+	})
 	for name, want := range map[string]string{
 		"a.go":      "package m\n\nvar Nested = 1 + 2\n\nvar Needed = (*int)(nil)\n",
 		"a_test.go": "package m\n\nvar InTest = 3\n",

@@ -9,12 +9,13 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 	"github.com/flowvet/flowvet/passes"
 )
 
 // A Choice holds the values of the flags.
 type Choice struct {
-	strict bool
+	strict optionalBool
 	checks []*check
 }
 
@@ -26,41 +27,47 @@ type check struct {
 // Register defines -strict, and -NAME and -NAME.strict for each check.
 func Register(flags *flag.FlagSet) *Choice {
 	c := new(Choice)
-	flags.BoolVar(&c.strict, "strict", false, "report all that the analyses prove, in every check")
-	for _, a := range passes.Analyzers() {
-		strict := a.Flags.Lookup("strict")
-		if strict == nil {
-			continue // it has no levels and always runs
-		}
-		ch := &check{name: a.Name}
-		flags.Var(&ch.enabled, a.Name, "run the "+a.Name+" check")
-		flags.Var(&ch.strict, a.Name+".strict", strict.Usage)
+	flags.Var(&c.strict, "strict", "report all that the analyses prove, in every check")
+	for _, name := range passes.Names() {
+		ch := &check{name: name}
+		flags.Var(&ch.enabled, name, "run the "+name+" check")
+		flags.Var(&ch.strict, name+".strict", "like -strict, for "+name+" alone")
 		c.checks = append(c.checks, ch)
 	}
 	return c
 }
 
 // Analyzers returns the chosen checks, once the flags are parsed. If any check
-// was turned on, only those run; otherwise all do that were not turned off.
-func (c *Choice) Analyzers() ([]*analysis.Analyzer, error) {
-	byDefault := true
+// was turned on, only those run; otherwise those of the settings do that were
+// not turned off.
+//
+// A check that was asked for at a level where it reports nothing gets a warning,
+// or an error if no other runs.
+func (c *Choice) Analyzers(s settings.Settings) (_ []*analysis.Analyzer, warning string, _ error) {
+	byFlag := slices.ContainsFunc(c.checks, func(ch *check) bool { return ch.enabled.or(false) })
+	var chosen settings.Settings
 	for _, ch := range c.checks {
-		byDefault = byDefault && !ch.enabled.or(false)
-	}
-	var enabled, strict []string
-	for _, ch := range c.checks {
-		if ch.enabled.or(byDefault) {
-			enabled = append(enabled, ch.name)
-			if ch.strict.or(c.strict) {
-				strict = append(strict, ch.name)
+		if ch.enabled.or(!byFlag && (len(s.Checks) == 0 || slices.Contains(s.Checks, ch.name))) {
+			chosen.Checks = append(chosen.Checks, ch.name)
+			if ch.strict.or(c.strict.or(slices.Contains(s.Strict, ch.name))) {
+				chosen.Strict = append(chosen.Strict, ch.name)
 			}
 		}
 	}
-	analyzers, err := passes.Select(enabled, strict)
-	if len(enabled) == 0 { // which Select takes to mean all
-		analyzers = slices.DeleteFunc(analyzers, func(a *analysis.Analyzer) bool { return a.Flags.Lookup("strict") != nil })
+	if silent := chosen.Silent(); len(silent) > 0 && (byFlag || len(s.Checks) > 0) {
+		advice := "add -strict or -" + silent[0] + ".strict"
+		if !byFlag {
+			advice = "name it under strict in " + settings.FileName
+		}
+		if warning = silent[0] + " reports only at the strict level: " + advice; len(silent) == len(chosen.Checks) {
+			return nil, "", errors.New(warning)
+		}
 	}
-	return analyzers, err
+	analyzers, err := passes.Select(chosen.Checks, chosen.Strict)
+	if len(chosen.Checks) == 0 { // which Select takes to mean all
+		analyzers = slices.DeleteFunc(analyzers, func(a *analysis.Analyzer) bool { return slices.Contains(passes.Names(), a.Name) })
+	}
+	return analyzers, warning, err
 }
 
 // An optionalBool is a boolean flag that knows whether it was given.

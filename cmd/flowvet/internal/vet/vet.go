@@ -18,6 +18,7 @@ import (
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/selection"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 )
 
 // Invoked reports whether args are those with which the go command calls a vet tool.
@@ -54,7 +55,8 @@ func Main(args []string) error {
 	if flags.NArg() != 1 {
 		return fmt.Errorf("want one configuration file from go vet, not %q", flags.Args())
 	}
-	analyzers, err := choice.Analyzers()
+	// go vet's cache would not notice a change to flowvet.toml, and a warning would come once a package.
+	analyzers, _, err := choice.Analyzers(settings.Settings{})
 	if err != nil {
 		return err
 	}
