@@ -5,6 +5,8 @@ import (
 	"go/token"
 	"slices"
 
+	"golang.org/x/tools/go/ast/edge"
+
 	"github.com/flowvet/flowvet/framework/flow"
 )
 
@@ -70,4 +72,15 @@ func changesIn(loop *flow.Loop, e *flow.Expr) bool {
 // DefinedIn reports whether any step of loop may give v a value.
 func DefinedIn(loop *flow.Loop, v *flow.Var) bool {
 	return slices.ContainsFunc(loop.Definitions(v), func(s *flow.Step) bool { return s.Var.Overlaps(v) })
+}
+
+// InBranchOfLoop reports whether s is in a branch of its loop, which may seldom be taken.
+func InBranchOfLoop(s *flow.Step) bool {
+	for c := s.Cursor; c != s.Block.Loop.Cursor && c.Parent().Node() != nil; c = c.Parent() {
+		switch c.ParentEdgeKind() {
+		case edge.IfStmt_Body, edge.IfStmt_Else, edge.CaseClause_Body, edge.CommClause_Body:
+			return true
+		}
+	}
+	return false
 }

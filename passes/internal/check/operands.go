@@ -2,6 +2,9 @@ package check
 
 import (
 	"cmp"
+	"go/ast"
+	"go/constant"
+	"go/types"
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -38,4 +41,18 @@ func Largest(steps []*flow.Step) (largest []*flow.Step) {
 		}
 	}
 	return largest
+}
+
+// IsZero reports whether e is nil, false, 0 or "".
+func IsZero(info *types.Info, e ast.Expr) bool {
+	tv := info.Types[ast.Unparen(e)]
+	switch {
+	case tv.Value == nil:
+		return tv.IsNil()
+	case tv.Value.Kind() == constant.Bool:
+		return !constant.BoolVal(tv.Value)
+	case tv.Value.Kind() == constant.String:
+		return constant.StringVal(tv.Value) == ""
+	}
+	return constant.Sign(tv.Value) == 0
 }

@@ -43,7 +43,7 @@ func testEachFixCompiles(t *testing.T, world *inprocess.World, programs []oracle
 	for _, p := range programs {
 		file := check.Must(world.Check(p.Source))
 		var fixes [][]analysis.TextEdit
-		for _, d := range check.Must(suite.Analyze(file)) {
+		for _, d := range check.Must(suite.Analyze(file)).Diagnostics {
 			fixes = appendDistinct(t, fixes, d)
 		}
 		count += len(fixes)

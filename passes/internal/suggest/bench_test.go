@@ -15,9 +15,9 @@ import (
 func BenchmarkManyFixes(b *testing.B) {
 	world := check.Must(inprocess.Load("unsafe"))
 	statements := map[string]string{
-		"deadstore":     "x = a + %d; x = b; use(x)",
-		"redundant":     "x = a * %d; use(x); use(a * %[1]d)",
-		"loopinvariant": "use(a * %d)",
+		"deadstore":     "x = %d\nx = b\nuse(x)",
+		"redundant":     "y%d := a * %[1]d\nuse(y%[1]d)\nuse(a * %[1]d)",
+		"loopinvariant": "for range b {\ny%d := a * %[1]d\nuse(y%[1]d)\n}",
 	}
 	for _, name := range fixingChecks {
 		suite := check.Must(world.Suite(check.Must(passes.Select([]string{name}, fixingChecks))))
@@ -30,7 +30,7 @@ func BenchmarkManyFixes(b *testing.B) {
 			file := check.Must(world.Check([]byte(src.String() + "}}")))
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				for b.Loop() {
-					if found := check.Must(suite.Analyze(file)); len(found) != n || found[n-1].SuggestedFixes == nil {
+					if found := check.Must(suite.Analyze(file)).Diagnostics; len(found) != n || found[n-1].SuggestedFixes == nil {
 						b.Fatalf("want %d findings with fixes, got %d findings", n, len(found))
 					}
 				}

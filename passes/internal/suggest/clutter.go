@@ -2,7 +2,6 @@ package suggest
 
 import (
 	"go/ast"
-	"go/constant"
 	"go/token"
 	"go/types"
 	"slices"
@@ -26,8 +25,10 @@ func (f *function) isClutter(store *flow.Step) bool {
 		return false
 	case len(targets) > 1:
 		return len(values) == 1 && f.isSpareResult(store) && f.isOverwrittenBelow(store)
-	case f.isZero(values[0]):
-		return f.isOverwrittenBelow(store)
+	case check.IsZero(f.Info, values[0]):
+		// p = nil tells the reader, or the garbage collector, that a reference is given up.
+		givesUp := f.Info.Types[ast.Unparen(values[0])].IsNil() && !store.Initializes && !check.IsError(store.Var.Type)
+		return !givesUp && f.isOverwrittenBelow(store)
 	}
 	return !isTelling(store.Var.Type) && !isTelling(f.Info.TypeOf(values[0])) &&
 		(f.isPlain(values[0]) || isSkippedInput(store)) && f.isOverwrittenBelow(store)
@@ -93,23 +94,9 @@ func (f *function) isPlain(e ast.Expr) bool {
 	case *ast.CallExpr:
 		name := f.builtin(e)
 		return name == "new" && f.Info.Types[e.Args[0]].IsType() ||
-			name == "make" && !slices.ContainsFunc(e.Args[1:], func(size ast.Expr) bool { return !f.isZero(size) })
+			name == "make" && !slices.ContainsFunc(e.Args[1:], func(size ast.Expr) bool { return !check.IsZero(f.Info, size) })
 	}
 	return false
-}
-
-// isZero reports whether e is nil, false, 0 or "".
-func (f *function) isZero(e ast.Expr) bool {
-	tv := f.Info.Types[ast.Unparen(e)]
-	switch {
-	case tv.Value == nil:
-		return tv.IsNil()
-	case tv.Value.Kind() == constant.Bool:
-		return !constant.BoolVal(tv.Value)
-	case tv.Value.Kind() == constant.String:
-		return constant.StringVal(tv.Value) == ""
-	}
-	return constant.Sign(tv.Value) == 0
 }
 
 // isSkippedInput reports whether store keeps an integer from a call such as

@@ -3,13 +3,15 @@ package suggest
 import (
 	"go/ast"
 	"go/constant"
+	"go/token"
 	"regexp"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 // movableSteps returns, in order, the largest expressions that can be computed
@@ -35,12 +37,26 @@ func (f *function) movableSteps(names *namer) []*flow.Step {
 func (f *function) isMovableDeclaration(s *flow.Step, names *namer) bool {
 	statement, store := s.Cursor.Parent(), s.User
 	assign, ok := statement.Node().(*ast.AssignStmt)
-	if !ok || len(assign.Lhs) > 1 || store == nil || !store.Initializes || f.variable(store.Var).only != store {
+	if !ok || !inList(statement) || len(assign.Lhs) > 1 || store == nil || !store.Initializes || f.variable(store.Var).only != store {
 		return false
 	}
+	if !s.Expr.Costly && (!opensLoop(statement, s.Block.Loop) || f.isCommented(statement)) {
+		return false // it saves too little to part it from the code that it belongs with
+	}
 	// A product may be fused with a sum in a later statement too.
-	return inList(statement) && f.standsAlone(statement) && !f.hasComment(assign) && !f.isFloatProduct(assign.Rhs[0]) &&
+	return f.standsAlone(statement) && !f.hasComment(assign) && !f.isFloatProduct(assign.Rhs[0]) &&
 		names.isFreeFor(store.Var.Object, withLabels(s.Block.Loop.Cursor))
+}
+
+// opensLoop reports whether a statement is among the few declarations that start the body of loop.
+func opensLoop(statement inspector.Cursor, loop *flow.Loop) bool {
+	const few = 8
+	body, ok := statement.Parent().Node().(*ast.BlockStmt)
+	i := statement.ParentEdgeIndex()
+	return ok && statement.Parent().Parent() == loop.Cursor && i < few && !slices.ContainsFunc(body.List[:i], func(s ast.Stmt) bool {
+		assign, ok := s.(*ast.AssignStmt)
+		return !ok || assign.Tok != token.DEFINE
+	})
 }
 
 func (f *function) isMovable(s *flow.Step) bool {
@@ -57,19 +73,8 @@ func (f *function) isMovable(s *flow.Step) bool {
 	if slices.ContainsFunc(s.Expr.Vars, changes) || f.mayFail(s) || f.declaresPart(loop, s.Syntax()) || !f.isReplaceable(s) {
 		return false
 	}
-	return (!inBranch(s) || compilesValidPattern(s)) && !f.ignored.Touches(s.Pos(), s.End()) &&
+	return (!check.InBranchOfLoop(s) || compilesValidPattern(s)) && !f.ignored.Touches(s.Pos(), s.End()) &&
 		!f.jumps().bypass(withLabels(s.Block.Loop.Cursor))
-}
-
-// inBranch reports whether s is in a branch of its loop, which may seldom be taken.
-func inBranch(s *flow.Step) bool {
-	for c := s.Cursor; c != s.Block.Loop.Cursor; c = c.Parent() {
-		switch c.ParentEdgeKind() {
-		case edge.IfStmt_Body, edge.IfStmt_Else, edge.CaseClause_Body, edge.CommClause_Body:
-			return true
-		}
-	}
-	return false
 }
 
 // declaresPart reports whether the loop declares something that e names.

@@ -74,7 +74,7 @@ func (f *function) removeAssignment(store *flow.Step) []analysis.TextEdit {
 			return f.declareBare(statement, store)
 		}
 	}
-	if !f.isPlain(value) && !f.isZero(value) {
+	if !f.isPlain(value) && !check.IsZero(f.Info, value) {
 		if !f.mayDelete(n, value) {
 			return nil
 		}
@@ -130,7 +130,7 @@ func replaceToken(assign *ast.AssignStmt, with token.Token) analysis.TextEdit {
 // declareBare turns the declaration that makes a store into var x T.
 func (f *function) declareBare(statement inspector.Cursor, store *flow.Step) []analysis.TextEdit {
 	value := store.Assigned()
-	if !f.isPlain(value) || f.isCommented(statement) || f.isAssignedNext(statement, store.Var.Object) {
+	if !f.isPlain(value) || f.isSafeDefault(value) || f.isCommented(statement) || f.isAssignedNext(statement, store.Var.Object) {
 		return nil
 	}
 	if spec, ok := store.Cursor.Parent().Node().(*ast.ValueSpec); ok && spec.Type != nil {
@@ -145,6 +145,22 @@ func (f *function) declareBare(statement inspector.Cursor, store *flow.Step) []a
 		return nil
 	}
 	return []analysis.TextEdit{replace(statement, "var "+store.Var.Name+" "+typeText)}
+}
+
+// isSafeDefault reports whether an initial value is one that its author chose
+// over zero, such as NoTask or -1, in case a branch is added that assigns nothing.
+func (f *function) isSafeDefault(value ast.Expr) bool {
+	switch value := ast.Unparen(value).(type) {
+	case *ast.Ident:
+		object := f.Info.Uses[value]
+		_, isConstant := object.(*types.Const)
+		return object.Pkg() != nil && (isConstant || object.Parent() == object.Pkg().Scope())
+	case *ast.SelectorExpr:
+		return f.isSafeDefault(value.Sel)
+	case *ast.UnaryExpr:
+		return value.Op == token.SUB
+	}
+	return false
 }
 
 // keepsApart reports whether a statement is all that lies between var x T and

@@ -17,7 +17,8 @@ import (
 // Reuse returns the fix that puts holder, which has the value of repeat, in its place, or nil.
 func Reuse(fn *check.Func, repeat *flow.Step, holder *flow.Var) []analysis.SuggestedFix {
 	f := tablesOf(fn)
-	if !f.isReplaceable(repeat) || !f.isNameFor(holder, repeat) || f.mayBeSlip(holder, repeat) {
+	// Tests spell out what they expect.
+	if fn.InTest() || !f.isReplaceable(repeat) || !f.isNameFor(holder, repeat) || f.mayBeSlip(holder, repeat) {
 		return nil
 	}
 	// The other fixes give way only to what is in this table.
@@ -58,6 +59,8 @@ func (f *function) isNameFor(holder *flow.Var, repeat *flow.Step) bool {
 	switch {
 	case holder != holder.Root || about.only == nil || about.only.Assigned() == nil:
 		return false
+	case isBasic(holder.Type, types.IsBoolean):
+		return false // a flag is named for what follows from its test, as in found := err == nil
 	case repeat.Expr.Costly && mayPoint(holder.Type) && !about.onlyMatched:
 		return false
 	}

@@ -52,7 +52,7 @@ func declaredLater(a int, m map[int]string) {
 }
 
 func declaredBare(a int) {
-	d := time.Second
+	d := time.Duration(0)
 	m := make(map[point][]*int)
 	p := &point{}
 	var typed int64 = 1

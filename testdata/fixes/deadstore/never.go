@@ -140,6 +140,25 @@ func laterLineIsIgnored(a int) {
 	use(x)
 }
 
+func givenUp() {
+	p := new(point)
+	use(p)
+	p = nil //nofix
+	p = new(point)
+	use(p)
+}
+
+func safeDefaults(a int) {
+	index := -1        //nofix
+	limit := lib.Limit //nofix
+	if a > 0 {
+		index, limit = 1, lib.Limit
+	} else {
+		index, limit = 2, a
+	}
+	use(index, limit)
+}
+
 func headers(a int) {
 	if x := 1; a > 0 { //nofix
 		x = 2

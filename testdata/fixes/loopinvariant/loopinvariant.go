@@ -74,16 +74,19 @@ func notWorthAName(xs []int, a, b int, s string) {
 
 func declarationStays(a, b int, s string) {
 	for range 3 {
+		// Split the work in two.
+		half := a >> 1   //nofix
 		changed := a * b //nofix
 		changed += one()
 		outer := strings.ToLower(s) //nofix
 		if one() > 0 {
-			seldom := a - b //nofix
+			seldom := strings.ToTitle(s) //nofix
 			use(seldom)
 		}
+		late := a + b //nofix
 		//lint:ignore ST1003 the protocol spells it so
-		max_len := a + b //nofix
-		use(changed, outer, max_len)
+		upper_s := strings.ToUpper(s) //nofix
+		use(half, changed, outer, late, upper_s)
 	}
 	outer := one()
 	use(outer)
@@ -136,11 +139,11 @@ func header(a, b int) {
 	}
 }
 
-func declaredInside(a int) {
+func declaredInside() {
 	for range 3 {
-		const k = 3
-		triple := a * k //nofix
-		use(triple)
+		const unit = "km"
+		upper := strings.ToUpper(unit) //nofix
+		use(upper)
 	}
 }
 

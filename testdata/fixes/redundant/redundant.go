@@ -11,8 +11,6 @@ func use(...any)
 func one() int
 func change(*int) int
 
-type flag bool
-
 func operators(a, b int) int {
 	area := a * b
 	use(area)
@@ -60,6 +58,9 @@ func equalByChance(a, b int) {
 	cells := a * columns
 	use(cells)
 	use(a * tabWidth) //nofix
+	fits := a < b
+	use(fits)
+	use(a < b) //nofix
 	best := one()
 	use(best)
 	best = a + b
@@ -77,12 +78,6 @@ func commaOK(m map[int]int, k int) (int, int, bool) {
 	old := m[k*2]
 	v, ok := m[k*2] //nofix
 	return old, v, ok
-}
-
-func otherType(a, b int) (bool, flag) {
-	less := a < b
-	use(less)
-	return true, a < b //nofix
 }
 
 func selfAssignment(a, b int) {
