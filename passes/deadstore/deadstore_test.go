@@ -8,7 +8,8 @@ import (
 )
 
 func TestDefault(t *testing.T) {
-	checktest.Run(t, deadstore.New(), "./deadstore/stores", "./deadstore/parts", "./deadstore/escapes", "./deadstore/closures", "./deadstore/recovery", "./deadstore/feeding", "./ignored", "./generated")
+	checktest.Run(t, deadstore.New(), "./deadstore/stores", "./deadstore/causes", "./deadstore/results",
+		"./deadstore/parts", "./deadstore/escapes", "./deadstore/closures", "./deadstore/recovery", "./deadstore/feeding", "./ignored", "./generated")
 }
 
 func TestStrict(t *testing.T) {

@@ -1,5 +1,5 @@
 // Package deadstore defines an Analyzer that reports values that are assigned
-// and never read.
+// or returned, and never read.
 //
 // # Analyzer deadstore
 //
@@ -18,31 +18,44 @@
 //		return 0, err
 //	}
 //
-// The check covers locals, parameters, receivers and named results, and the
-// fields and elements of local structs and arrays. So it also finds:
+// The end of the message says what became of the value, and so what to mend:
 //
-//   - a write to a copy: a field of a range variable, of a value receiver or of
-//     a struct parameter;
-//   - a deferred closure's write to a variable that is not a named result;
-//   - a value that only feeds itself: a counter that nothing reads, or a new
-//     slice that is only appended to;
-//   - an argument that is overwritten before any read.
+//   - "line 9 overwrites it": use the value before that line, or see whether one
+//     of the two lines was meant for another variable. Errors that overwrite one
+//     another in turn are one finding, which lists the other lines.
+//   - "x is a copy": the write changes a range variable, a value receiver or a
+//     struct parameter, and not the original. Write to items[i], or use a pointer.
+//   - "declares a new x, which shadows": the write was probably meant for the
+//     outer x. Change that := to =, or rename the inner variable.
+//   - "the continue on line 9 skips its use": the jump leaves before the code that
+//     reads the value. Either the jump or the store is wrong.
+//   - "x is not a named result": a deferred closure runs after return has set
+//     the results, and can change only those that have names.
+//   - "x is only updated", or "only appended to": a counter or a list is kept up
+//     to date, and nothing looks at it.
+//   - "the argument x is never read": the function overwrites what its caller passed.
 //
-// A variable is followed until its address or a closure over it escapes. The
-// body of an iterator loop, a closure that is deferred or called on the spot,
-// and a callee that does not keep the address are no escape.
+// A call that does nothing but return a value is reported if it stands alone:
 //
-// These can be read, and are never reported:
+//	strings.TrimSpace(name)      // reported: write name = strings.TrimSpace(name)
+//	r.WithContext(ctx)           // reported: write r = r.WithContext(ctx)
+//	fmt.Errorf("no key %q", key) // reported: the return is missing
 //
-//   - a store after an escape, and so any store to an outer variable from a
-//     closure that is passed on;
-//   - a named result that a recovered panic can return;
-//   - a store through a pointer, even to a new(T) or &T{} that goes nowhere,
-//     and a field within a composite literal: only variables are followed.
+// If the call is there for its panic, write _ = before it.
 //
-// These are dead, but a matter of style, and only -strict reports them:
+// The check follows local variables, parameters, receivers and named results,
+// and their fields and elements. It says nothing where other code might read
+// the value:
 //
-//   - a declaration with the zero value, such as n := 0;
+//   - once the variable's address, or a closure that uses it, is stored or passed
+//     to a function that may keep it;
+//   - in a named result that a recovered panic can return;
+//   - behind a pointer, even one from new(T) or &T{} that goes nowhere.
+//
+// These are dead too, but a matter of style, and only -strict reports them:
+//
+//   - a zero value that is spelled out, as in n := 0, or err = nil before
+//     anything else has set err;
 //   - p = nil on a local, or on a parameter before more work, which marks a
 //     reference as given up;
 //   - a store in a function named _, which is only there to be compiled;
@@ -50,5 +63,10 @@
 //     happens not to need it, and a copy whose every field is set again;
 //   - a store whose variable is next mentioned in a constant, such as
 //     len(array), or in code that cannot run, and one just before a test is skipped;
-//   - a counter that gives a benchmark's loop a body.
+//   - a counter that gives a benchmark's loop a body;
+//   - a dropped result in a test, of a function that is named or written to
+//     check its arguments, or of a method that has nothing to do for this type,
+//     such as a Close that returns nil.
+//
+// With -strict, each error of a run is a finding of its own.
 package deadstore

@@ -4,33 +4,17 @@ import (
 	"cmp"
 	"go/ast"
 	"go/token"
-	"go/types"
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-// mentions holds where the function being checked names each variable.
-type mentions struct {
-	of          *flow.Func
-	all         map[types.Object][]token.Pos
-	unevaluated map[*flow.Var]token.Pos
-}
-
 // lastUnevaluatedUse returns the last place where the source mentions v although
 // nothing runs there: in a constant such as len(array), or after a call that
 // never returns. It returns token.NoPos if there is none.
 func lastUnevaluatedUse(fn *check.Func, v *flow.Var) token.Pos {
-	m := check.Memo[mentions](fn)
-	if m.of != fn.Func.Func {
-		*m = mentions{fn.Func.Func, make(map[types.Object][]token.Pos), make(map[*flow.Var]token.Pos)}
-		for c := range fn.Cursor.Preorder((*ast.Ident)(nil)) {
-			if object, ok := fn.Info.Uses[c.Node().(*ast.Ident)].(*types.Var); ok && !object.IsField() {
-				m.all[object] = append(m.all[object], c.Node().Pos())
-			}
-		}
-	}
+	m := mentionsIn(fn)
 	last, known := m.unevaluated[v]
 	if !known {
 		last = lastOutside(m.all[v.Object], extents(fn, v))

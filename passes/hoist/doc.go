@@ -18,12 +18,13 @@
 //	area := a * b
 //	if wide {
 //
-// The check looks at if, switch and select statements. What follows an if that
-// returns counts as its else. It is silent if some branch changes an operand
-// first or does not compute the expression, and if the expression is already
-// computed before the statement, which redundant reports.
+// Take care if the expression can panic, since it then does so earlier.
 //
-// This makes a program shorter, not faster or more correct, so the default level
-// reports nothing. With -strict, every such expression is reported, at the
-// outermost statement.
+// The check looks at if, switch and select statements, and reports the outermost
+// one. What follows an if that returns counts as its else. It is silent if some
+// branch does not compute the expression or changes an operand first, and if the
+// expression is computed before the statement too, which redundant reports.
+//
+// The edit makes a program shorter, not faster or more correct, so only -strict
+// reports it.
 package hoist

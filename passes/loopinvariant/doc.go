@@ -17,23 +17,29 @@
 //	re := regexp.MustCompile(`\d{4}`)
 //	for _, line := range lines {
 //
-// A loop condition that nothing in the loop can change is reported too. Most
-// often the wrong variable is stepped:
+// regexp.Match, MatchString and MatchReader compile their pattern on every call,
+// and are reported if the loop does not change it. Compile it before the loop
+// in the same way, and call re.MatchString(line).
+//
+// A loop condition that nothing in the loop changes is reported too, since the
+// loop then runs either never or until something else stops it. Most often the
+// wrong variable is stepped, or the step is missing:
 //
 //	for row := 0; row < rows; col++ { // reported
 //
-// The default level reports a costly call that gives the same result again, such
-// as strings.ToLower or a function that loops, if none of its operands changes
-// in its innermost loop. It is silent on:
+// A call is reported if it is costly, as strings.ToLower and functions with loops
+// are, always gives the same result for the same arguments, and the innermost
+// loop around it changes none of them. If it reads through a pointer, a slice or
+// a map, the loop must also have no store, channel operation or call that might
+// change what it reads.
 //
-//   - cheap expressions, which are not worth a name;
+// Only -strict reports:
+//
+//   - cheap expressions, such as w * h, which are not worth a name;
 //   - a call in a branch of the loop, which may seldom run, unless it compiles a
 //     regular expression and does not keep it for later passes;
 //   - calls in tests, since a benchmark repeats its work on purpose;
-//   - a lone flag that decides whether a loop with another way out runs at all.
-//
-// Anything that reads memory is invariant only if the loop has no store, channel
-// operation or call that could change memory.
-//
-// With -strict, every invariant operator and pure call is reported.
+//   - a lone flag that decides whether a loop with another way out runs at all;
+//   - a condition that is changed just before the loop is left, as in
+//     "found = true; break".
 package loopinvariant

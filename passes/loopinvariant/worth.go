@@ -5,35 +5,24 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-// isWorthFixing picks the costly invariants that the default level reports.
-func isWorthFixing(fn *check.Func, s *flow.Step) bool {
+// isWorthMoving picks the costly invariants that the default level reports.
+func isWorthMoving(fn *check.Func, s *flow.Step) bool {
 	callee := s.Callee()
 	if fn.InTest() || callee == nil || !fn.Summary(s).Costly {
 		return false // a benchmark repeats its work on purpose
 	}
-	if !isConditional(s) {
+	if !check.InBranchOfLoop(s) {
 		return true
 	}
 	// A pattern is so dear to compile that even some of the passes are too many,
 	// unless the loop keeps the result.
 	return callee.Pkg().Path() == "regexp" && !isKept(s)
-}
-
-// isConditional reports whether s is in a branch of its loop, which may seldom be taken.
-func isConditional(s *flow.Step) bool {
-	for c := s.Cursor; c != s.Block.Loop.Cursor && c.Parent().Node() != nil; c = c.Parent() {
-		switch c.ParentEdgeKind() {
-		case edge.IfStmt_Body, edge.IfStmt_Else, edge.CaseClause_Body, edge.CommClause_Body:
-			return true
-		}
-	}
-	return false
 }
 
 // isKept reports whether the result of s goes where it outlasts the pass.
@@ -46,6 +35,17 @@ func isKept(s *flow.Step) bool {
 		return user != nil && user.Kind == flow.Effect && user.Clobbers
 	}
 	return !s.Block.Loop.Cursor.Contains(user.Var.Cursor)
+}
+
+// isMeantToChange picks the stuck conditions that the default level reports. If
+// the body assigns an operand and then leaves, as in "found = true; break", the
+// condition only says again why the loop ends.
+func isMeantToChange(fn *check.Func, condition check.LoopCondition, changes []*flow.Step) bool {
+	assigned := slices.ContainsFunc(changes, func(s *flow.Step) bool {
+		_, isStore := s.SSA.(*ssa.Store)
+		return isStore
+	})
+	return !assigned && !isGate(fn, condition)
 }
 
 // isGate reports whether a condition is a switch that decides whether the loop

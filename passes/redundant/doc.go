@@ -10,16 +10,19 @@
 //	left := strings.ToUpper(a)
 //	right := strings.ToUpper(a) // reported
 //
-// Mend the slip or, if the value is the one you want, use the variable that holds it:
+// First see whether the repeat was copied and not fully edited:
 //
 //	right := strings.ToUpper(b)
 //
-// An expression is redundant if every path has computed it, and nothing since
-// can have changed an operand. Commutative operands match in either order.
-// Stores through pointers, calls and channel operations count as changes to all
-// that they may reach. A call counts only if it gives the same result again: not
-// time.Now, not errors.New, and nothing that returns a new slice or pointer. The
-// largest redundant expression is reported.
+// If it is the value that you want, use the variable that the message names. If
+// it names none, keep the first result in a variable.
+//
+// An expression is reported if every path has computed it already, and nothing
+// since can have changed an operand; a*b and b*a count as one. If it reads through
+// a pointer, a slice or a map, any store, channel operation or call that might
+// change what it reads counts as a change. A call is reported only if it gives the
+// same result again: not time.Now, not errors.New, and nothing that returns a new
+// slice or pointer.
 //
 // The compiler already removes repeated arithmetic, so the default level reports
 // only what is worth an edit:
@@ -30,9 +33,11 @@
 //     arguments, and any expression beyond i+1 that a variable in scope
 //     still holds.
 //
-// It is silent in tests, which repeat calls in order to compare them, where both
-// calls are in lists of variadic arguments, and where the two expressions name
-// different constants that are equal today.
+// Only -strict reports other repeated operators and calls, and these:
 //
-// With -strict, every redundant operator and pure call is reported.
+//   - repeats in tests, which make calls twice in order to compare them;
+//   - two calls that are both in long lists of arguments, as for a log line;
+//   - expressions that name different constants, which are equal today;
+//   - arithmetic in a second formula for the variable that holds it, as in
+//     n = a/b + 1 after n := a/b.
 package redundant

@@ -11,6 +11,11 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
+// mayBeWorthFixing rules an expression out before anything is solved.
+func mayBeWorthFixing(e *flow.Expr) bool { return e.Costly || slices.ContainsFunc(e.Steps, isStored) }
+
+func isStored(s *flow.Step) bool { return s.User != nil && s.User.Kind == flow.Write }
+
 // isWorthFixing picks the repeats that the default level reports.
 func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 	if fn.InTest() {
@@ -22,7 +27,7 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 	// A field is the result of its own formula more often than it is a name for a value.
 	held := holder != nil && (holder == holder.Root || isStored(repeat))
 	costly := isCostly(fn, repeat, held)
-	if !costly && !(held && isSubstantial(repeat)) {
+	if !costly && (!held || !isSubstantial(repeat) || isInNewFormula(repeat, holder)) {
 		return false
 	}
 	earlier := earlierThan(repeat)
@@ -71,6 +76,16 @@ func isSubstantial(s *flow.Step) bool {
 		return false // its bounds say what it is better than a name does
 	}
 	return s.Expr.Operations > 1
+}
+
+// isInNewFormula reports whether s is part of another value for its own holder,
+// as in n = a/b + 1 after n := a/b. The two read best as alternatives.
+func isInNewFormula(s *flow.Step, holder *flow.Var) bool {
+	user := s.User
+	for user != nil && user.Kind != flow.Write {
+		user = user.User
+	}
+	return user != nil && user != s.User && user.Var == holder
 }
 
 // sameConstants reports whether two computations name the same constants. Two

@@ -25,3 +25,18 @@ func bare() int {
 	n = lib.Number()
 	return n
 }
+
+func eachErrorOfARun() (err error) {
+	err = nil       // want `the value assigned to err`
+	err = lib.Try() // want `the error assigned to err is never read: line \d+ overwrites it$`
+	err = lib.Try() // want `the error assigned to err`
+	return lib.Try()
+}
+
+type sink struct{}
+
+func (sink) Close() error { return nil }
+
+func emptyAction(s sink) {
+	s.Close() // want `the error from s.Close\(\) is never used`
+}

@@ -98,3 +98,53 @@ func conditionsThatChange(n *lib.Node, in chan int, limit int, enabled bool, wat
 		}
 	}
 }
+
+func matched(lines []string, given string, re *regexp.Regexp) {
+	for _, line := range lines {
+		lib.Use(regexp.MatchString(`^\d+$`, line))     // want `^regexp.MatchString compiles the same pattern`
+		lib.Use(regexp.Match("^"+given, []byte(line))) // want `^regexp.Match compiles the same pattern`
+		if line != "" {
+			lib.Use(regexp.MatchReader(given, strings.NewReader(line))) // want `^regexp.MatchReader compiles`
+		}
+		lib.Use(regexp.MatchString("a", given)) // want `gives the same result`
+		lib.Use(regexp.MatchString(line, given))
+		lib.Use(re.MatchString(line))
+	}
+	lib.Use(regexp.MatchString("b", given))
+}
+
+func setBeforeLeaving(n *lib.Node, limit int) bool {
+	found := false
+	for !found {
+		if lib.Pick() {
+			found = true
+			break
+		}
+	}
+	for n.Value == 0 {
+		if limit--; limit < 0 {
+			n.Value = 1
+			return false
+		}
+	}
+	return found
+}
+
+func calledBeforeLeaving(n *lib.Node, limit int) {
+	for n.Next != nil { // want `^the condition n.Next != nil cannot end the loop: only line \d+ can change it, on the way out`
+		if limit--; limit < 0 {
+			lib.Use(n)
+			return
+		}
+	}
+}
+
+func setAfterTheLoop(done bool) bool {
+	for !done { // want `^nothing in the loop changes its condition !done$`
+		if lib.Pick() {
+			break
+		}
+	}
+	done = true
+	return done
+}

@@ -35,3 +35,13 @@ again:
 		goto again
 	}
 }
+
+func setBeforeBreak(found bool) bool {
+	for !found { // want `^the condition !found cannot end the loop: only line \d+ can change it`
+		if lib.Number() > 0 {
+			found = true
+			break
+		}
+	}
+	return found
+}

@@ -109,3 +109,11 @@ func oneFindingALine(s string) bool {
 func listed(a, b string) {
 	lib.Use("from", strings.ToLower(a), "to", b, "and back to", strings.ToLower(a))
 }
+
+func roundsUp(items, perPage int) int {
+	pages := items / perPage
+	if items%perPage != 0 {
+		pages = items/perPage + 1
+	}
+	return pages
+}

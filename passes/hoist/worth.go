@@ -3,7 +3,31 @@ package hoist
 import (
 	"go/ast"
 	"go/token"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
 )
+
+// usesInArms returns where the arms of a statement first compute e, or nil if
+// some path computes it elsewhere. Only then does the source show the repetition.
+func usesInArms(branch *flow.Step, statement ast.Node, e *flow.Expr) []*flow.Step {
+	from, to, ok := arms(statement)
+	inArm := func(s *flow.Step) bool { return from <= s.Pos() && s.End() <= to }
+	if !ok || !slices.ContainsFunc(e.Steps, inArm) {
+		return nil
+	}
+	first := check.After(branch, func(s *flow.Step) bool { return s.Expr == e })
+	if first.Partial || len(first.Steps) < 2 || !slices.ContainsFunc(first.Steps, inArm) {
+		return nil
+	}
+	for _, s := range first.Steps {
+		if !check.IsWritten(s) || !inArm(s) && !(returnsEarly(statement) && s.Pos() > to) {
+			return nil
+		}
+	}
+	return first.Steps
+}
 
 // arms returns the span of the alternatives of an if, switch or select statement.
 func arms(statement ast.Node) (from, to token.Pos, ok bool) {

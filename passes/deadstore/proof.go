@@ -1,0 +1,111 @@
+package deadstore
+
+import (
+	"go/ast"
+	"slices"
+	"strings"
+
+	"golang.org/x/tools/go/ast/edge"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/liveness"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// A uselessStore is an assignment, or the passing of an argument, on whose value nothing depends.
+type uselessStore struct {
+	*flow.Step
+	// feedsItself says that the value is read, but only to update its own variable.
+	feedsItself bool
+}
+
+// findUselessStores returns the stores after which their variable is not live,
+// counting no read that only updates the same variable.
+func findUselessStores(fn *check.Func) (stores []uselessStore) {
+	if !slices.ContainsFunc(fn.Steps, isAssignment) {
+		return nil
+	}
+	// What is dead is dead without the self-updates too, so most functions need only one solution.
+	updates := findSelfUpdates(fn.Func.Func)
+	var live *liveness.Result
+	if updates == nil {
+		live = fn.Liveness()
+	} else {
+		live = check.Must(liveness.AnalyzeWithout(fn.Func.Func, updates.has))
+	}
+	useless := slices.DeleteFunc(live.DeadStores(), func(s *flow.Step) bool { return !isAssignment(s) && !isOverwrittenArgument(s) })
+	if len(useless) == 0 {
+		return nil
+	}
+
+	dead := make(map[*flow.Step]bool)
+	endsDead := make(map[*flow.Var]bool)
+	for _, s := range fn.Liveness().DeadStores() {
+		dead[s] = true
+		endsDead[s.Var] = endsDead[s.Var] || updates.has(s)
+	}
+	for _, s := range useless {
+		// Any other is read, by an update that is among the stores.
+		if dead[s] || updates.has(s) && !endsDead[s.Var] {
+			stores = append(stores, uselessStore{s, !dead[s]})
+		}
+	}
+	return stores
+}
+
+// isAssignment reports whether s is a store that the source spells out.
+func isAssignment(s *flow.Step) bool {
+	return (s.Kind == flow.Write || s.Kind == flow.Modify) && !s.Implicit
+}
+
+// isOverwrittenArgument reports whether s gives a parameter its argument, and the
+// function goes on to use the name for something else. An unused parameter is no mistake.
+func isOverwrittenArgument(s *flow.Step) bool {
+	if !s.Initializes || s.Var.Role != flow.Parameter && s.Var.Role != flow.Receiver {
+		return false
+	}
+	overwritten, read := false, false
+	for _, other := range s.Var.Steps {
+		overwritten = overwritten || isAssignment(other) && other.Var == s.Var
+		read = read || other.Kind == flow.Read || other.Kind == flow.Escape
+	}
+	return overwritten && read
+}
+
+// replaces reports whether nothing is left of v's value after s.
+func replaces(s *flow.Step, v *flow.Var) bool {
+	return (s.Kind == flow.Write || s.Kind == flow.Declare) && s.Var.Covers(v)
+}
+
+// droppedResults returns the calls that stand as statements, although they have
+// a result and change nothing.
+func droppedResults(fn *check.Func) (calls []*flow.Step) {
+	for _, s := range fn.Steps {
+		if _, isCall := s.Syntax().(*ast.CallExpr); !isCall || s.Kind != flow.Call ||
+			check.WithParens(s.Cursor).ParentEdgeKind() != edge.ExprStmt_X {
+			continue
+		}
+		if callee := s.Callee(); callee != nil && callee.Signature().Results().Len() > 0 && (!s.Clobbers || isBuilder(s)) {
+			calls = append(calls, s)
+		}
+	}
+	return calls
+}
+
+// builders holds, by package, functions that are documented only to return a
+// value. Their summaries cannot show it, since they call methods of their
+// arguments, or use a pool or the runtime.
+var builders = map[string]string{
+	"context":                       "WithValue WithoutCancel",
+	"errors":                        "Join",
+	"fmt":                           "Errorf Sprint Sprintf Sprintln",
+	"net/http":                      "Clone WithContext",
+	"time":                          "Add AddDate In Local Round Truncate UTC",
+	"github.com/pkg/errors":         "Errorf New WithMessage WithMessagef WithStack Wrap Wrapf",
+	"google.golang.org/grpc/status": "Error Errorf",
+}
+
+func isBuilder(call *flow.Step) bool {
+	callee := call.Callee()
+	return callee.Pkg() != nil && slices.Contains(strings.Fields(builders[callee.Pkg().Path()]), callee.Name())
+}
