@@ -39,6 +39,7 @@
 //
 //   - a repeated test that cuts nothing off, as in "else if !done";
 //   - an assertion that only guards a panic;
+//   - a "p != nil" far below a dereference of p;
 //   - the first of a series of like tests, while a flag still has its first value;
 //   - a variable that is there to be edited: one with a name like debug, one that
 //     starts from a named constant, or a setting at the top of a test;

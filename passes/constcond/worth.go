@@ -85,12 +85,12 @@ func (j *judge) isShadowed(read *flow.Step) bool {
 // isSlip tells a mistake from a test that is there for the reader.
 func (c condition) isSlip(fn *check.Func) bool {
 	switch {
-	case fn.InTest() && (len(c.why.reads) != 1 || !c.isBranch()):
+	case fn.InTest() && (len(c.why.causes) != 1 || len(c.why.reads) != 1 || !c.isBranch()):
 		return false // a test may check the same thing in two ways
 	case c.comparesWithItself() || c.repeatsOperand() || c.why.call != nil:
 		return true
 	case len(c.why.dereferences) > 0:
-		return !c.isBranch() || !c.isAssertion()
+		return c.hidesNilCase(fn)
 	case slices.ContainsFunc(c.why.writes, func(s *flow.Step) bool { return s.Var == nil || s.Aliased }):
 		return false // what was just stored in memory is read back in case another goroutine changes it
 	case !c.isBranch():
@@ -108,6 +108,19 @@ func (c condition) isSlip(fn *check.Func) bool {
 		return false // a test may assert what is plain to see
 	}
 	return c.wrapsPointer() != nil || c.isResetEachPass() || c.cutsCodeOff(fn) && !c.isFirstOfSeries()
+}
+
+// hidesNilCase reports whether a nil test after a dereference shows that its
+// author expects nil: it has code for that case, or the dereference is just above it.
+func (c condition) hidesNilCase(fn *check.Func) bool {
+	const nearLines = 5
+	if c.isBranch() && c.isAssertion() {
+		return false
+	}
+	if c.isBranch() && !c.outcome && len(c.untaken().Preds) == 1 {
+		return true
+	}
+	return !slices.ContainsFunc(c.why.dereferences, func(s *flow.Step) bool { return fn.Line(c.step.Pos())-fn.Line(s.Pos()) > nearLines })
 }
 
 // isFilled reports whether the function assigns to an element of the map or slice v.

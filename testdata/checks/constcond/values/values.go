@@ -119,3 +119,15 @@ func pointerFromCallee(n int) bool {
 	}
 	return validate(n) == nil // want `validate\(n\) == nil is always false`
 }
+
+func farBelow(s *size) {
+	println(s.w)
+	println(1)
+	println(2)
+	println(3)
+	println(4)
+	println(5)
+	if s != nil {
+		println(s.h)
+	}
+}
