@@ -53,7 +53,10 @@ func Reads(fn *check.Func) (reads []Read) {
 			certain[s] = true
 		}
 	}
-	seen := make(map[*flow.Var]bool)
+	byOuter := make(map[*flow.Var][]uint)
+	for i, l := range losses {
+		byOuter[l.Outer] = append(byOuter[l.Outer], uint(i))
+	}
 	for s, pending := range unmended(fn, losses, starts).All() {
 		if pending.None() || !fn.Constants().Runs(s) {
 			continue
@@ -62,10 +65,11 @@ func Reads(fn *check.Func) (reads []Read) {
 		if at == nil {
 			continue
 		}
-		for i := range pending.EachSet() {
-			if l := losses[i]; l.Outer == s.Var.Root && !seen[l.Outer] && l.misleads(s, certain[s]) && check.IsEvaluated(fn, s) {
-				seen[l.Outer] = true
+		for _, i := range byOuter[s.Var.Root] {
+			if l := losses[i]; pending.Test(i) && l.misleads(s, certain[s]) && check.IsEvaluated(fn, s) {
+				delete(byOuter, l.Outer)
 				reads = append(reads, Read{Step: s, At: at, Inner: l.Inner.Node().(*ast.Ident), Taken: l.first, Certain: certain[s]})
+				break
 			}
 		}
 	}
@@ -141,8 +145,15 @@ func closureStep(fn *check.Func, shadow shadowing) *flow.Step {
 // outer variable is assigned, or until a test shows that only a zero was lost.
 func unmended(fn *check.Func, losses []loss, starts map[*flow.Step][]uint) *flow.Facts[*bitset.BitSet] {
 	dependence := flow.NewDependence(len(losses))
+	tested := make(map[*flow.Block][]uint) // the losses whose inner variable a branch may show to be zero
 	for i, l := range losses {
 		dependence.OnVar(i, l.Outer)
+		if l.inner != nil {
+			for _, s := range l.inner.Steps {
+				b := nextFork(s.Block)
+				tested[b] = append(tested[b], uint(i))
+			}
+		}
 	}
 	sets, known := lattice.Powerset(len(losses)), fn.Constants()
 	return check.Must(flow.Solve(fn.Func.Func, flow.Analysis[*bitset.BitSet]{
@@ -163,14 +174,29 @@ func unmended(fn *check.Func, losses []loss, starts map[*flow.Step][]uint) *flow
 				return pending
 			}
 			state := known.Along(b, succ)
-			for i := range pending.EachSet() {
-				if inner := losses[i].inner; !state.Reached || inner != nil && known.Var(state, inner).IsZero() {
+			if !state.Reached {
+				return pending.ClearAll()
+			}
+			for _, i := range tested[b] {
+				if known.Var(state, losses[i].inner).IsZero() {
 					pending.Clear(i)
 				}
 			}
 			return pending
 		},
 	}))
+}
+
+// nextFork returns the first block from b on that has a branch, if there is one.
+func nextFork(b *flow.Block) *flow.Block {
+	for len(b.Succs) == 1 {
+		next := b.Succs[0]
+		if next.Index <= b.Index {
+			return next // the head of a loop
+		}
+		b = next
+	}
+	return b
 }
 
 // isAssigned reports whether anything may give v a value after its declaration.
