@@ -55,9 +55,9 @@ func TestCatchesWhatTheChecksDoNotSee(t *testing.T) {
 }
 
 // The generator must write programs in which each construct matters.
-// Another test shows that these programs have no fault when they are seen whole.
+// Few programs expose a given construct, so it searches on until one does.
 func TestGeneratedProgramsExposeBlindness(t *testing.T) {
-	world, programs := must(loadWorld())(t), must(oracle.Generated(0, generated))(t)
+	world, programs := must(loadWorld())(t), must(oracle.Generated(0, 5*generated))(t)
 	for name, construct := range map[string]string{
 		"recover":         `(defer lib\.Swallow\(\)|_ = recover\(\))`,
 		"closure's write": `func\(\).* \{\n\t\t+([\w.]+ = .*[^{\n])\n`,

@@ -3,6 +3,7 @@
 // A program is one file with a func Run(a, b, c int). It terminates, and what it
 // emits does not depend on any order that the language leaves open: a call with
 // effects never shares an expression with a variable or with another panic.
+// The one exception is a fixed statement that sets the compiler's order against go/ssa's.
 package generate
 
 import (
@@ -16,7 +17,7 @@ import (
 const LibPath = "github.com/flowvet/flowvet/internal/tools/oracle/lib"
 
 // StandardImports lists the other packages that a program may import.
-var StandardImports = []string{"errors", "math", "strconv", "strings"}
+var StandardImports = []string{"errors", "math", "regexp", "strconv", "strings"}
 
 // A generator holds the state of one program being written.
 type generator struct {

@@ -25,6 +25,7 @@ func statements() []statement {
 		{write: (*generator).countedLoop, weight: 2, basic: true, pure: true, nests: true},
 		{write: (*generator).shareInt, weight: 2, basic: true, nests: true},
 		{write: (*generator).interrupt, weight: 1, basic: true, nests: true},
+		{write: (*generator).defyAssumption, weight: 1, basic: true, nests: true},
 		{write: (*generator).assignTuple, weight: 2, pure: true},
 		{write: (*generator).commaOK, weight: 2, pure: true},
 		{write: (*generator).assignEffect, weight: 2},

@@ -32,6 +32,9 @@ func Emit(values ...any) {
 	}
 }
 
+// Show is [Emit] without the conversions, which would fix when its arguments are read.
+func Show(n int, b bool) { Emit(n, b) }
+
 // Next returns a new number each time.
 func Next() int {
 	counter++
@@ -138,3 +141,13 @@ func Survive() {
 	defer Swallow()
 	panic("survived")
 }
+
+// Lenient is like a fake of testing.TB: its Fatal returns.
+var Lenient interface{ Fatal() } = lenient{}
+
+type lenient struct{}
+
+func (lenient) Fatal() { Emit("fatal") }
+
+// GiveUp ends in a call that is assumed not to return, and returns.
+func GiveUp() { Lenient.Fatal() }

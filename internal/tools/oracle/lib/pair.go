@@ -15,6 +15,12 @@ func (p *Pair) Show() { Emit(p.Y) }
 // Bump reads and writes one field.
 func (p *Pair) Bump() { p.X++ }
 
+// Grow is [Pair.Bump] for use in a condition.
+func (p *Pair) Grow() bool {
+	p.X++
+	return true
+}
+
 // Shift reads one field and writes the other.
 func (p *Pair) Shift() { p.Y = p.X }
 
