@@ -16,6 +16,7 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/ignore"
 	"github.com/flowvet/flowvet/passes/locks"
 	"github.com/flowvet/flowvet/passes/loopinvariant"
+	"github.com/flowvet/flowvet/passes/nilderef"
 	"github.com/flowvet/flowvet/passes/redundant"
 	"github.com/flowvet/flowvet/passes/uninit"
 )
@@ -29,6 +30,7 @@ var checks = []*check.Check{
 	check.Of(loopinvariant.Analyzer),
 	check.Of(hoist.Analyzer),
 	check.Of(errflow.Analyzer),
+	check.Of(nilderef.Analyzer),
 	check.Of(locks.Analyzer),
 }
 

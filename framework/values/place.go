@@ -32,6 +32,14 @@ func (p Place) ChangedBy(s *flow.Step) bool {
 	return p.Expr.ChangedBy(s)
 }
 
+// AssignedBy is like ChangedBy, on the assumption of [Options.StableMemory].
+func (p Place) AssignedBy(s *flow.Step) bool {
+	if p.Var != nil {
+		return p.ChangedBy(s)
+	}
+	return s.Defines() && slices.ContainsFunc(p.Expr.Vars, s.Var.Overlaps) || s.Clobbers && namesStorageOf(s, p.Expr.Steps[0])
+}
+
 // PlaceOf returns the place whose value s yields, if there is one.
 func PlaceOf(s *flow.Step) (Place, bool) {
 	if _, ok := s.Cell(); ok && s.Kind == flow.Read {

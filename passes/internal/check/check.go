@@ -74,6 +74,14 @@ func (fn *Func) Blame(mistake any) bool {
 	return true
 }
 
+// ClaimsOf returns what another check finds in the function at the default level,
+// so that one mistake gives one finding. The caller's Requires must hold the other's.
+func (fn *Func) ClaimsOf(other *Check) []*claim.Claim {
+	aside := &Func{Func: fn.Func, Pass: fn.Pass, findings: &findings{check: other, filter: new(ignore.Set).For(other.IgnoreNames())}}
+	other.Run(aside)
+	return aside.claims
+}
+
 // Memo returns a T that lasts for the check's run over the package.
 func Memo[T any](fn *Func) *T {
 	key := reflect.TypeFor[T]()

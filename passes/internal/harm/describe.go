@@ -25,7 +25,7 @@ func (h Harm) Describe(fn *check.Func) string {
 		return "calling its method " + h.Step.Callee().Name() + " panics"
 	case Argument:
 		if use := h.inCallee(fn); use != nil {
-			return fmt.Sprintf("%s panics when it uses it on %s", h.Step.Callee().Name(), fn.LineFrom(h.Operand.Pos(), use.Pos()))
+			return fmt.Sprintf("%s panics when it uses it on %s", h.Step.Callee().Name(), fn.LineFrom(fn.File.Package, use.Pos()))
 		}
 		return h.Step.Callee().Name() + " panics on it"
 	case Close:

@@ -40,8 +40,10 @@ const (
 )
 
 // Of returns what goes wrong in f if value is zero.
-func Of(f *flow.Func, value *flow.Step) Harm {
-	user := value.User
+func Of(f *flow.Func, value *flow.Step) Harm { return In(f, value.User, value) }
+
+// In is like [Of] for one user of value, which may then be a constant.
+func In(f *flow.Func, user, value *flow.Step) Harm {
 	if user == nil || user.Kind == flow.Read {
 		return Harm{}
 	}

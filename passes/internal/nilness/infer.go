@@ -72,22 +72,26 @@ func (in *inference) declare(obj *types.Func, decl *ast.FuncDecl, constrained bo
 }
 
 // summarize does nothing for a function that is done, or is being done: a
-// recursive call then claims nothing.
+// recursive call then goes by the convention.
 func (in *inference) summarize(obj *types.Func) {
 	f := in.waiting[obj]
 	if f == nil {
 		return
 	}
 	delete(in.waiting, obj)
+	in.summaries[obj] = byConvention(f.results)
 	s := Summary{Exact: !f.constrained, Stops: in.stops(f)}
+	replaced := in.replaced(f)
 	if graph := in.graphOf(f); graph != nil {
 		in.solve(f, graph, &s)
 	} else if anyOf(f.results, CanBeNil) {
-		s.Exact = s.Exact && !f.mayRecover
+		s.Exact = s.Exact && !in.mayRecover(f) && replaced == 0
 		for _, ret := range f.returns {
 			in.readReturn(f, ret, &s)
 		}
+		s.forget(replaced, f.results)
 	}
+	s.findPartial(replaced, f.results)
 	// A stub that never gives the result stands for a version that does.
 	s.Missing = slices.DeleteFunc(s.Missing, func(m Missing) bool { return s.Results(Outcome{}).Zero.Has(m.Result) })
 	in.summaries[obj] = s
@@ -126,10 +130,39 @@ func (s *Summary) forward(callee Summary, from []int, own Outcome) {
 		s.add(own)
 		return
 	}
-	s.Exact, s.TypedNil = s.Exact && callee.Exact, s.TypedNil|move(callee.TypedNil)
+	s.Exact, s.TypedNil, s.Partial = s.Exact && callee.Exact, s.TypedNil|move(callee.TypedNil), s.Partial|move(callee.Partial)
 	for _, o := range callee.Outcomes {
 		if results := (Pattern{move(o.Results.Zero), move(o.Results.NonZero)}); results.Allows(own.Results) {
 			s.add(Outcome{own.Args, results.and(own.Results)})
 		}
 	}
+}
+
+// forget drops what the return statements say of results that a deferred call may
+// replace. An error beside other results is taken to be only wrapped.
+func (s *Summary) forget(replaced Set, results *types.Tuple) {
+	if endsInError(results) {
+		replaced &^= only(results.Len() - 1)
+	}
+	for i := range s.Outcomes {
+		s.Outcomes[i].Results = s.Outcomes[i].Results.or(Pattern{^replaced, ^replaced})
+	}
+}
+
+// findPartial adds the results that may be replaced, or that stand beside an
+// error where one of the two is known not to be nil.
+func (s *Summary) findPartial(replaced Set, results *types.Tuple) {
+	failure, canFail := Failure(results)
+	if !canFail {
+		return
+	}
+	s.Partial |= replaced
+	for _, o := range s.Outcomes {
+		if o.Results.and(failure) == o.Results {
+			s.Partial |= ^o.Results.Zero
+		} else if o.Results.Allows(failure) {
+			s.Partial |= o.Results.NonZero
+		}
+	}
+	s.Partial &= only(results.Len()-1) - 1
 }

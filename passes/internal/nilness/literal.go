@@ -13,7 +13,6 @@ import (
 func (in *inference) readReturn(f *function, ret *ast.ReturnStmt, s *Summary) {
 	var results Pattern
 	switch {
-	case f.mayRecover && f.results.At(0).Name() != "": // a deferred call may change them
 	case len(ret.Results) == f.results.Len():
 		for i, operand := range ret.Results {
 			results = results.and(in.readOperand(ast.Unparen(operand), i, f.results.At(i).Type(), s))
@@ -95,6 +94,9 @@ func (in *inference) readTailCall(f *function, ret *ast.ReturnStmt, s *Summary) 
 				s.TypedNil |= only(i)
 			}
 		}
+	}
+	if typeutil.StaticCallee(in.info, call) == f.obj {
+		return // it ends as another return statement does
 	}
 	s.forward(callee, from, own)
 	for _, m := range callee.Missing {

@@ -53,6 +53,7 @@ func describe(s nilness.Summary, sig *types.Signature) (words []string) {
 		always := s.Results(nilness.Outcome{Results: failure}).Zero.Has(0)
 		add(always, "nil on failure")
 		add(!always && s.MayBeNil(0, failure), "nil on some failures")
+		add(s.Partial.Has(0) && s.MayBeNil(0, failure), "partial")
 	}
 	add(s.NeverNil(0), "never nil")
 	add(s.KeepsNil(0, 0), "keeps nil")

@@ -2,6 +2,7 @@ package nilness
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -12,10 +13,10 @@ import (
 
 // A body is what one walk over a function's statements finds. It enters no expression.
 type body struct {
-	returns    []*ast.ReturnStmt
-	calls      []*ast.CallExpr // those that are statements
-	unset      []types.Object  // the variables that are declared without a value
-	mayRecover bool
+	returns  []*ast.ReturnStmt
+	calls    []*ast.CallExpr // those that are statements
+	unset    []types.Object  // the variables that are declared without a value
+	deferred []*ast.CallExpr
 }
 
 func (in *inference) scan(block *ast.BlockStmt) *body {
@@ -29,7 +30,7 @@ func (in *inference) scan(block *ast.BlockStmt) *body {
 				b.calls = append(b.calls, call)
 			}
 		case *ast.DeferStmt:
-			b.mayRecover = b.mayRecover || !in.knowledge.Summary(typeutil.StaticCallee(in.info, n.Call)).NeverRecovers
+			b.deferred = append(b.deferred, n.Call)
 		case *ast.ValueSpec:
 			for _, name := range n.Names {
 				if n.Values == nil {
@@ -43,6 +44,53 @@ func (in *inference) scan(block *ast.BlockStmt) *body {
 		return false
 	})
 	return b
+}
+
+// mayRecover reports whether f may return after a panic, with results that no statement gives.
+func (in *inference) mayRecover(f *function) bool {
+	return slices.ContainsFunc(f.deferred, func(call *ast.CallExpr) bool {
+		return !in.knowledge.Summary(typeutil.StaticCallee(in.info, call)).NeverRecovers
+	})
+}
+
+// replaced returns the named results to which a function literal, or code that
+// gets their address, may give a value other than nil once a return statement has set them.
+func (in *inference) replaced(f *function) (set Set) {
+	if f.deferred == nil || f.results.Len() == 0 || f.results.At(0).Name() == "" {
+		return 0
+	}
+	results := slices.Collect(f.results.Variables())
+	ast.PreorderStack(f.decl.Body, nil, func(n ast.Node, outer []ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.UnaryExpr:
+			if n.Op == token.AND {
+				set |= in.named(results, n.X)
+			}
+		case *ast.AssignStmt:
+			for i, target := range n.Lhs {
+				if named := in.named(results, target); named != 0 && slices.ContainsFunc(outer, isLiteral) && !in.isNil(n.Rhs[min(i, len(n.Rhs)-1)]) {
+					set |= named
+				}
+			}
+		}
+		return true
+	})
+	return set
+}
+
+func isLiteral(n ast.Node) bool {
+	_, ok := n.(*ast.FuncLit)
+	return ok
+}
+
+// named returns the set that holds the one of vars that n names, if any.
+func (in *inference) named(vars []*types.Var, n ast.Node) Set {
+	if name, ok := n.(*ast.Ident); ok {
+		if v, ok := in.info.Uses[name].(*types.Var); ok && slices.Contains(vars, v) {
+			return only(slices.Index(vars, v))
+		}
+	}
+	return 0
 }
 
 // maxSize, in bytes of source, keeps the engine off the largest functions.
@@ -143,11 +191,7 @@ func (in *inference) stops(f *function) (stops Set) {
 
 func (in *inference) mentioned(params []*types.Var, e ast.Expr) (set Set) {
 	for n := range ast.Preorder(e) {
-		if name, ok := n.(*ast.Ident); ok {
-			if v, ok := in.info.Uses[name].(*types.Var); ok && slices.Contains(params, v) {
-				set |= only(slices.Index(params, v))
-			}
-		}
+		set |= in.named(params, n)
 	}
 	return set
 }

@@ -24,6 +24,9 @@ type Summary struct {
 	// convention of Go, on this build's files, or on no panic being recovered.
 	Exact bool
 
+	// Partial holds the results that some path seems to give beside an error, as
+	// a parser gives the tree so far.
+	Partial Set
 	// Missing holds the paths that return nil with a nil error.
 	Missing []Missing
 	// TypedNil holds the interface results in which some path returns a nil pointer.

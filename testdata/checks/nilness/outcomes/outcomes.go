@@ -41,7 +41,7 @@ func valid() (*lib.Node, error) { // want `^never nil\.$`
 	return n, lib.Try()
 }
 
-func partial() (*lib.Node, error) { // want `^nil on some failures\.$`
+func partial() (*lib.Node, error) { // want `^nil on some failures; partial\.$`
 	if lib.Pick() {
 		return nil, errors.New("nothing")
 	}
@@ -158,9 +158,21 @@ func mustAgain(err error) { Must(nil, err) } // want `^stops on 1\.$`
 
 func note(err error) { lib.Use(err) }
 
-func even(n int) (*lib.Node, error) { // want `^nil on some failures\.$`
+func even(n int) (*lib.Node, error) { // want `^nil on failure\.$`
 	if n < 0 {
 		return nil, errors.New("negative")
 	}
 	return even(n - 2)
+}
+
+func annotated() (n *lib.Node, err error) { // want `^nil on failure; assumed\.$`
+	defer func() { err = Wrap(err) }()
+	return Open("a")
+}
+
+func swallow(err *error) { *err = nil }
+
+func swallowed() (err error) {
+	defer swallow(&err)
+	return fresh()
 }

@@ -1,0 +1,28 @@
+package nilderef
+
+import (
+	_ "embed"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
+	"github.com/flowvet/flowvet/passes/uninit"
+)
+
+//go:embed doc.go
+var doc string
+
+var definition = check.Define(check.Check{
+	Name: "nilderef", Source: doc, Run: run, Facts: claim.Constants,
+	Linters:  []string{"govet", "nilness", "nilaway"},
+	Codes:    []string{"SA5001", "SA5011"},
+	Requires: append([]*analysis.Analyzer{nilness.Analyzer}, check.Of(uninit.Analyzer).Requires...),
+})
+
+// Analyzer is the nilderef check. Its flag "strict" turns on the strict level.
+var Analyzer = New()
+
+// New returns an Analyzer with flags of its own.
+func New() *analysis.Analyzer { return definition.Analyzer() }

@@ -1,0 +1,174 @@
+package nilderef
+
+import (
+	"go/ast"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// A guard is an edge of a witness that the values leave open, and whose other
+// way avoids the use. Its author may know that it is never taken with a nil.
+type guard struct {
+	flow.Edge
+	link link
+	// refills says that the other way assigns the place, rather than leave.
+	refills bool
+}
+
+// A link says what a value has to do with an origin.
+type link uint8
+
+const (
+	unrelated link = iota
+	isStatus       // it is the error or the ok itself
+	derived        // it comes from the place or its status, or is set just when the place is nil
+)
+
+// guardsOf returns the guards of f, in order.
+func (fn *function) guardsOf(f finding) (guards []guard) {
+	t := tracker{origin: f.origin, links: make(map[*flow.Var]link)}
+	if f.kind == nilTest {
+		t.linkSiblings()
+	}
+	steps := stepsAfter(f.start)
+	for i, e := range f.Path {
+		for _, s := range steps {
+			t.step(s)
+		}
+		steps = e.To().Steps
+		if e.Branch() == nil {
+			continue
+		}
+		link := t.linkOf(e.Branch())
+		if e == f.edge || link == isStatus {
+			t.enter(e.Branch())
+		}
+		if e == f.edge || !slices.Contains(f.Choices, e) || link == unrelated && isFreshError(otherWay(e)) {
+			continue
+		}
+		if avoids, refills := fn.avoidsUse(f, otherWay(e), f.Path[i:]); avoids || link == isStatus {
+			guards = append(guards, guard{e, link, refills})
+		}
+	}
+	return guards
+}
+
+func otherWay(e flow.Edge) flow.Edge { return flow.Edge{From: e.From, Succ: 1 - e.Succ} }
+
+// isFreshError reports whether e is taken for an error that its own block has just got.
+func isFreshError(e flow.Edge) bool {
+	tested, isNil := testedAlong(e)
+	if tested == nil || isNil || !check.IsError(tested.Type()) {
+		return false
+	}
+	return tested.Kind == flow.Call || slices.ContainsFunc(e.From.Steps, func(s *flow.Step) bool { return s.Kind == flow.Write && s.Var == tested.Var })
+}
+
+// avoidsUse reports whether a path from e may leave or assign the place before it
+// comes to a use or rejoins the rest of the witness. Paths for other errors do not count.
+func (fn *function) avoidsUse(f finding, e flow.Edge, rest []flow.Edge) (avoids, refills bool) {
+	seen := make(map[*flow.Block]bool)
+	for _, e := range rest {
+		seen[e.To()] = true
+	}
+	for queue := []flow.Edge{e}; len(queue) > 0; queue = queue[1:] {
+		b := queue[0].To()
+		if seen[b] {
+			continue
+		}
+		seen[b] = true
+		end := slices.IndexFunc(b.Steps, func(s *flow.Step) bool {
+			return f.uses[s].Step != nil || s.AssumedExit || fn.mayAssign(s, f.place)
+		})
+		switch {
+		case end >= 0 && f.uses[b.Steps[end]].Step != nil:
+		case end >= 0 || len(b.Succs) == 0 || len(seen) > len(rest)+maxBlocks:
+			avoids = true
+			refills = refills || end >= 0 && f.place.AssignedBy(b.Steps[end]) && b.Index > e.From.Index && b.Steps[end].Pos() > e.Branch().Pos()
+		default:
+			for succ := range b.Succs {
+				if next := (flow.Edge{From: b, Succ: succ}); !isFreshError(next) && !f.contradicts(next) {
+					queue = append(queue, next)
+				}
+			}
+		}
+	}
+	return avoids, refills
+}
+
+// A tracker follows a witness, and notes which variables are linked to its origin.
+type tracker struct {
+	*origin
+	links   map[*flow.Var]link // by whole variable
+	nilOnly []ast.Node         // the statements that branched on the place or its status
+}
+
+// linkSiblings links the variables that got their values from the same operation as a tested place.
+func (t *tracker) linkSiblings() {
+	for _, write := range check.Before(t.start, t.place.AssignedBy).Steps {
+		if len(write.Args) == 0 {
+			continue
+		}
+		value := write.Args[len(write.Args)-1]
+		if _, isPart := value.SSA.(*ssa.Extract); !isPart {
+			continue
+		}
+		for _, result := range value.Args[0].Results() {
+			if store := storeOf(result); store != nil && store.Var != nil {
+				t.links[store.Var.Root] = derived
+			}
+		}
+	}
+}
+
+func (t *tracker) enter(branch *flow.Step) {
+	if statement, ok := check.Statement(branch); ok {
+		t.nilOnly = append(t.nilOnly, statement.Node())
+	}
+}
+
+func (t *tracker) step(s *flow.Step) {
+	inNilOnly := slices.ContainsFunc(t.nilOnly, func(n ast.Node) bool { return n.Pos() <= s.Pos() && s.Pos() < n.End() })
+	switch {
+	case s == t.status:
+		t.links[s.Var.Root] = isStatus
+	case s == t.write:
+	case s.Defines() && inNilOnly:
+		t.links[s.Var.Root] = derived
+	case s.Kind == flow.Write && s.Var == s.Var.Root:
+		t.links[s.Var] = unrelated
+		fallthrough
+	case s.Kind == flow.Write:
+		if t.linkOf(s.Args[0]) != unrelated {
+			t.links[s.Var.Root] = derived
+		}
+	case s.Clobbers && (inNilOnly || t.linkOf(s) != unrelated) && len(s.Args) > 0:
+		// It may record the failure in what it is given first, as errs.Add(err) does.
+		target := s.Args[0]
+		if call, ok := s.SSA.(*ssa.Call); ok && !call.Call.IsInvoke() && len(s.Args) > 1 {
+			target = s.Args[1]
+		}
+		for _, read := range check.Reads(target) {
+			if !isBasic(read.Var.Type) && t.links[read.Var.Root] == unrelated {
+				t.links[read.Var.Root] = derived
+			}
+		}
+	}
+}
+
+func (t *tracker) linkOf(s *flow.Step) (found link) {
+	check.Operands(s, func(operand *flow.Step) bool {
+		switch {
+		case operand == t.start && t.kind != nilTest, yields(operand, t.place):
+			found = derived
+		case operand.Var != nil:
+			found = max(found, t.links[operand.Var.Root])
+		}
+		return found != derived
+	})
+	return found
+}

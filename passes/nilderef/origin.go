@@ -1,0 +1,245 @@
+package nilderef
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/constants"
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/harm"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
+)
+
+// An origin is a point from which a place may be nil.
+type origin struct {
+	kind  kind
+	start *flow.Step // the branch, the call or comma-ok operation, or the write of a parameter
+	place values.Place
+	uses  map[*flow.Step]harm.Harm // of place, by operand
+
+	edge flow.Edge // for a nilTest, the way on which place is nil
+
+	// For the other kinds, write stores the nil and status the error or ok beside
+	// it. status is nil if that is dropped.
+	write, status *flow.Step
+	supposed      map[*flow.Step]constants.Value
+
+	nilOnFailure frequency       // for a failedCall
+	missing      nilness.Missing // for a missingResult
+}
+
+type kind uint8
+
+const (
+	nilTest       kind = iota // p == nil
+	failedCommaOK             // p, ok := m[k]
+	failedCall                // p, err := f()
+	failedWalk                // func(path string, p fs.DirEntry, err error) error
+	missingResult             // p, err := f(), where f can return nil, nil
+)
+
+// A frequency says which of a callee's failures give a nil result.
+type frequency uint8
+
+const (
+	onSome frequency = iota
+	byConvention
+	onAll
+)
+
+// sets reports whether s is the store that makes the place nil.
+func (o *origin) sets(s *flow.Step) bool { return s == o.write }
+
+// origins returns those of places that have a harmful use. The tests come
+// first, since they show best what the author expects.
+func (fn *function) origins() []*origin {
+	var tests, others []*origin
+	for _, s := range fn.Steps {
+		switch results, _ := s.Type().(*types.Tuple); {
+		case s.Kind == flow.Branch:
+			tests = append(tests, fn.testOrigins(s)...)
+		case results.Len() > 1:
+			others = append(others, fn.resultOrigins(s, results)...)
+		case s.Initializes && s.Var.Role == flow.Parameter:
+			others = append(others, fn.walkOrigins(s)...)
+		}
+	}
+	return append(tests, others...)
+}
+
+func (fn *function) testOrigins(branch *flow.Step) []*origin {
+	edge := flow.Edge{From: branch.Block}
+	tested, isNil := testedAlong(edge)
+	if tested == nil || !branch.Cursor.Valid() {
+		return nil
+	}
+	if !isNil {
+		edge.Succ = 1
+	}
+	if place, ok := values.PlaceOf(tested); ok {
+		if uses := fn.usesOf(place); uses != nil {
+			return []*origin{{kind: nilTest, start: branch, place: place, uses: uses, edge: edge}}
+		}
+	}
+	return nil
+}
+
+// testedAlong returns what the branch of e compares with nil, if anything, and whether it is nil along e.
+func testedAlong(e flow.Edge) (tested *flow.Step, isNil bool) {
+	if e.Branch() == nil {
+		return nil, false
+	}
+	test := e.Branch().Args[0]
+	if tested = nilness.NilTested(test); tested == nil {
+		return nil, false
+	}
+	return tested, (test.SSA.(*ssa.BinOp).Op == token.EQL) == e.Outcome()
+}
+
+// resultOrigins returns the ways in which a step with several results can give a nil one.
+func (fn *function) resultOrigins(s *flow.Step, tuple *types.Tuple) (found []*origin) {
+	failure, canFail := nilness.Failure(tuple)
+	switch s.SSA.(type) {
+	case *ssa.TypeAssert, *ssa.Lookup, *ssa.UnOp:
+		failure, canFail = nilness.Pattern{Zero: 1<<2 - 1}, true // ok is an untyped boolean
+	}
+	if !canFail {
+		return nil
+	}
+	results := s.Results()
+	last := len(results) - 1
+	for i, result := range results[:last] {
+		o := fn.storeOrigin(s, storeOf(result), storeOf(results[last]))
+		if o == nil {
+			continue
+		}
+		if s.Kind != flow.Call {
+			o.kind, o.supposed = failedCommaOK, suppose(results, failure)
+			return []*origin{o}
+		}
+		summary := fn.summaries.OfCall(s)
+		for _, m := range summary.Missing {
+			if m.Result == i {
+				missing := *o
+				missing.kind, missing.missing = missingResult, m
+				missing.supposed = suppose(results, nilness.Pattern{Zero: 1<<i | 1<<last})
+				found = append(found, &missing)
+			}
+		}
+		if summary.MayBeNil(i, failure) {
+			all := summary.Results(nilness.Outcome{Results: failure})
+			o.kind, o.nilOnFailure = failedCall, frequencyOf(summary, i, all)
+			o.supposed = suppose(results, nilness.Pattern{Zero: all.Zero | failure.Zero | 1<<i, NonZero: failure.NonZero})
+			found = append(found, o)
+		}
+	}
+	return found
+}
+
+// frequencyOf judges a result of a callee, given what holds of all its failures.
+func frequencyOf(callee nilness.Summary, result int, failures nilness.Pattern) frequency {
+	switch {
+	case callee.Exact && failures.Zero.Has(result):
+		return onAll
+	case callee.Partial.Has(result):
+		return onSome
+	}
+	return byConvention
+}
+
+func suppose(results []*flow.Step, pattern nilness.Pattern) map[*flow.Step]constants.Value {
+	supposed := make(map[*flow.Step]constants.Value)
+	for i, result := range results {
+		if result != nil && pattern.Zero.Has(i) {
+			supposed[result] = constants.Zero(result.Type())
+		} else if result != nil && pattern.NonZero.Has(i) {
+			supposed[result] = constants.NonZero()
+		}
+	}
+	return supposed
+}
+
+// walkOrigins returns the entry of a function that walks a file tree, given the
+// write of its second parameter. Other callbacks that take an error, such as a
+// proxy's error handler, get valid arguments beside it.
+func (fn *function) walkOrigins(write *flow.Step) []*origin {
+	params := fn.SSA.Signature.Params()
+	if params.Len() != 3 || write.Var.Object != params.At(1) || !isWalkFunc(fn.SSA.Signature) {
+		return nil
+	}
+	var status *flow.Step
+	if i := slices.IndexFunc(fn.Vars, func(v *flow.Var) bool { return v.Object == params.At(2) }); i >= 0 {
+		status = fn.Vars[i].Steps[1]
+	}
+	o := fn.storeOrigin(write, write, status)
+	if o == nil {
+		return nil
+	}
+	o.kind, o.supposed = failedWalk, map[*flow.Step]constants.Value{write: constants.Zero(write.Var.Type), status: constants.NonZero()}
+	return []*origin{o}
+}
+
+func isWalkFunc(sig *types.Signature) bool {
+	entry := types.Unalias(sig.Params().At(1).Type()).String()
+	return (entry == "io/fs.DirEntry" || entry == "io/fs.FileInfo") && sig.Results().Len() == 1 &&
+		sig.Params().At(0).Type() == types.Typ[types.String] && sig.Params().At(2).Type().String() == "error"
+}
+
+// storeOf returns the step that assigns a result as it is, or nil.
+func storeOf(result *flow.Step) *flow.Step {
+	if result == nil || result.User == nil {
+		return nil
+	}
+	if _, stores := result.User.SSA.(*ssa.Store); !stores || !result.User.Cursor.Valid() {
+		return nil
+	}
+	if _, byReturn := result.User.Syntax().(*ast.ReturnStmt); byReturn {
+		return nil
+	}
+	return result.User
+}
+
+// storeOrigin returns an origin, still to be given its kind, for the place that
+// write stores to. It returns nil if that has no harmful use.
+func (fn *function) storeOrigin(start, write, status *flow.Step) *origin {
+	if write == nil || status != nil && status.Kind != flow.Write {
+		return nil
+	}
+	place, ok := fn.placeStoredBy(write)
+	if !ok {
+		return nil
+	}
+	if uses := fn.usesOf(place); uses != nil {
+		return &origin{start: start, place: place, uses: uses, write: write, status: status}
+	}
+	return nil
+}
+
+// contradicts reports whether e plainly cannot be taken while the place is nil:
+// it is the other way of a nil test, or of the test of the status that comes at once.
+func (o *origin) contradicts(e flow.Edge) bool {
+	if tested, isNil := testedAlong(e); tested != nil {
+		if place, _ := values.PlaceOf(tested); place == o.place {
+			return !isNil
+		}
+	}
+	fails, tests := o.statusAlong(e)
+	return tests && e.From == o.start.Block && fails == (o.kind == missingResult)
+}
+
+// statusAlong reports whether the branch of e tests just the status variable, and if so whether e is for a failure.
+func (o *origin) statusAlong(e flow.Edge) (fails, tests bool) {
+	if o.status == nil || e.Branch() == nil {
+		return false, false
+	}
+	tested, isNil := testedAlong(e)
+	if fails = !isNil; tested == nil {
+		tested, fails = e.Branch().Args[0], !e.Outcome()
+	}
+	return fails, tested.Kind == flow.Read && tested.Var == o.status.Var
+}

@@ -1,0 +1,92 @@
+package nilderef
+
+import (
+	"iter"
+
+	"github.com/flowvet/flowvet/framework/constants"
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/harm"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
+)
+
+// certainUses yields the harmful uses of a value that constant propagation shows to be nil.
+func (fn *function) certainUses() iter.Seq[harm.Harm] {
+	return func(yield func(harm.Harm) bool) {
+		for _, s := range fn.Steps {
+			for _, operand := range s.Args {
+				if t := operand.Type(); t == nil || !nilness.CanBeNil(t) || !fn.Constants().Value(operand).IsZero() {
+					continue
+				}
+				if use := harm.In(fn.Func.Func.Func, s, operand); use.Step == s && fn.Constants().Runs(s) && !yield(use) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// A finding is a path on which a place stays nil from its origin to a harmful use.
+type finding struct {
+	*origin
+	values.Witness
+	use harm.Harm
+}
+
+// findings yields a path to each use that can be the first after o.
+func (fn *function) findings(o *origin) iter.Seq[finding] {
+	return func(yield func(finding) bool) {
+		if !fn.reachesUse(o) {
+			return
+		}
+		query := values.Query[constants.Value]{From: o.start, Suppose: o.supposed}
+		if o.kind == nilTest {
+			query.From, query.Through = nil, []flow.Edge{o.edge}
+		}
+		query.Visit = func(s *flow.Step, trail *values.Trail[constants.Value]) values.Verdict {
+			switch _, isUse := o.uses[s]; {
+			case isUse && trail.Value(s).IsNonZero():
+				return values.Abandon
+			case isUse:
+				return values.Found
+			case o.sets(s):
+			case fn.mayAssign(s, o.place), fn.mayStop(s, o):
+				return values.Abandon
+			}
+			return values.Continue
+		}
+		for w := range fn.likely().Witnesses(query) {
+			if !yield(finding{o, w, o.uses[w.End]}) {
+				return
+			}
+		}
+	}
+}
+
+// maxBlocks bounds reachesUse, so that a function with many origins does not take quadratic time.
+const maxBlocks = 500
+
+// reachesUse reports whether the graph has any path from o to a use. Most
+// origins fail this, since their branch returns, which spares solving anything.
+func (fn *function) reachesUse(o *origin) bool {
+	seen := make(map[*flow.Block]bool)
+	var from func(b *flow.Block, steps []*flow.Step) bool
+	from = func(b *flow.Block, steps []*flow.Step) bool {
+		for _, s := range steps {
+			if _, isUse := o.uses[s]; isUse || s.AssumedExit || o.place.AssignedBy(s) && !o.sets(s) {
+				return isUse
+			}
+		}
+		for succ, next := range b.Succs {
+			if !seen[next] && len(seen) < maxBlocks && !o.contradicts(flow.Edge{From: b, Succ: succ}) {
+				if seen[next] = true; from(next, next.Steps) {
+					return true
+				}
+			}
+		}
+		return false
+	}
+	return from(o.start.Block, stepsAfter(o.start))
+}
+
+func stepsAfter(s *flow.Step) []*flow.Step { return s.Block.Steps[s.Index-s.Block.Steps[0].Index+1:] }

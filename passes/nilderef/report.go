@@ -1,0 +1,186 @@
+package nilderef
+
+import (
+	"fmt"
+	"go/ast"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/harm"
+)
+
+// certainClaim says that a use always fails.
+func (fn *function) certainClaim(use harm.Harm) claim.Claim {
+	if use.Operand.Kind == flow.Const {
+		return claim.Claim{
+			Step: use.Step, Statement: "an argument is nil, so " + use.Describe(fn.Func),
+			Proposition: claim.NeverCompletes{Step: use.Step},
+			Evidence: claim.Evidence{Details: func() ([]claim.Note, string) {
+				return nil, "Every path through " + use.Step.Callee().Name() + " dereferences that parameter."
+			}},
+		}
+	}
+	cause := fn.Constants().Values.Why(use.Operand)[0]
+	c := claim.Claim{
+		Step:        use.Operand,
+		Statement:   fmt.Sprintf("%s is always nil here, so %s", check.Text(use.Operand), use.Describe(fn.Func)),
+		Cause:       fn.certainCause(use, cause),
+		Notes:       check.CauseNotes(cause),
+		Proposition: claim.IsZero{Values: []*flow.Step{use.Operand}},
+		Evidence:    evidenceOf(cause.Place),
+	}
+	return c
+}
+
+func (fn *function) certainCause(use harm.Harm, cause values.Cause) string {
+	switch {
+	case cause.Partial:
+		return ""
+	case len(cause.Tests) == 0 && len(cause.Writes) > 0 && cause.Writes[0].Cursor.Valid():
+		lines, _ := fn.Lines(cause.Writes)
+		return fmt.Sprintf("%s is set to nil on %s", cause.Place, lines)
+	case len(cause.Tests) != 1 || len(cause.Writes) > 0 || !cause.Tests[0].Branch().Cursor.Valid():
+		return ""
+	}
+	return fn.testCause(use, cause.Tests[0], "it is only reached when ")
+}
+
+func (fn *function) testCause(use harm.Harm, test flow.Edge, lead string) string {
+	if !test.Branch().Implicit && check.WholeCondition(test.Branch().Cursor).Contains(use.Operand.Cursor) {
+		return fmt.Sprintf("it is evaluated when %s is %t, as if && and || were mixed up", check.Text(test.Branch()), test.Outcome())
+	}
+	return lead + fn.outcome(test)
+}
+
+// outcome words an edge, as in "p == nil on line 9 is true".
+func (fn *function) outcome(e flow.Edge) string {
+	line := fn.Line(e.Branch().Pos())
+	if _, isClause := e.Branch().Syntax().(*ast.CaseClause); isClause {
+		return fmt.Sprintf("the case on line %d matches", line)
+	}
+	return fmt.Sprintf("%s on line %d is %t", check.Text(e.Branch()), line, e.Outcome())
+}
+
+func evidenceOf(place values.Place) claim.Evidence {
+	return claim.Evidence{Var: place.Var, Expr: place.Expr, Avoid: place.AssignedBy}
+}
+
+// pathClaim says that a use fails on the path of f.
+func (fn *function) pathClaim(f finding) claim.Claim {
+	name, harms := check.Text(f.End), f.use.Describe(fn.Func)
+	c := claim.Claim{Step: f.End, Certainty: claim.May, Witness: f.Path, Proposition: claim.OnSomePath, Evidence: evidenceOf(f.place)}
+	condition, edge := fn.condition(f), f.edge
+	if f.kind != nilTest {
+		edge = f.failureEdge()
+	}
+	if fn.staysNil(f) {
+		c.Certainty, c.Statement = claim.When, fmt.Sprintf("%s is nil here when %s, so %s", name, condition, harms)
+		c.Proposition = claim.Untestable{Reason: "no branch shows at once whether the operation failed"}
+		if edge.From == f.start.Block {
+			c.Proposition = claim.IsZero{Values: []*flow.Step{f.End}, Once: edge}
+		}
+	} else {
+		c.Statement = fmt.Sprintf("%s may be nil here when %s, and then %s", name, condition, harms)
+	}
+	c.Cause, c.Notes = fn.pathCause(f, edge), fn.pathNotes(f, edge)
+	return c
+}
+
+// staysNil reports whether the place is nil on every path from the origin of f to its use.
+func (fn *function) staysNil(f finding) bool {
+	if f.kind != nilTest && f.kind != failedCommaOK && f.nilOnFailure != onAll {
+		return false
+	}
+	ends := func(s *flow.Step) bool { return s == f.End || f.place.ChangedBy(s) }
+	first := check.Frontier{}
+	if f.kind == nilTest {
+		first = check.From(f.edge.To(), ends)
+	} else if first = check.After(f.write, ends); f.failureEdge().From == f.start.Block && slices.ContainsFunc(stepsAfter(f.status), func(s *flow.Step) bool { return s.Defines() && s.Var.Overlaps(f.status.Var) }) {
+		return false
+	}
+	return !first.Partial && len(first.Steps) == 1 && first.Steps[0] == f.End
+}
+
+// condition words when the place of f is nil.
+func (fn *function) condition(f finding) string {
+	line := fn.Line(f.start.Pos())
+	switch f.kind {
+	case nilTest:
+		return fn.outcome(f.edge)
+	case failedWalk:
+		return "the walk passes an error"
+	case missingResult:
+		return calleeName(f.start) + " returns no error"
+	case failedCall:
+		return calleeName(f.start) + " fails"
+	}
+	switch f.start.SSA.(type) {
+	case *ssa.TypeAssert:
+		return fmt.Sprintf("the type assertion on line %d fails", line)
+	case *ssa.Lookup:
+		return fmt.Sprintf("the lookup on line %d finds nothing", line)
+	}
+	return fmt.Sprintf("the channel on line %d is closed", line)
+}
+
+func calleeName(call *flow.Step) string {
+	if syntax, ok := call.Syntax().(*ast.CallExpr); ok {
+		if _, literal := syntax.Fun.(*ast.FuncLit); !literal {
+			return check.ExprText(syntax.Fun)
+		}
+	}
+	return "the call"
+}
+
+// pathCause names what lets the nil through. edge is where the function finds it out, if it does.
+func (fn *function) pathCause(f finding, edge flow.Edge) string {
+	switch {
+	case f.kind == missingResult && f.missing.Return.IsValid():
+		return "it returns nil with a nil error on " + fn.LineFrom(f.End.Pos(), f.missing.Return)
+	case f.kind == missingResult:
+		return "it can return nil with a nil error"
+	case edge.From == nil && f.status == nil:
+		return "nothing tests for that"
+	case edge.From == nil && slices.ContainsFunc(f.Path, func(e flow.Edge) bool { return e.Branch() != nil && reads(e.Branch(), f.status.Var) }):
+		return "the tests of " + f.status.Var.Name + " let some failures through"
+	case edge.From == nil:
+		return f.status.Var.Name + " is not tested before this use"
+	}
+	statement, ok := check.Statement(edge.Branch())
+	inside := ok && statement.Contains(f.End.Cursor) || check.WholeCondition(edge.Branch().Cursor).Contains(f.End.Cursor)
+	switch {
+	case f.kind == nilTest && carriesOn(edge) && !inside:
+		return "that branch does not leave"
+	case f.kind == nilTest:
+		return ""
+	case inside:
+		return "it is reached when " + fn.outcome(edge)
+	}
+	return fmt.Sprintf("the function goes on when %s", fn.outcome(edge))
+}
+
+func reads(s *flow.Step, v *flow.Var) bool {
+	return slices.ContainsFunc(check.Reads(s), func(read *flow.Step) bool { return read.Var == v })
+}
+
+func (fn *function) pathNotes(f finding, edge flow.Edge) (notes []claim.Note) {
+	if f.kind != nilTest {
+		notes = append(notes, claim.Note{Role: claim.Cause, Step: f.write, Text: check.Text(f.End) + " gets its value here"})
+	}
+	if edge.From != nil && edge.Branch().Cursor.Valid() {
+		note := claim.Note{Role: claim.Waypoint, Step: edge.Branch(), At: check.Keyword(edge.Branch().Syntax()), Edge: edge, Text: "the failure is found here"}
+		if f.kind == nilTest {
+			note.Role, note.Text = claim.Test, "tested here"
+		}
+		notes = append(notes, note)
+	}
+	if at := f.missing.Return; at.IsValid() {
+		notes = append(notes, claim.Note{At: check.Keyword(&ast.ReturnStmt{Return: at}), Text: "nil is returned here, with no error"})
+	}
+	return notes
+}

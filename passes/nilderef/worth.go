@@ -1,0 +1,168 @@
+package nilderef
+
+import (
+	"go/ast"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/harm"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
+)
+
+// isWorthCertain reports whether a use of a value that is always nil is a mistake, and not uninit's.
+func (fn *function) isWorthCertain(use harm.Harm) bool {
+	if use.Operand.Kind == flow.Const {
+		return use.Kind == harm.Argument && !use.Operand.Varies && !fn.InTest() && fn.isMistake(use.Step)
+	}
+	declares := func(s *flow.Step) bool { return s.Kind == flow.Declare || fn.Zeroed(s) != nil }
+	causes := fn.Constants().Values.Why(use.Operand)
+	if len(causes) == 0 || causes[0].Read == use.Operand && len(causes[0].Tests) == 0 && slices.ContainsFunc(causes[0].Writes, declares) {
+		return false
+	}
+	return fn.isMistake(use.Operand) && !fn.blamesDeclaration(use)
+}
+
+// isMistake reports whether a step that fails can run, and is not meant to fail.
+func (fn *function) isMistake(s *flow.Step) bool {
+	return s.Cursor.Valid() && check.IsEvaluated(fn.Func, s) && !harm.IsWanted(fn.Func, s) && fn.likely().Runs(s)
+}
+
+// mayBeWorthwhile judges what can be judged without a path.
+func (fn *function) mayBeWorthwhile(o *origin) bool {
+	if fn.Strict {
+		return true
+	}
+	// In a test, a value that is missing fails the test, which is all that a guard would do.
+	return !fn.InTest() && (o.status != nil || o.kind == nilTest || o.kind == missingResult || o.kind == failedWalk)
+}
+
+func (fn *function) isWorthwhile(f finding) bool {
+	guards := fn.guardsOf(f)
+	switch {
+	case !fn.isMistake(f.End), slices.ContainsFunc(guards, f.mayRefute),
+		f.kind == nilTest && fn.wasUsedBefore(f),
+		f.kind == missingResult && fn.argumentsRuleOut(f):
+		return false
+	case fn.Strict:
+		return true
+	case slices.ContainsFunc(guards, func(g guard) bool { return g.refills }):
+		return false
+	}
+	switch f.kind {
+	case nilTest:
+		return !endsLoop(f.start) && (len(guards) == 0 || carriesOn(f.edge))
+	case failedCommaOK:
+		return fn.isLookedAt(f.status) && (len(guards) == 0 || carriesOn(f.failureEdge()))
+	case failedCall:
+		return fn.isLookedAt(f.status) && (f.nilOnFailure != onSome || f.isTestedForNil() || f.failureEdge().From == nil)
+	case missingResult:
+		return len(guards) == 0
+	}
+	return true
+}
+
+// mayRefute reports whether g looks at something that may tell that the place is nil.
+func (f finding) mayRefute(g guard) bool {
+	if g.link != isStatus {
+		return g.link == derived
+	}
+	// One kind of error may come with a result, as io.EOF does, but not all the others.
+	matches, known := matchesError(g.Edge)
+	return !known || matches && f.nilOnFailure != onAll
+}
+
+// matchesError reports whether the branch of e asks for one kind of error, and if so whether e is for that kind.
+func matchesError(e flow.Edge) (matches, known bool) {
+	test := e.Branch().Args[0]
+	if op, ok := test.SSA.(*ssa.BinOp); ok && check.IsError(op.X.Type()) {
+		return (op.Op == token.EQL) == e.Outcome(), true
+	}
+	callee := test.Callee()
+	return e.Outcome(), callee != nil && callee.Pkg() != nil && (callee.Pkg().Path() == "errors" || callee.Pkg().Path() == "os")
+}
+
+// failureEdge returns the first edge of the witness that tests the status and finds a failure, if any.
+func (f finding) failureEdge() flow.Edge {
+	for _, e := range f.Path {
+		if fails, tests := f.statusAlong(e); tests {
+			if fails {
+				return e
+			}
+			break
+		}
+	}
+	return flow.Edge{}
+}
+
+// wasUsedBefore reports whether every path to a nil test has used the place
+// already. Then the test is what is wrong, and constcond says so.
+func (fn *function) wasUsedBefore(f finding) bool {
+	isUse := func(s *flow.Step) bool { return f.uses[s].Step != nil }
+	before := check.Before(f.start, func(s *flow.Step) bool { return isUse(s) || f.place.AssignedBy(s) })
+	return !before.Open && !slices.ContainsFunc(before.Steps, func(s *flow.Step) bool { return !isUse(s) })
+}
+
+// argumentsRuleOut reports whether the caller may know that its callee does not take the path to a nil result.
+func (fn *function) argumentsRuleOut(f finding) bool {
+	needed := f.missing.Args
+	for i, arg := range f.start.Args[1:] {
+		value := fn.likely().Value(arg)
+		switch {
+		case !needed.Allows(nilness.Pattern{}.With(i, value)):
+			return true
+		case needed.Zero.Has(i):
+			if !value.IsZero() && (arg.Type() == nil || nilness.CanBeNil(arg.Type())) {
+				return true // few arguments are nil
+			}
+		case f.missing.Tested.Has(i) && !needed.NonZero.Has(i) && value.IsConstant():
+			return true
+		}
+	}
+	return false
+}
+
+// isLookedAt reports whether anything reads the status that write stores. If not, deadstore says so.
+func (fn *function) isLookedAt(write *flow.Step) bool {
+	after := check.After(write, func(s *flow.Step) bool { return s.Var != nil && s.Var.Overlaps(write.Var) })
+	return write.Exposed || slices.ContainsFunc(after.Steps, func(s *flow.Step) bool { return s.Kind == flow.Read })
+}
+
+// isTestedForNil reports whether the function itself expects that the place can be nil.
+func (f finding) isTestedForNil() bool {
+	return slices.ContainsFunc(readsOf(f.place), func(s *flow.Step) bool {
+		place, _ := values.PlaceOf(s)
+		return place == f.place && s.Index > f.start.Index && s.User != nil && nilness.NilTested(s.User) == s
+	})
+}
+
+func endsLoop(branch *flow.Step) bool {
+	statement, ok := check.Statement(branch)
+	if !ok {
+		return false
+	}
+	_, isLoop := statement.Node().(*ast.ForStmt)
+	return isLoop
+}
+
+// carriesOn reports whether e leads into the body of an if statement that ends in a
+// call, as one does that logs a failure and was meant to return.
+func carriesOn(e flow.Edge) bool {
+	if e.From == nil {
+		return false
+	}
+	statement, ok := check.Statement(e.Branch())
+	if !ok {
+		return false
+	}
+	branch, ok := statement.Node().(*ast.IfStmt)
+	if !ok || branch.Else != nil || len(branch.Body.List) == 0 {
+		return false
+	}
+	_, calls := branch.Body.List[len(branch.Body.List)-1].(*ast.ExprStmt)
+	return calls && slices.ContainsFunc(e.To().Steps, func(s *flow.Step) bool { return branch.Body.Pos() <= s.Pos() && s.Pos() < branch.Body.End() })
+}
