@@ -38,7 +38,8 @@
 // These are often deliberate, and only -strict reports them:
 //
 //   - returning nil from the branch of an error that is never looked at;
-//   - a bare return from a branch that handles the failure, or has a comment;
+//   - a bare return from a branch that handles the failure, or after another
+//     result has got a value;
 //   - a deferred closure that misses the failure of a last call on what it cleans
 //     up, as in return tx.Commit();
 //   - returning a nil error variable from a branch that is not for an error, or

@@ -70,7 +70,7 @@ func (u use) judgeBranchFor(fn *check.Func, b branch, other ast.Expr) verdict {
 	switch {
 	case u.isTestedIn(b) || mentions(b.condition, u.name()): // a second attempt has succeeded
 	case u.read.Implicit:
-		v.worthFixing = !mentions(b.body.Node(), other) && !fn.InTest() && u.setsNoResult(b) && !hasComment(fn, b.body.Node())
+		v.worthFixing = !mentions(b.body.Node(), other) && !fn.InTest() && !u.hasOtherEffect(b) && !u.hasOtherResult(fn)
 	default:
 		v.worthFixing = true
 	}
@@ -84,16 +84,21 @@ func (u use) isTestedIn(b branch) bool {
 	return slices.ContainsFunc(u.cause.Tests, func(e flow.Edge) bool { return b.body.Contains(e.Branch().Cursor) })
 }
 
-// setsNoResult reports whether b leaves no other sign of the failure for the caller.
-func (u use) setsNoResult(b branch) bool {
-	return !slices.ContainsFunc(u.read.Block.Steps, func(s *flow.Step) bool {
+// hasOtherEffect reports whether b leaves some other sign of the failure before it returns.
+func (u use) hasOtherEffect(b branch) bool {
+	return slices.ContainsFunc(u.read.Block.Steps, func(s *flow.Step) bool {
 		return !s.Implicit && (s.Clobbers || s.Kind == flow.Write) && b.body.Contains(s.Cursor)
 	})
 }
 
-// hasComment reports whether the author has explained something in n, as in "return // ignore I/O errors".
-func hasComment(fn *check.Func, n ast.Node) bool {
-	return slices.ContainsFunc(fn.File.Comments, func(c *ast.CommentGroup) bool { return n.Pos() < c.Pos() && c.Pos() < n.End() })
+// hasOtherResult reports whether a named result was given a value of its own
+// before a bare return, which then hands back what has been found so far.
+func (u use) hasOtherResult(fn *check.Func) bool {
+	return slices.ContainsFunc(fn.Vars, func(v *flow.Var) bool {
+		return v.Role == flow.Result && v != u.read.Var && slices.ContainsFunc(v.Steps, func(s *flow.Step) bool {
+			return s.Kind == flow.Write && s.Assigned() != nil && s.Index < u.read.Index
+		})
+	})
 }
 
 // joinsAnother reports whether a call is given another error beside this one, as errors.Join is.

@@ -55,12 +55,8 @@ func loggedRightReturnedWrong() (err error) {
 }
 
 func bare() (n int, err error) {
-	// want +2 `err is always nil here, so this returns success`
 	if e := step(); e != nil {
-		return
-	}
-	if e := step(); e != nil {
-		return // best effort
+		return // want `err is always nil here, so this returns success`
 	}
 	if e := step(); e != nil {
 		logf("%v", e)
@@ -83,7 +79,7 @@ func stale(names map[string]int) error {
 		return err
 	}
 	if _, ok := names["a"]; !ok {
-		return wrap(err, "no a") // want `so wrap gets no error: it has not been assigned since the test on line 82`
+		return wrap(err, "no a") // want `so wrap gets no error: it has not been assigned since the test on line 78`
 	}
 	if p == nil {
 		return err
@@ -93,7 +89,7 @@ func stale(names map[string]int) error {
 
 func inverted() (*int, error) {
 	if err := step(); err == nil {
-		return nil, err // want `the test on line 95 looks inverted`
+		return nil, err // want `the test on line 91 looks inverted`
 	}
 	p, err := load()
 	if err == nil {
@@ -174,4 +170,12 @@ func throughAHelper() error {
 		return annotate(err) // want `err is always nil here, so annotate returns nil too`
 	}
 	return annotated
+}
+
+func bestEffort(sofar []int) (found []int, err error) {
+	found = sofar
+	if e := step(); e != nil {
+		return
+	}
+	return append(found, 1), nil
 }
