@@ -41,5 +41,6 @@
 //   - calls in tests, since a benchmark repeats its work on purpose;
 //   - a lone flag that decides whether a loop with another way out runs at all;
 //   - a condition that is changed just before the loop is left, as in
-//     "found = true; break".
+//     "found = true; break";
+//   - a condition whose value goes to a := in the body, which uninit reports.
 package loopinvariant

@@ -9,6 +9,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
 
 // isWorthMoving picks the costly invariants that the default level reports.
@@ -45,7 +46,12 @@ func isMeantToChange(fn *check.Func, condition check.LoopCondition, changes []*f
 		_, isStore := s.SSA.(*ssa.Store)
 		return isStore
 	})
-	return !assigned && !isGate(fn, condition)
+	return !assigned && !isGate(fn, condition) && !isShadowed(fn, condition)
+}
+
+// isShadowed reports whether uninit names the := that took the condition's value.
+func isShadowed(fn *check.Func, condition check.LoopCondition) bool {
+	return slices.ContainsFunc(shadow.Reads(fn), func(read shadow.Read) bool { return read.Loop == condition.Loop })
 }
 
 // isGate reports whether a condition is a switch that decides whether the loop

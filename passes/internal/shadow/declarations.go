@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+	"sync"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -17,30 +18,30 @@ import (
 type shadowing struct {
 	Outer *flow.Var
 	Inner inspector.Cursor // at the name
+	inner *flow.Var        // nil if it is in a closure that has a graph of its own
 }
 
-// variable returns the inner variable, or nil if it is in a closure that has a graph of its own.
-func (s shadowing) variable(fn *check.Func) *flow.Var {
-	if i := slices.IndexFunc(fn.Vars, func(v *flow.Var) bool { return v.Cursor == s.Inner }); i >= 0 {
-		return fn.Vars[i]
-	}
-	return nil
-}
-
-// shadowings returns those in fn, and in the closures in it.
+// shadowings returns those in fn, and in the closures in it, that may matter.
 func shadowings(fn *check.Func) (shadows []shadowing) {
-	var outers map[types.Object]*flow.Var
+	var names map[string]bool
 	for _, v := range fn.Vars {
-		if v.Object != nil && len(v.Steps) > 1 && (startsAtZero(fn, v) || slices.ContainsFunc(v.Steps, isInLoopCondition)) {
-			if outers == nil {
-				outers = make(map[types.Object]*flow.Var)
+		if isCandidate(fn, v) {
+			if names == nil {
+				names = make(map[string]bool)
 			}
-			outers[v.Object] = v
+			names[v.Name] = true
 		}
 	}
-	if outers == nil {
+	if names == nil {
 		return nil
 	}
+	vars := sync.OnceValue(func() map[types.Object]*flow.Var {
+		vars := make(map[types.Object]*flow.Var, len(fn.Vars))
+		for _, v := range fn.Vars {
+			vars[v.Object] = v
+		}
+		return vars
+	})
 	for c := range fn.Cursor.Preorder((*ast.AssignStmt)(nil)) {
 		assign := c.Node().(*ast.AssignStmt)
 		if assign.Tok != token.DEFINE {
@@ -48,17 +49,21 @@ func shadowings(fn *check.Func) (shadows []shadowing) {
 		}
 		for i, target := range assign.Lhs {
 			id := target.(*ast.Ident)
-			if id.Name == "_" || fn.Info.Defs[id] == nil || isCopy(assign, i) {
+			if !names[id.Name] || fn.Info.Defs[id] == nil || isCopy(assign, i) {
 				continue
 			}
 			inner := fn.Info.Defs[id]
 			_, hidden := inner.Parent().Parent().LookupParent(id.Name, id.Pos())
-			if outer := outers[hidden]; outer != nil && types.AssignableTo(inner.Type(), outer.Type) {
-				shadows = append(shadows, shadowing{outer, c.ChildAt(edge.AssignStmt_Lhs, i)})
+			if outer := vars()[hidden]; outer != nil && len(outer.Steps) > 1 && types.AssignableTo(inner.Type(), outer.Type) {
+				shadows = append(shadows, shadowing{outer, c.ChildAt(edge.AssignStmt_Lhs, i), vars()[inner]})
 			}
 		}
 	}
 	return shadows
+}
+
+func isCandidate(fn *check.Func, v *flow.Var) bool {
+	return v.Object != nil && len(v.Steps) > 1 && (startsAtZero(fn, v) || slices.ContainsFunc(v.Steps, isInLoopCondition))
 }
 
 // isCopy reports whether the i'th name is declared as in x := x, which is never a slip.

@@ -22,7 +22,7 @@ func loopConditions(fn *check.Func, shadows []shadowing) (reads []Read) {
 		i := slices.IndexFunc(shadow.Outer.Steps, func(s *flow.Step) bool {
 			return isInLoopCondition(s) && s.Block.Loop.Cursor == body.Parent()
 		})
-		inner := shadow.variable(fn)
+		inner := shadow.inner
 		if i < 0 || inner == nil || !types.Identical(inner.Type, shadow.Outer.Type) {
 			continue
 		}

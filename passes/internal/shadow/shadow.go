@@ -17,7 +17,6 @@ import (
 // A loss is a shadowing that runs while the outer variable has no value.
 type loss struct {
 	shadowing
-	inner *flow.Var // nil if it is in a closure that has a graph of its own
 	first *flow.Step
 }
 
@@ -112,7 +111,7 @@ func findLosses(fn *check.Func, shadows []shadowing, state *initialized.Result) 
 	for _, shadow := range shadows {
 		l := loss{shadowing: shadow}
 		var steps []*flow.Step
-		if l.inner = shadow.variable(fn); l.inner != nil {
+		if l.inner != nil {
 			steps = slices.DeleteFunc(slices.Clone(l.inner.Steps), func(s *flow.Step) bool { return s.Kind != flow.Write })
 		} else if s := closureStep(fn, shadow); s != nil {
 			steps = []*flow.Step{s}
