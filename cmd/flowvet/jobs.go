@@ -2,19 +2,15 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
-	"github.com/flowvet/flowvet/cmd/flowvet/internal/fingerprint"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/modules"
-	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 )
@@ -93,6 +89,10 @@ func (c *checker) newJob(part modules.Part, s settings.Settings, store *cache.Ca
 		Analyzers: analyzers, Dir: part.Module, BuildFlags: c.buildFlags, Tests: c.tests,
 		Exclude: s.Excludes, Cache: store, LongLived: c.fix,
 	}}
+	// Where the go command can run in the current folder it does, since GOFLAGS may have relative paths.
+	if filepath.IsAbs(part.Work) && paths.Within(filepath.Dir(part.Work), c.report.Dir) && modules.Disk.Root(c.report.Dir) == "" {
+		j.config.Dir = c.report.Dir
+	}
 	if c.buildFlags == nil {
 		j.config.BuildFlags = s.BuildFlags()
 	}
@@ -112,81 +112,4 @@ func (j *job) add(part modules.Part) {
 	if part.Optional {
 		j.optional = append(j.optional, pattern)
 	}
-}
-
-// runJobs analyzes all that the run covers, with some files replaced, and leaves
-// the findings that are to be reported. It fails only if ctx is done.
-func (c *checker) runJobs(ctx context.Context, overlay map[string][]byte, progress func(done, total int)) (*driver.Result, error) {
-	all := new(driver.Result)
-	byJob := make(map[*job][]*driver.Package)
-	seen := make(map[[2]string]bool) // patterns of two jobs can lead to one package
-	empty := len(c.jobs) > 0
-	for _, j := range c.jobs {
-		result, err := j.driver.Run(ctx, driver.Request{Patterns: j.patterns, Overlay: overlay, Progress: progress})
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if err != nil {
-			all.Failures = append(all.Failures, driver.Error{Message: c.moduleLabel(j) + err.Error()})
-			empty = false
-			continue
-		}
-		for _, pattern := range j.patterns {
-			if !slices.Contains(result.Unmatched, pattern) {
-				empty = false
-			} else if !slices.Contains(j.optional, pattern) {
-				all.Unmatched, empty = append(all.Unmatched, c.asSeenFromHere(j, pattern)), false
-			}
-		}
-		for _, p := range result.Packages {
-			if id := [2]string{p.Dir, p.ID}; !seen[id] {
-				seen[id], byJob[j] = true, append(byJob[j], p)
-			}
-		}
-		all.Packages = append(all.Packages, byJob[j]...)
-	}
-	if empty {
-		all.Failures = append(all.Failures, driver.Error{Message: "none of the modules has any packages"})
-	}
-	if output.NeedsFingerprints(c.format) {
-		fingerprint.Assign(all.Packages)
-	}
-	if c.revision != nil {
-		for _, j := range c.jobs {
-			if err := c.dropOld(ctx, j, byJob[j]); err != nil {
-				return nil, err
-			}
-		}
-	}
-	return all, nil
-}
-
-func (c *checker) dropOld(ctx context.Context, j *job, packages []*driver.Package) error {
-	gaps, err := c.revision.DropOld(ctx, j.config, packages)
-	for _, gap := range gaps {
-		cause := gap.Cause.Message
-		if at := gap.Cause.Place; at.File != "" {
-			at.File = paths.Relative(c.report.Dir, at.File)
-			cause = at.String() + ": " + cause
-		}
-		cause, _, _ = strings.Cut(cause, "\n")
-		c.warn(fmt.Sprintf("the findings in %s count as new, since it cannot be analyzed at %s: %s",
-			paths.Relative(c.report.Dir, gap.Dir), c.newFromRev, cause))
-	}
-	return err
-}
-
-// moduleLabel starts an error of the go command, which does not say where it ran.
-func (c *checker) moduleLabel(j *job) string {
-	if j.config.Dir == "" || paths.Within(j.config.Dir, c.report.Dir) {
-		return ""
-	}
-	return "in " + paths.Relative(c.report.Dir, j.config.Dir) + ": "
-}
-
-func (c *checker) asSeenFromHere(j *job, pattern string) string {
-	if j.config.Dir == "" {
-		return pattern
-	}
-	return modules.Pattern(c.report.Dir, filepath.Join(j.config.Dir, pattern))
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/BurntSushi/toml"
 	"github.com/bmatcuk/doublestar/v4"
@@ -22,6 +23,11 @@ const formatVersion = 1
 func parse(path, text string) (Settings, error) {
 	if strings.Contains(text, "\x00") {
 		return Settings{}, &Error{Path: path, Message: "the file seems to be in UTF-16, but TOML must be UTF-8: save it as UTF-8"}
+	}
+	for i, line := range strings.Split(text, "\n") {
+		if !utf8.ValidString(line) {
+			return Settings{}, &Error{path, i + 1, "this line is not UTF-8, which TOML must be: save the file as UTF-8"}
+		}
 	}
 	text = strings.TrimPrefix(text, "\uFEFF")
 	var values map[string]toml.Primitive

@@ -73,6 +73,7 @@ func TestWrongFileIsAnErrorWithItsLine(t *testing.T) {
 		"tags = []\ntags = []":                          ":2: not valid TOML",
 		"\nchecks: [uninit]":                            ":2: not valid TOML",
 		"\nchecks = [uninit]":                           ":2: not valid TOML",
+		"\n# caf\xe9":                                   ":2: this line is not UTF-8",
 		"t\x00a\x00":                                    ": the file seems to be in UTF-16",
 	} {
 		for _, saved := range asSaved(text) {
