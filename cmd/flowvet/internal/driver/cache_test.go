@@ -35,6 +35,25 @@ func TestOnlyWhatAnEditCanAffectRunsAgain(t *testing.T) {
 	h.wantRan(everything)
 }
 
+func TestRunWithNothingChangedNeedsNoPackagesEntry(t *testing.T) {
+	h := newHarness(t, "chain")
+	h.want("./...", inChain)
+	_, err := h.driver.Run(t.Context(), driver.Request{Patterns: []string{"./..."}, Progress: func(int, int) {
+		t.Error("a package was looked up")
+	}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	// What is excluded is taken out afterwards, so it is not lost to the next run.
+	h.edit("low/low.go", "return 1", "return 2")
+	drivertest.Write(t, h.path("top/other.go"), "package top\n")
+	h.restart(func(cfg *driver.Config) { cfg.Exclude = func(path string) bool { return path == h.path("top/top.go") } })
+	h.want("./...", "mid.go:7 depth 1")
+	h.restart(nil)
+	h.want("./...", inChain)
+	h.wantRan("")
+}
+
 func TestChangedFactReachesPastAnUnchangedImport(t *testing.T) {
 	h := newHarness(t, "chain")
 	h.edit("mid/mid.go", "{ Value.Stop() }", "{}")

@@ -143,6 +143,7 @@ func (u *unit) noteRead(path string, digest Digest) {
 		u.mu.Lock()
 		defer u.mu.Unlock()
 		u.changed = true
+		u.run.filesChanged.Store(true)
 	}
 }
 

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"sync"
 
+	"golang.org/x/tools/go/packages"
+
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 )
 
@@ -71,7 +73,19 @@ func (d *Driver) digestsKey(patterns []string) cache.Key {
 // Imports count by their exports, not by their source, so that an edit which
 // importers cannot see does not analyze them again.
 func (r *run) inputKey(n *node) (Digest, error) {
-	env, p := r.graph.env, n.pkg
+	own, err := r.sourceKey(n.pkg)
+	h := newHasher()
+	h.digest(own)
+	for _, imp := range n.imports {
+		h.strings(imp.path)
+		h.digest(imp.exportsID)
+	}
+	return h.sum(), err
+}
+
+// sourceKey hashes a package's own files and the build configuration.
+func (r *run) sourceKey(p *packages.Package) (Digest, error) {
+	env := r.graph.env
 	h := newHasher()
 	h.digest(r.executableID())
 	h.strings(env.GOOS, env.GOARCH, env.GOVERSION, env.GOEXPERIMENT, env.GOFLAGS)
@@ -102,10 +116,6 @@ func (r *run) inputKey(n *node) (Digest, error) {
 	}
 	if l := r.graph.cgo[p]; l != nil {
 		h.digest(r.cgoKey(l))
-	}
-	for _, imp := range n.imports {
-		h.strings(imp.path)
-		h.digest(imp.exportsID)
 	}
 	return h.sum(), nil
 }

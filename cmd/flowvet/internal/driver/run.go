@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"golang.org/x/tools/go/packages"
 )
@@ -23,6 +24,8 @@ type run struct {
 
 	cEnv    func() (*cEnv, error)
 	cgoRuns sync.Map // a cgoKey to a func() ([]cgoFile, error)
+
+	filesChanged atomic.Bool // some unit was analyzed on other text than its key says
 }
 
 // analyzeAll returns the results of the graph's roots.
@@ -47,7 +50,12 @@ func (r *run) analyzeAll(ctx context.Context, progress func(done, total int)) []
 
 func (r *run) analyzeRoots(ctx context.Context, roots []*packages.Package, progress func(done, total int)) []*Package {
 	nodes := r.plan(roots)
-	schedule(ctx, nodes, func(n *node, publish func()) { r.process(ctx, n, publish) }, r.retire, progress)
+	if key, keyed := r.wholeRunKey(nodes); !keyed || !r.restoreWholeRun(key, nodes) {
+		schedule(ctx, nodes, func(n *node, publish func()) { r.process(ctx, n, publish) }, r.retire, progress)
+		if keyed && ctx.Err() == nil {
+			r.saveWholeRun(key, nodes)
+		}
+	}
 	var results []*Package
 	for _, n := range nodes {
 		if n.root {
