@@ -36,6 +36,8 @@ func newProxy(t *testing.T) *folder {
 func newRepository(t *testing.T) string {
 	repository := emptyFolder(t)
 	must(t, zip.Unzip(repository.dir, release, newProxy(t).path(archiveName)))
+	// In a linked work tree, .git is a file, which the archive keeps. It would lead git to the real repository.
+	must(t, os.RemoveAll(repository.path(".git")))
 	repository.commitAll()
 	repository.run(0, "git", "tag", release.Version)
 	return "file://" + repository.dir
