@@ -229,7 +229,14 @@ func (o *origin) contradicts(e flow.Edge) bool {
 		}
 	}
 	fails, tests := o.statusAlong(e)
-	return tests && e.From == o.start.Block && fails == (o.kind == missingResult)
+	return tests && o.testsAtOnce(e) && fails == (o.kind == missingResult)
+}
+
+// testsAtOnce reports whether the branch of e still sees the status that the origin has stored.
+func (o *origin) testsAtOnce(e flow.Edge) bool {
+	return e.From == o.start.Block && !slices.ContainsFunc(stepsAfter(o.status), func(s *flow.Step) bool {
+		return s.Defines() && s.Var.Overlaps(o.status.Var) || s.Clobbers && o.status.Aliased
+	})
 }
 
 // statusAlong reports whether the branch of e tests just the status variable, and if so whether e is for a failure.

@@ -2,10 +2,12 @@ package nilderef
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
@@ -45,7 +47,7 @@ func (fn *function) findings(o *origin) iter.Seq[finding] {
 		}
 		query.Visit = func(s *flow.Step, trail *values.Trail[constants.Value]) values.Verdict {
 			switch _, isUse := o.uses[s]; {
-			case isUse && trail.Value(s).IsNonZero():
+			case isUse && o.isRefuted(trail.Value(s)):
 				return values.Abandon
 			case isUse:
 				return values.Found
@@ -61,6 +63,26 @@ func (fn *function) findings(o *origin) iter.Seq[finding] {
 			}
 		}
 	}
+}
+
+// isRefuted judges what a path knows of the place at a use. The engine follows
+// each place that is tested, but not each field that a result is stored in.
+func (o *origin) isRefuted(value constants.Value) bool {
+	return value.IsNonZero() || !value.IsZero() && (o.kind == nilTest || o.place.Var != nil)
+}
+
+// staysNil reports whether the use of f is proved to get nil whenever its origin
+// gives that: nothing on any path between them may change the place.
+func (fn *function) staysNil(f finding) bool {
+	ends := func(s *flow.Step) bool { return s == f.End || f.place.ChangedBy(s) }
+	var first check.Frontier
+	switch known := fn.Constants().Values; {
+	case f.kind == nilTest && known.At(known.Along(f.edge.From, f.edge.Succ), f.place).IsZero():
+		first = check.From(f.edge.To(), ends)
+	case (f.kind == failedCommaOK || f.nilOnFailure == onAll) && f.place.Var != nil:
+		first = check.After(f.write, ends)
+	}
+	return !first.Partial && slices.Equal(first.Steps, []*flow.Step{f.End})
 }
 
 // maxBlocks bounds reachesUse, so that a function with many origins does not take quadratic time.

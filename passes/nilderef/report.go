@@ -3,7 +3,9 @@ package nilderef
 import (
 	"fmt"
 	"go/ast"
+	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -26,7 +28,7 @@ func (fn *function) certainClaim(use harm.Harm) claim.Claim {
 		}
 	}
 	cause := fn.Constants().Values.Why(use.Operand)[0]
-	c := claim.Claim{
+	return claim.Claim{
 		Step:        use.Operand,
 		Statement:   fmt.Sprintf("%s is always nil here, so %s", check.Text(use.Operand), use.Describe(fn.Func)),
 		Cause:       fn.certainCause(use, cause),
@@ -34,7 +36,6 @@ func (fn *function) certainClaim(use harm.Harm) claim.Claim {
 		Proposition: claim.IsZero{Values: []*flow.Step{use.Operand}},
 		Evidence:    evidenceOf(cause.Place),
 	}
-	return c
 }
 
 func (fn *function) certainCause(use harm.Harm, cause values.Cause) string {
@@ -47,14 +48,11 @@ func (fn *function) certainCause(use harm.Harm, cause values.Cause) string {
 	case len(cause.Tests) != 1 || len(cause.Writes) > 0 || !cause.Tests[0].Branch().Cursor.Valid():
 		return ""
 	}
-	return fn.testCause(use, cause.Tests[0], "it is only reached when ")
-}
-
-func (fn *function) testCause(use harm.Harm, test flow.Edge, lead string) string {
+	test := cause.Tests[0]
 	if !test.Branch().Implicit && check.WholeCondition(test.Branch().Cursor).Contains(use.Operand.Cursor) {
 		return fmt.Sprintf("it is evaluated when %s is %t, as if && and || were mixed up", check.Text(test.Branch()), test.Outcome())
 	}
-	return lead + fn.outcome(test)
+	return "it is only reached when " + fn.outcome(test)
 }
 
 // outcome words an edge, as in "p == nil on line 9 is true".
@@ -81,29 +79,17 @@ func (fn *function) pathClaim(f finding) claim.Claim {
 	if fn.staysNil(f) {
 		c.Certainty, c.Statement = claim.When, fmt.Sprintf("%s is nil here when %s, so %s", name, condition, harms)
 		c.Proposition = claim.Untestable{Reason: "no branch shows at once whether the operation failed"}
-		if edge.From == f.start.Block {
+		if f.kind == nilTest || f.testsAtOnce(edge) {
 			c.Proposition = claim.IsZero{Values: []*flow.Step{f.End}, Once: edge}
 		}
 	} else {
 		c.Statement = fmt.Sprintf("%s may be nil here when %s, and then %s", name, condition, harms)
 	}
+	if f.kind == failedCall || f.kind == missingResult {
+		c.Evidence.Details = func() ([]claim.Note, string) { return nil, fn.describeCallee(f.start) }
+	}
 	c.Cause, c.Notes = fn.pathCause(f, edge), fn.pathNotes(f, edge)
 	return c
-}
-
-// staysNil reports whether the place is nil on every path from the origin of f to its use.
-func (fn *function) staysNil(f finding) bool {
-	if f.kind != nilTest && f.kind != failedCommaOK && f.nilOnFailure != onAll {
-		return false
-	}
-	ends := func(s *flow.Step) bool { return s == f.End || f.place.ChangedBy(s) }
-	first := check.Frontier{}
-	if f.kind == nilTest {
-		first = check.From(f.edge.To(), ends)
-	} else if first = check.After(f.write, ends); f.failureEdge().From == f.start.Block && slices.ContainsFunc(stepsAfter(f.status), func(s *flow.Step) bool { return s.Defines() && s.Var.Overlaps(f.status.Var) }) {
-		return false
-	}
-	return !first.Partial && len(first.Steps) == 1 && first.Steps[0] == f.End
 }
 
 // condition words when the place of f is nil.
@@ -126,6 +112,20 @@ func (fn *function) condition(f finding) string {
 		return fmt.Sprintf("the lookup on line %d finds nothing", line)
 	}
 	return fmt.Sprintf("the channel on line %d is closed", line)
+}
+
+// describeCallee words the summary of what a call returns.
+func (fn *function) describeCallee(call *flow.Step) string {
+	summary, results := fn.summaries.OfCall(call), call.Type().(*types.Tuple)
+	var ways []string
+	for _, o := range summary.Outcomes {
+		ways = append(ways, "("+o.Results.Spell(results)+")")
+	}
+	basis := "By its body, "
+	if !summary.Exact {
+		basis = "By its body or by convention, "
+	}
+	return basis + calleeName(call) + " returns " + strings.Join(ways, " or ") + "."
 }
 
 func calleeName(call *flow.Step) string {

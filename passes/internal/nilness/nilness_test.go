@@ -59,7 +59,7 @@ func describe(s nilness.Summary, sig *types.Signature) (words []string) {
 	add(s.KeepsNil(0, 0), "keeps nil")
 	add(words != nil && !s.Exact, "assumed")
 	for _, m := range s.Missing {
-		add(true, fmt.Sprintf("missing for %s, testing %b", m.Args.Spell(sig.Params().Len()), m.Tested))
+		add(true, fmt.Sprintf("missing for %s, testing %b", m.Args.Spell(sig.Params()), m.Tested))
 	}
 	add(s.TypedNil.Has(0), "typed nil")
 	add(s.Stops != 0, fmt.Sprintf("stops on %b", s.Stops))

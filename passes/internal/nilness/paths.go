@@ -1,6 +1,7 @@
 package nilness
 
 import (
+	"go/ast"
 	"go/types"
 	"slices"
 
@@ -22,12 +23,16 @@ func (in *inference) addNilPaths(f *function, graph *flow.Func, solved *values.R
 			wrap, ok := operands[i].SSA.(*ssa.MakeInterface)
 			return ok && isPointer(wrap.X.Type()) && isNil(operands[i].Args[0])
 		}
-		if returnsWhere(graph, solved, i, wrapsNil) != nil {
+		if returnsWhere(graph, solved, wrapsNil) != nil {
 			s.TypedNil |= only(i)
 		}
 		if i < last && endsInError(f.results) && CanBeMissing(f.results.At(i).Type()) {
 			bothNil := func(isNil nilTest, operands []*flow.Step) bool { return isNil(operands[i]) && isNil(operands[last]) }
-			s.Missing = append(s.Missing, returnsWhere(graph, solved, i, bothNil)...)
+			for _, w := range returnsWhere(graph, solved, bothNil) {
+				if saysNil(graph, w.End, i) || endsSearch(w) {
+					s.Missing = append(s.Missing, missingAlong(w, i, paramsOf(f.obj.Signature())))
+				}
+			}
 		}
 	}
 }
@@ -36,7 +41,8 @@ func (in *inference) addNilPaths(f *function, graph *flow.Func, solved *values.R
 type nilTest func(*flow.Step) bool
 
 // returnsWhere returns a path to each return statement whose operands can match.
-func returnsWhere(graph *flow.Func, solved *values.Result[constants.Value], result int, match func(nilTest, []*flow.Step) bool) (paths []Missing) {
+// Its marks hold what it needs of the arguments.
+func returnsWhere(graph *flow.Func, solved *values.Result[constants.Value], match func(nilTest, []*flow.Step) bool) []values.Witness {
 	// The solution rules most functions out, which spares a search.
 	mayBeNil := func(s *flow.Step) bool {
 		_, isCell := s.Cell()
@@ -46,7 +52,7 @@ func returnsWhere(graph *flow.Func, solved *values.Result[constants.Value], resu
 		return nil
 	}
 	params := paramsOf(graph.SSA.Signature)
-	for w := range solved.Witnesses(values.Query[constants.Value]{
+	return slices.Collect(solved.Witnesses(values.Query[constants.Value]{
 		From: graph.Steps[0],
 		Visit: func(s *flow.Step, t *trail) values.Verdict {
 			switch {
@@ -59,14 +65,33 @@ func returnsWhere(graph *flow.Func, solved *values.Result[constants.Value], resu
 			}
 			return values.Continue
 		},
-	}) {
-		m := Missing{Result: result, Args: Pattern{Set(w.Marks), Set(w.Marks >> 16)}, Return: w.End.Pos()}
-		for _, e := range w.Choices {
-			m.Tested |= readIn(e.Branch(), params)
-		}
-		paths = append(paths, m)
+	}))
+}
+
+// saysNil reports whether a return statement has the word nil for a result. A
+// variable that some path leaves nil mostly comes from a switch or a retry loop
+// that is known to set it.
+func saysNil(graph *flow.Func, ret *flow.Step, result int) bool {
+	statement, ok := ret.Syntax().(*ast.ReturnStmt)
+	return ok && len(statement.Results) == len(graph.Returned(ret)) && graph.Info.Types[statement.Results[result]].IsNil()
+}
+
+// endsSearch reports whether the last choice of a path is that a range loop runs out.
+func endsSearch(w values.Witness) bool {
+	if len(w.Choices) == 0 {
+		return false
 	}
-	return paths
+	last := w.Choices[len(w.Choices)-1]
+	_, ranges := last.Branch().Syntax().(*ast.RangeStmt)
+	return ranges && !last.Outcome() && last.From.Loop != nil && last.From.Loop.Header == last.From
+}
+
+func missingAlong(w values.Witness, result int, params []*types.Var) Missing {
+	m := Missing{Result: result, Args: Pattern{Set(w.Marks), Set(w.Marks >> 16)}, Return: w.End.Pos()}
+	for _, e := range w.Choices {
+		m.Tested |= readIn(e.Branch(), params)
+	}
+	return m
 }
 
 // arguments returns what a path has learned of the parameters that are never assigned.

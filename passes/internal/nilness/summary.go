@@ -9,6 +9,7 @@ package nilness
 import (
 	"fmt"
 	"go/token"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -126,14 +127,20 @@ func (s *Summary) add(outcomes ...Outcome) {
 	}
 }
 
-// Spell returns p for n values, as in "nil, _, set".
-func (p Pattern) Spell(n int) string {
-	words := slices.Repeat([]string{"_"}, n)
+// Spell returns p for some values, as in "nil, any, non-nil".
+func (p Pattern) Spell(vars *types.Tuple) string {
+	words := slices.Repeat([]string{"any"}, vars.Len())
 	for i := range words {
+		zero, nonZero := "zero", "non-zero"
+		if t := vars.At(i).Type(); CanBeNil(t) {
+			zero, nonZero = "nil", "non-nil"
+		} else if isBool(t) {
+			zero, nonZero = "false", "true"
+		}
 		if p.Zero.Has(i) {
-			words[i] = "nil"
+			words[i] = zero
 		} else if p.NonZero.Has(i) {
-			words[i] = "set"
+			words[i] = nonZero
 		}
 	}
 	return strings.Join(words, ", ")

@@ -43,13 +43,7 @@ var harms = map[typ]string{
 }
 
 // assignInBranch declares a variable, assigns it on some paths, and uses it.
-func (g *generator) assignInBranch() {
-	if !g.pure && g.chance(60) { // so that the rest of the function runs too
-		g.line("lib.Try(%s)", g.closure(&function{}, nil, g.useAfterBranch))
-	} else {
-		g.useAfterBranch()
-	}
-}
+func (g *generator) assignInBranch() { g.surviving(g.useAfterBranch) }
 
 func (g *generator) useAfterBranch() {
 	v := g.fresh(pick(g, tPointer, tRecPtr, tSlice, tError, tMap, tInt, tRec))

@@ -43,7 +43,7 @@ func (g *generator) randomHelper() *helper {
 	if h.receiver != "" {
 		g.palette = append(g.palette, tRec)
 	}
-	h.results = pick(g, []typ{tInt}, []typ{tInt}, []typ{g.someType()}, []typ{tPointer}, []typ{tInt, tError}, nil)
+	h.results = pick(g, []typ{tInt}, []typ{tInt}, []typ{g.someType()}, []typ{tPointer}, []typ{tInt, tError}, pointerAndError, nil)
 	return h
 }
 
@@ -129,6 +129,9 @@ func (g *generator) returning() string {
 	shadowed := slices.ContainsFunc(g.fn.named, func(v *variable) bool { return g.lookup(v.name) != v })
 	if g.fn.named != nil && !shadowed && g.chance(50) {
 		return "return"
+	}
+	if slices.Equal(g.fn.results, pointerAndError) && g.chance(80) {
+		return "return " + g.failing()
 	}
 	return "return " + join(g.fn.results, g.expr)
 }

@@ -40,6 +40,8 @@ func statements() []statement {
 		{write: (*generator).overwrite, weight: 2, pure: true, nests: true},
 		{write: (*generator).declareInLoop, weight: 1, pure: true, nests: true},
 		{write: (*generator).assignInBranch, weight: 2, pure: true, nests: true},
+		{write: (*generator).useAfterNilTest, weight: 2, nests: true},
+		{write: (*generator).useAfterFailure, weight: 2, nests: true},
 		{write: (*generator).accumulate, weight: 1, pure: true, nests: true},
 		{write: (*generator).computeInBoth, weight: 1, nests: true},
 		{write: (*generator).valueSwitch, weight: 2, pure: true, nests: true},

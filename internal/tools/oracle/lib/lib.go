@@ -49,6 +49,24 @@ func Half(n int) (int, error) {
 	return n / 2, nil
 }
 
+// Find fails for odd numbers, and then gives nil.
+func Find(n int) (*int, error) {
+	if n%2 != 0 {
+		return nil, ErrOdd
+	}
+	return &n, nil
+}
+
+// FindSome is like [Find], but gives a result beside some of its errors.
+func FindSome(n int) (found *int, err error) {
+	defer func() {
+		if n > 1 {
+			found = &n
+		}
+	}()
+	return Find(n)
+}
+
 // Clip keeps strings from growing without bound.
 func Clip(s string) string { return s[:min(len(s), 6)] }
 

@@ -49,7 +49,7 @@ type holder struct{ node *lib.Node }
 
 func (h *holder) intoField(name string) (err error) {
 	h.node, err = open(name)
-	h.node.Value = 1 // want `h.node is nil here when open fails`
+	h.node.Value = 1 // want `h.node may be nil here when open fails`
 	return err
 }
 

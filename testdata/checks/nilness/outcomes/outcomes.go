@@ -64,7 +64,7 @@ func lookup(m map[int]lib.Node) (*lib.Node, bool) { // want `^nil on failure\.$`
 	return nil, false
 }
 
-func Find(name string, create bool) (*lib.Node, error) { // want `^nil on failure; missing for set, nil, testing 11\.$`
+func Find(name string, create bool) (*lib.Node, error) { // want `^nil on failure; missing for non-zero, false, testing 11\.$`
 	if name == "" {
 		return nil, errors.New("no name")
 	}
@@ -74,12 +74,20 @@ func Find(name string, create bool) (*lib.Node, error) { // want `^nil on failur
 	return new(lib.Node), nil
 }
 
-func last(nodes []*lib.Node) (*lib.Node, error) { // want `^missing for _, testing 1\.$`
+func last(nodes []*lib.Node) (*lib.Node, error) { // want `^missing for any, testing 1\.$`
 	var found *lib.Node
-	for i := 0; i < len(nodes); i++ {
-		found = nodes[i]
+	for _, n := range nodes {
+		found = n
 	}
 	return found, nil
+}
+
+func byKind(kind int) (n *lib.Node, err error) {
+	switch kind {
+	case 1, 2:
+		n = new(lib.Node)
+	}
+	return n, nil
 }
 
 func guarded(nodes []*lib.Node) (*lib.Node, error) { // want `^nil on failure\.$`

@@ -9,7 +9,7 @@ import (
 
 var (
 	_ = outcomes.Open        // want `^nil on failure\.$`
-	_ = outcomes.Find        // want `missing for set, nil`
+	_ = outcomes.Find        // want `missing for non-zero, false`
 	_ = outcomes.Wrap        // want `keeps nil`
 	_ = outcomes.Typed       // want `typed nil`
 	_ = outcomes.Must        // want `stops on 10`
