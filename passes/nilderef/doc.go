@@ -21,12 +21,14 @@
 // It is reported where:
 //
 //   - it is nil on every path, as in p == nil && p.ok, or is the literal nil;
-//   - a test finds it nil, and the function goes on to the use;
+//   - a test finds it nil, and the use is in the same condition or statement, or
+//     comes after a branch for nil that does not leave;
 //   - a comma-ok assertion, lookup or receive fails;
 //   - the call that gave it returns an error or false, which is tested too late
 //     or does not stop the function. The entry that filepath.Walk and WalkDir pass
 //     beside an error counts too;
-//   - the callee can return nil with a nil error, for these arguments.
+//   - the callee says "return nil, nil", or can end a search with nothing, and the
+//     arguments do not rule that out.
 //
 // A callee's body shows which results are nil beside an error. For an interface's
 // method or a function value, that is only the convention, so the message says "may".
@@ -40,14 +42,16 @@
 //   - one that a branch guards, whose condition is computed from the value, comes
 //     from the same call, or is set where the value is found nil;
 //   - one for a particular error, as io.EOF, unless every failure gives nil;
-//   - a test that comes after a use, which constcond reports;
+//   - a test that comes after a use, which is constcond's to report;
 //   - a variable that uninit reports, since its declaration is at fault;
 //   - code that expects a panic.
 //
 // With -strict, these are reported too:
 //
-//   - a use that another condition guards, after a test whose nil branch does not
-//     just log and carry on, and a use after a loop that ends at nil;
+//   - a use after "if p != nil { ... }", where it is mostly the test that is
+//     needless, or after a loop that ends at nil;
+//   - a use that another condition guards, unless the branch for nil ends in a
+//     call, as when it logs;
 //   - a result whose error or ok is dropped;
 //   - a result that some failures leave usable, as go/parser's do, once the
 //     function has seen the error and chosen to go on;

@@ -151,11 +151,9 @@ func (fn *function) pathCause(f finding, edge flow.Edge) string {
 	case edge.From == nil:
 		return f.status.Var.Name + " is not tested before this use"
 	}
-	statement, ok := check.Statement(edge.Branch())
-	inside := ok && statement.Contains(f.End.Cursor) || check.WholeCondition(edge.Branch().Cursor).Contains(f.End.Cursor)
-	switch {
-	case f.kind == nilTest && carriesOn(edge) && !inside:
-		return "that branch does not leave"
+	switch inside := f.isWithin(edge); {
+	case f.kind == nilTest && bodyAlong(edge) != nil && !inside:
+		return "that branch neither leaves nor assigns it"
 	case f.kind == nilTest:
 		return ""
 	case inside:

@@ -45,7 +45,7 @@ func (fn *function) isWorthwhile(f finding) bool {
 	guards := fn.guardsOf(f)
 	switch {
 	case !fn.isMistake(f.End), slices.ContainsFunc(guards, f.mayRefute),
-		f.kind == nilTest && fn.wasUsedBefore(f),
+		f.kind == nilTest && (fn.wasUsedBefore(f) || f.isComparedWithTested()),
 		f.kind == missingResult && fn.argumentsRuleOut(f):
 		return false
 	case fn.Strict:
@@ -55,9 +55,9 @@ func (fn *function) isWorthwhile(f finding) bool {
 	}
 	switch f.kind {
 	case nilTest:
-		return !endsLoop(f.start) && (len(guards) == 0 || carriesOn(f.edge))
+		return f.overlooks(f.edge, guards)
 	case failedCommaOK:
-		return fn.isLookedAt(f.status) && (len(guards) == 0 || carriesOn(f.failureEdge()))
+		return fn.isLookedAt(f.status) && f.overlooks(f.failureEdge(), guards)
 	case failedCall:
 		return fn.isLookedAt(f.status) && (f.nilOnFailure != onSome || f.isTestedForNil() || f.failureEdge().From == nil)
 	case missingResult:
@@ -134,35 +134,84 @@ func (fn *function) isLookedAt(write *flow.Step) bool {
 
 // isTestedForNil reports whether the function itself expects that the place can be nil.
 func (f finding) isTestedForNil() bool {
+	return slices.ContainsFunc(nilTestsOf(f.place), func(test *flow.Step) bool { return test.Index > f.start.Index })
+}
+
+// isComparedWithTested reports whether the place is compared with another that is
+// tested for nil. The engine does not see that p != q rules out two nils.
+func (f finding) isComparedWithTested() bool {
 	return slices.ContainsFunc(readsOf(f.place), func(s *flow.Step) bool {
-		place, _ := values.PlaceOf(s)
-		return place == f.place && s.Index > f.start.Index && s.User != nil && nilness.NilTested(s.User) == s
+		if !yields(s, f.place) || s.User == nil {
+			return false
+		}
+		_, compares := s.User.SSA.(*ssa.BinOp)
+		return compares && slices.ContainsFunc(s.User.Args, func(side *flow.Step) bool {
+			other, ok := values.PlaceOf(side)
+			return ok && other != f.place && nilTestsOf(other) != nil
+		})
 	})
 }
 
-func endsLoop(branch *flow.Step) bool {
-	statement, ok := check.Statement(branch)
-	if !ok {
-		return false
+func nilTestsOf(place values.Place) (tests []*flow.Step) {
+	for _, s := range readsOf(place) {
+		if yields(s, place) && s.User != nil && nilness.NilTested(s.User) == s {
+			tests = append(tests, s.User)
+		}
 	}
-	_, isLoop := statement.Node().(*ast.ForStmt)
-	return isLoop
+	return tests
 }
 
-// carriesOn reports whether e leads into the body of an if statement that ends in a
-// call, as one does that logs a failure and was meant to return.
-func carriesOn(e flow.Edge) bool {
+// overlooks reports whether the author, who finds the nil along e, seems to have
+// overlooked the use. One that comes after "if p != nil { ... }" mostly shows
+// only that the test is needless.
+func (f finding) overlooks(e flow.Edge, guards []guard) bool {
 	if e.From == nil {
-		return false
+		return len(guards) == 0
 	}
+	return carriesOn(e) || len(guards) == 0 && (f.isWithin(e) || bodyAlong(e) != nil)
+}
+
+// isWithin reports whether the use is in the condition that e is part of, or in its if or switch statement.
+func (f finding) isWithin(e flow.Edge) bool {
+	statement, ok := check.Statement(e.Branch())
+	if ok {
+		_, repeats := statement.Node().(*ast.ForStmt)
+		ok = !repeats && statement.Contains(f.End.Cursor)
+	}
+	return ok || e.Branch().Cursor.Valid() && check.WholeCondition(e.Branch().Cursor).Contains(f.End.Cursor)
+}
+
+// bodyAlong returns the statements that e leads straight into: those of a case
+// clause, or of an if statement that has no else.
+func bodyAlong(e flow.Edge) (body []ast.Stmt) {
 	statement, ok := check.Statement(e.Branch())
 	if !ok {
+		return nil
+	}
+	switch statement := statement.Node().(type) {
+	case *ast.IfStmt:
+		if statement.Else == nil {
+			body = statement.Body.List
+		}
+	case *ast.SwitchStmt, *ast.TypeSwitchStmt:
+		for clause := range e.Branch().Cursor.Enclosing((*ast.CaseClause)(nil)) {
+			body = clause.Node().(*ast.CaseClause).Body
+			break
+		}
+	}
+	if len(body) == 0 || !slices.ContainsFunc(e.To().Steps, func(s *flow.Step) bool { return body[0].Pos() <= s.Pos() && s.Pos() < body[len(body)-1].End() }) {
+		return nil
+	}
+	return body
+}
+
+// carriesOn reports whether e leads into a body that ends in a call, as one does
+// that logs a failure and was meant to return.
+func carriesOn(e flow.Edge) bool {
+	body := bodyAlong(e)
+	if body == nil {
 		return false
 	}
-	branch, ok := statement.Node().(*ast.IfStmt)
-	if !ok || branch.Else != nil || len(branch.Body.List) == 0 {
-		return false
-	}
-	_, calls := branch.Body.List[len(branch.Body.List)-1].(*ast.ExprStmt)
-	return calls && slices.ContainsFunc(e.To().Steps, func(s *flow.Step) bool { return branch.Body.Pos() <= s.Pos() && s.Pos() < branch.Body.End() })
+	_, calls := body[len(body)-1].(*ast.ExprStmt)
+	return calls
 }

@@ -23,15 +23,11 @@ func (r *Result) Likely(f *flow.Func) *values.Result[constants.Value] {
 	if solved, ok := r.likely.Load(f); ok {
 		return solved.(*values.Result[constants.Value])
 	}
-	solved := r.solveLikely(f)
-	r.likely.Store(f, solved)
-	return solved
-}
-
-func (r *Result) solveLikely(f *flow.Func) *values.Result[constants.Value] {
-	return must(values.Analyze(f, domain{constants.Domain(), r, true}, values.Options{
+	solved := must(values.Analyze(f, domain{constants.Domain(), r, true}, values.Options{
 		StableMemory: true, Stops: func(call *flow.Step) bool { return call.AssumedExit },
 	}))
+	r.likely.Store(f, solved)
+	return solved
 }
 
 func must[R any](result R, err error) R {

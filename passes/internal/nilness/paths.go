@@ -10,28 +10,39 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/callees"
 )
 
 type trail = values.Trail[constants.Value]
+
+// The marks of a path: what it needs of the arguments is in the low bits.
+const (
+	nonZeroShift = 16
+	looped       = 1 << 32 // it has made a whole pass of a loop
+)
 
 // addNilPaths looks for witnesses that f returns nil with a nil error, or a nil
 // pointer inside an interface.
 func (in *inference) addNilPaths(f *function, graph *flow.Func, solved *values.Result[constants.Value], s *Summary) {
 	last := f.results.Len() - 1
 	for i := range f.results.Len() {
-		wrapsNil := func(isNil nilTest, operands []*flow.Step) bool {
-			wrap, ok := operands[i].SSA.(*ssa.MakeInterface)
-			return ok && isPointer(wrap.X.Type()) && isNil(operands[i].Args[0])
+		wrapsNil := func(ret *flow.Step, isNil nilTest, _ bool) bool {
+			operand := graph.Returned(ret)[i]
+			wrap, ok := operand.SSA.(*ssa.MakeInterface)
+			return ok && isPointer(wrap.X.Type()) && isNil(operand.Args[0])
 		}
 		if returnsWhere(graph, solved, wrapsNil) != nil {
 			s.TypedNil |= only(i)
 		}
-		if i < last && endsInError(f.results) && CanBeMissing(f.results.At(i).Type()) {
-			bothNil := func(isNil nilTest, operands []*flow.Step) bool { return isNil(operands[i]) && isNil(operands[last]) }
-			for _, w := range returnsWhere(graph, solved, bothNil) {
-				if saysNil(graph, w.End, i) || endsSearch(w) {
-					s.Missing = append(s.Missing, missingAlong(w, i, paramsOf(f.obj.Signature())))
-				}
+		if i == last || !endsInError(f.results) || !canBeMissing(f.results.At(i).Type()) {
+			continue
+		}
+		bothNil := func(ret *flow.Step, isNil nilTest, looped bool) bool {
+			return (saysNil(graph, ret, i) || looped) && isNil(graph.Returned(ret)[i]) && isNil(graph.Returned(ret)[last])
+		}
+		for _, w := range returnsWhere(graph, solved, bothNil) {
+			if saysNil(graph, w.End, i) || endsSearch(w) {
+				s.Missing = append(s.Missing, missingAlong(w, i, callees.Params(f.obj.Signature())))
 			}
 		}
 	}
@@ -40,28 +51,33 @@ func (in *inference) addNilPaths(f *function, graph *flow.Func, solved *values.R
 // A nilTest reports whether an operand is nil.
 type nilTest func(*flow.Step) bool
 
-// returnsWhere returns a path to each return statement whose operands can match.
-// Its marks hold what it needs of the arguments.
-func returnsWhere(graph *flow.Func, solved *values.Result[constants.Value], match func(nilTest, []*flow.Step) bool) []values.Witness {
+// returnsWhere returns a path to each return statement that can match.
+func returnsWhere(graph *flow.Func, solved *values.Result[constants.Value], match func(ret *flow.Step, isNil nilTest, looped bool) bool) []values.Witness {
 	// The solution rules most functions out, which spares a search.
 	mayBeNil := func(s *flow.Step) bool {
 		_, isCell := s.Cell()
 		return solved.Value(s).IsZero() || isCell && !solved.Value(s).IsNonZero()
 	}
-	if !slices.ContainsFunc(graph.Steps, func(s *flow.Step) bool { return s.Kind == flow.Return && match(mayBeNil, graph.Returned(s)) }) {
+	if !slices.ContainsFunc(graph.Steps, func(s *flow.Step) bool { return s.Kind == flow.Return && match(s, mayBeNil, len(graph.Loops) > 0) }) {
 		return nil
 	}
-	params := paramsOf(graph.SSA.Signature)
+	params := callees.Params(graph.SSA.Signature)
 	return slices.Collect(solved.Witnesses(values.Query[constants.Value]{
 		From: graph.Steps[0],
 		Visit: func(s *flow.Step, t *trail) values.Verdict {
 			switch {
 			case s.AssumedExit:
 				return values.Abandon
-			case s.Kind == flow.Return && match(func(operand *flow.Step) bool { return t.Value(operand).IsZero() }, graph.Returned(s)):
+			case s.Kind == flow.Return && match(s, func(operand *flow.Step) bool { return t.Value(operand).IsZero() }, t.Marks&looped != 0):
 				args := arguments(graph, params, t)
-				t.Marks = uint64(args.Zero) | uint64(args.NonZero)<<16
+				t.Marks = uint64(args.Zero) | uint64(args.NonZero)<<nonZeroShift
 				return values.Found
+			}
+			return values.Continue
+		},
+		Cross: func(e flow.Edge, t *trail) values.Verdict {
+			if e.To().Index <= e.From.Index {
+				t.Marks |= looped
 			}
 			return values.Continue
 		},
@@ -87,7 +103,7 @@ func endsSearch(w values.Witness) bool {
 }
 
 func missingAlong(w values.Witness, result int, params []*types.Var) Missing {
-	m := Missing{Result: result, Args: Pattern{Set(w.Marks), Set(w.Marks >> 16)}, Return: w.End.Pos()}
+	m := Missing{Result: result, Args: Pattern{Set(w.Marks), Set(w.Marks >> nonZeroShift)}, Return: w.End.Pos()}
 	for _, e := range w.Choices {
 		m.Tested |= readIn(e.Branch(), params)
 	}

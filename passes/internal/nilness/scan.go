@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/flowvet/flowvet/passes/internal/callees"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
@@ -118,7 +119,7 @@ func (in *inference) needsEngine(f *function) bool {
 // paths only: beside an error, with a nil error, or inside an interface.
 func (in *inference) dependsOnFlow(f *function, ret *ast.ReturnStmt, result int) bool {
 	t, last := f.results.At(result).Type(), f.results.Len()-1
-	besideError := result < last && endsInError(f.results) && CanBeMissing(t)
+	besideError := result < last && endsInError(f.results) && canBeMissing(t)
 	if len(ret.Results) != f.results.Len() {
 		return besideError && len(ret.Results) == 0
 	}
@@ -135,9 +136,9 @@ func (in *inference) dependsOnFlow(f *function, ret *ast.ReturnStmt, result int)
 	return besideError && !in.isNil(ret.Results[last])
 }
 
-// CanBeMissing reports whether nil, as a result of type t, means that there is
+// canBeMissing reports whether nil, as a result of type t, means that there is
 // none. A nil slice or map is only empty.
-func CanBeMissing(t types.Type) bool {
+func canBeMissing(t types.Type) bool {
 	_, isFunc := t.Underlying().(*types.Signature)
 	return isPointer(t) || isFunc || isInterface(t) && !isError(t)
 }
@@ -148,7 +149,7 @@ func errorArgument(f *function) int {
 	if f.results.Len() != 1 || !isBool(f.results.At(0).Type()) && !isError(f.results.At(0).Type()) {
 		return -1
 	}
-	return slices.IndexFunc(paramsOf(f.obj.Signature()), func(v *types.Var) bool { return isError(v.Type()) && v.Name() != "_" && v.Name() != "" })
+	return slices.IndexFunc(callees.Params(f.obj.Signature()), func(v *types.Var) bool { return isError(v.Type()) && v.Name() != "_" && v.Name() != "" })
 }
 
 func (in *inference) isNil(e ast.Expr) bool { return in.info.Types[e].IsNil() }
@@ -164,7 +165,7 @@ func (in *inference) stops(f *function) (stops Set) {
 	if !anyOf(f.obj.Signature().Params(), canStop) {
 		return 0
 	}
-	params := paramsOf(f.obj.Signature())
+	params := callees.Params(f.obj.Signature())
 	var all Set
 	for i, v := range params {
 		if canStop(v.Type()) {

@@ -9,13 +9,14 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/callees"
 )
 
 // solve finds the outcomes of f with the value engine. If they may depend on an
 // error argument, it does so once for a nil error and once for any other.
 func (in *inference) solve(f *function, graph *flow.Func, s *Summary) {
 	s.Exact = s.Exact && !graph.Recovers
-	params := paramsOf(f.obj.Signature())
+	params := callees.Params(f.obj.Signature())
 	if arg := errorArgument(f); arg >= 0 {
 		for _, value := range []constants.Value{constants.Zero(errorType), constants.NonZero()} {
 			given := map[*types.Var]constants.Value{params[arg]: value}

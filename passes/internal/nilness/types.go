@@ -1,9 +1,6 @@
 package nilness
 
-import (
-	"go/types"
-	"slices"
-)
+import "go/types"
 
 var errorType = types.Universe.Lookup("error").Type()
 
@@ -50,15 +47,6 @@ func Failure(results *types.Tuple) (Pattern, bool) {
 func endsInError(results *types.Tuple) bool {
 	failure, _ := Failure(results)
 	return failure.NonZero != 0
-}
-
-// paramsOf returns the receiver, if any, and the parameters.
-func paramsOf(sig *types.Signature) []*types.Var {
-	var params []*types.Var
-	if sig.Recv() != nil {
-		params = append(params, sig.Recv())
-	}
-	return slices.AppendSeq(params, sig.Params().Variables())
 }
 
 // anyOf reports whether the type of any of vars matches.

@@ -53,8 +53,10 @@ func (in *inference) traceAll(functions []*function) {
 
 func (in *inference) trace(f *function) {
 	if f.placeholder {
-		// An intrinsic's body does not run even on this target.
-		if !in.isIntrinsic(f) && !in.follow(f, 0, assumedNotToReturn).returns {
+		// An intrinsic's body does not run even on this target. One that neither
+		// takes nor gives anything, and only fails, is a helper for failing.
+		isHelper := len(f.params) == 0 && f.obj.Signature().Results().Len() == 0
+		if (isHelper || !in.isIntrinsic(f)) && !in.follow(f, 0, assumedNotToReturn).returns {
 			f.fact.Return = assumedNotToReturn
 		}
 		return

@@ -40,3 +40,10 @@ func partial() int {
 	}
 	return n.Value // want `n may be nil here when parse fails`
 }
+
+func needlessTest(n *lib.Node) int {
+	if n != nil {
+		lib.Use(n.Next)
+	}
+	return n.Value // want `n is nil here when n != nil on line \d+ is false`
+}

@@ -15,16 +15,32 @@ func logs(n *lib.Node, verbose bool) (int, error) {
 		return 0, err
 	}
 	if verbose {
-		return n.Value, nil // want `n is nil here when n == nil on line 11 is true, so n.Value panics: that branch does not leave`
+		return n.Value, nil // want `n is nil here when n == nil on line 11 is true, so n.Value panics: that branch neither leaves nor assigns it`
 	}
 	return 0, nil
 }
 
-func testedOnlyOnce(n *lib.Node) int {
-	if n != nil {
+func inElse(n *lib.Node) {
+	if n != nil && n.Value > 0 {
 		lib.Use(n.Next)
+	} else {
+		lib.Use(n.Value) // want `n is nil here when n != nil on line \d+ is false`
 	}
-	return n.Value // want `n is nil here when n != nil on line \d+ is false`
+}
+
+func counts(s *server, n *lib.Node) int {
+	switch {
+	case n == nil:
+		s.count++
+	}
+	return n.Value // want `n is nil here when n == nil on line \d+ is true`
+}
+
+func differ(a, b *lib.Node) bool {
+	if a == b || a == nil && b != nil || a != nil && b == nil {
+		return a != b
+	}
+	return a.Value != b.Value
 }
 
 func precedence(n *lib.Node) bool {

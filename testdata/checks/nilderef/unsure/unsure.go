@@ -40,3 +40,10 @@ func partial() int {
 	}
 	return n.Value
 }
+
+func needlessTest(n *lib.Node) int {
+	if n != nil {
+		lib.Use(n.Next)
+	}
+	return n.Value
+}

@@ -77,7 +77,17 @@ func Find(name string, create bool) (*lib.Node, error) { // want `^nil on failur
 func last(nodes []*lib.Node) (*lib.Node, error) { // want `^missing for any, testing 1\.$`
 	var found *lib.Node
 	for _, n := range nodes {
-		found = n
+		if n.Value > 0 {
+			found = n
+		}
+	}
+	return found, nil
+}
+
+func lastOfSome(nodes []lib.Node) (*lib.Node, error) {
+	var found *lib.Node
+	for i := range nodes {
+		found = &nodes[i]
 	}
 	return found, nil
 }
