@@ -9,7 +9,7 @@
 //
 // Arithmetic is Go's own: a sum that may overflow may wrap around. What it finds
 // holds whether int has 32 bits or 64, since it works both cases out side by side.
-// It knows nothing of floats, capacities, or values of a type parameter.
+// It knows nothing of floats, capacities, or numbers of a type parameter.
 package intervals
 
 import (

@@ -37,7 +37,9 @@ func length(s *flow.Step, in operands) Value {
 		if s.Builtin() == "append" && len(s.Args) == 3 {
 			return domain{}.Add(valueOf(s.Args[1], in), valueOf(s.Args[2], in).Meet(lengths))
 		}
-		return splitLength(s, in)
+		if Splits(s) {
+			return splitLength(s, in)
+		}
 	}
 	return unknown
 }
@@ -83,16 +85,17 @@ func textFunction(s *flow.Step) string {
 	return callee.Name()
 }
 
+// Splits reports whether s calls Split, SplitN, SplitAfter or SplitAfterN, of strings or of bytes.
+func Splits(s *flow.Step) bool {
+	return slices.Contains([]string{"Split", "SplitN", "SplitAfter", "SplitAfterN"}, textFunction(s))
+}
+
 // splitLength is what Split and its kin promise: a first part, unless the
 // separator is empty or the count is zero, and no more parts than a positive count.
 func splitLength(call *flow.Step, in operands) Value {
 	count := Exactly(-1)
-	switch textFunction(call) {
-	case "Split", "SplitAfter":
-	case "SplitN", "SplitAfterN":
+	if len(call.Args) > 3 {
 		count = valueOf(call.Args[3], in)
-	default:
-		return unknown
 	}
 	return valueOf(call.Args[2], in).with(count, func(separator, count interval) interval {
 		parts := nonNegative

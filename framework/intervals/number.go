@@ -85,8 +85,6 @@ func (a number) shiftedRight(count number) number {
 	return unsigned(a.low >> count.low)
 }
 
-func (a number) int64() (n int64, fits bool) { return int64(a.low), a == signed(int64(a.low)) }
-
 func (a number) String() string {
 	n := big.NewInt(a.high)
 	return n.Lsh(n, 64).Add(n, new(big.Int).SetUint64(a.low)).String()

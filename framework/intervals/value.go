@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/values"
 )
 
 // A Value is the range of an integer, or of the length of a slice or string.
@@ -40,9 +41,6 @@ func (v Value) Meet(w Value) Value { return v.with(w, interval.meet) }
 // Minus returns the differences of v and w, which do not wrap around.
 func (v Value) Minus(w Value) Value { return v.with(w, interval.subtract) }
 
-// IsEmpty reports whether no execution yields v.
-func (v Value) IsEmpty() bool { return v == impossible }
-
 // Within reports whether v is not empty, and w holds all of it.
 func (v Value) Within(w Value) bool { return v != impossible && v.Meet(w) == v }
 
@@ -51,12 +49,6 @@ func (v Value) Bool() (value, known bool) {
 	hull := v.narrow.join(v.wide).meet(interval{zero, one})
 	return hull.lo == one, hull.isSingle()
 }
-
-// Min returns the least member of v, unless it has none or that depends on the size of int.
-func (v Value) Min() (n int64, ok bool) { return v.hull().lo.int64() }
-
-// Max is like [Value.Min], for the greatest member.
-func (v Value) Max() (n int64, ok bool) { return v.hull().hi.int64() }
 
 // hull returns one interval for both sizes of int. An end that only their limits set is infinite.
 func (v Value) hull() interval {
@@ -90,22 +82,37 @@ func (v Value) String() string {
 	}
 }
 
-// Limits returns all that the type of s lets it yield.
+// Inequality returns v as a statement about name, such as "n = 3", "0 <= n <= 9"
+// or "n >= 1". It returns "" if v is unknown or impossible.
+func (v Value) Inequality(name string) string {
+	switch hull := v.hull(); {
+	case hull == empty || hull == everything:
+		return ""
+	case hull.isSingle():
+		return name + " = " + hull.lo.String()
+	case hull.hi == infinity:
+		return name + " >= " + hull.lo.String()
+	case hull.lo == minusInfinity:
+		return name + " <= " + hull.hi.String()
+	default:
+		return hull.lo.String() + " <= " + name + " <= " + hull.hi.String()
+	}
+}
+
+// Limits returns all that the type of s lets it yield, on any build target.
 func Limits(s *flow.Step) Value {
-	if s.Type() == nil {
+	if s.Type() == nil || s.WidthVaries && is(s.Type(), types.IsInteger) {
 		return unknown
 	}
 	return limitsOf(s.Type())
 }
 
 func limitsOf(t types.Type) Value {
-	switch t := t.Underlying().(type) {
-	case *types.Slice:
+	if basic, ok := t.Underlying().(*types.Basic); ok && int(basic.Kind()) < len(basicLimits) && basicLimits[basic.Kind()] != (Value{}) {
+		return basicLimits[basic.Kind()]
+	}
+	if values.HasLength(t) {
 		return lengths
-	case *types.Basic:
-		if int(t.Kind()) < len(basicLimits) && basicLimits[t.Kind()] != (Value{}) {
-			return basicLimits[t.Kind()]
-		}
 	}
 	return unknown
 }
@@ -116,7 +123,6 @@ var (
 
 	basicLimits = [...]Value{
 		types.Bool: booleans, types.UntypedBool: booleans,
-		types.String: lengths, types.UntypedString: lengths,
 		types.Int:     {signedBits(32), signedBits(64)},
 		types.Int8:    everywhere(signedBits(8)),
 		types.Int16:   everywhere(signedBits(16)),

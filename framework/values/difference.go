@@ -126,10 +126,43 @@ func BaseOf(s *flow.Step) (base *flow.Step, same bool) {
 	return nil, false
 }
 
-// HasLength reports whether t is a slice or a string: its length is part of its value.
+// Innermost follows [BaseOf] to its end: the i of int(i)+1, and the s of len(s)-1.
+func Innermost(s *flow.Step) *flow.Step {
+	for base, _ := BaseOf(s); base != nil; base, _ = BaseOf(s) {
+		s = base
+	}
+	return s
+}
+
+// HasLength reports whether t is a slice or a string, or a type parameter for
+// nothing else. Its length is then part of its value.
 func HasLength(t types.Type) bool {
-	_, isSlice := t.Underlying().(*types.Slice)
-	return isSlice || isBasic(t, types.IsString)
+	if _, isInterface := t.Underlying().(*types.Interface); isInterface && !isGeneric(t) {
+		return false
+	}
+	return allHaveLength(t)
+}
+
+// allHaveLength is HasLength for each type that satisfies a constraint.
+func allHaveLength(t types.Type) bool {
+	switch t := t.Underlying().(type) {
+	case *types.Slice:
+		return true
+	case *types.Interface:
+		for embedded := range t.EmbeddedTypes() {
+			if allHaveLength(embedded) {
+				return true
+			}
+		}
+	case *types.Union:
+		for term := range t.Terms() {
+			if !allHaveLength(term.Type()) {
+				return false
+			}
+		}
+		return true
+	}
+	return isBasic(t, types.IsString)
 }
 
 func isInteger(t types.Type) bool { return isBasic(t, types.IsInteger) }

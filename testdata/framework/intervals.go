@@ -50,6 +50,15 @@ func sizesOfInt(count uint32, short uint16, n int) {
 	see(int64(n) > 1<<40) // range: unknown
 }
 
+func sizesOfOtherTypes(w targetWord, all []targetWord) {
+	see(w > 255)      // range: unknown
+	see(len(all) < 0) // range: false
+	if w < 10 {
+		see(w > 20)   // range: false
+		see(w-10 > 0) // range: unknown
+	}
+}
+
 func operators(n int, u uint64) {
 	see(n & 7)               // range: 0 to 7
 	see(n % 4)               // range: -3 to 3
@@ -64,6 +73,13 @@ func notIntegers[T ~int | ~uint](v T, f float64) {
 		see(v > 0)      // range: unknown
 		see(f > 0)      // range: unknown
 		see(int(f) > 0) // range: unknown
+	}
+}
+
+func genericLengths[S ~[]int | ~string, M ~[]int | ~map[int]int](s S, m M) {
+	if len(s) > 1 && len(m) > 1 {
+		see(s) // range: at least 2
+		see(m) // range: unknown
 	}
 }
 
