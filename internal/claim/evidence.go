@@ -89,4 +89,5 @@ const (
 	Busy        Analysis = "busy"
 	Initialized Analysis = "initialized"
 	Constants   Analysis = "constants"
+	Intervals   Analysis = "intervals"
 )

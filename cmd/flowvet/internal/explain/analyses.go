@@ -8,7 +8,6 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
 	"github.com/flowvet/flowvet/framework/available"
 	"github.com/flowvet/flowvet/framework/busy"
-	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
 	"github.com/flowvet/flowvet/framework/solver"
@@ -27,6 +26,7 @@ var analyses = []struct {
 	{claim.Busy, "Expressions that every path will compute before their operands change.", (*function).busyFacts},
 	{claim.Initialized, "Variables that every path has assigned; x? is assigned on some paths only.", (*function).initializedFacts},
 	{claim.Constants, "Values that are the same in every execution.", (*function).constantFacts},
+	{claim.Intervals, "The ranges of integers and lengths in every execution.", (*function).intervalFacts},
 }
 
 func analysisNames() (names []string) {
@@ -142,38 +142,4 @@ func (fn *function) initializedFacts() report.Analysis {
 		},
 		variables: func(member uint) []*flow.Var { return fn.Cells[member%cells:][:1] },
 	})
-}
-
-// constantFacts has a member for each value that a variable is ever known to have.
-func (fn *function) constantFacts() report.Analysis {
-	type binding struct {
-		v     *flow.Var
-		value constants.Value
-	}
-	known, numbers := fn.known(), make(map[binding]uint)
-	var vars []*flow.Var
-	var texts []string
-	members := func(state constants.State) *bitset.BitSet {
-		set := new(bitset.BitSet)
-		for _, v := range fn.Cells {
-			b := binding{v, known.Var(state, v)}
-			if !b.value.IsConstant() && !b.value.IsNonZero() || !fn.isNamed(v.Root) {
-				continue
-			}
-			if _, seen := numbers[b]; !seen {
-				numbers[b], vars, texts = uint(len(vars)), append(vars, v), append(texts, fn.equation(v, b.value))
-			}
-			set.SetTo(numbers[b], texts[numbers[b]] != "")
-		}
-		return set
-	}
-	a := fn.tabulate(view{
-		sets:      func(b *block) []*bitset.BitSet { return sample(known.Facts, solver.Forward, b, members) },
-		names:     func(members *bitset.BitSet) []string { return slices.Sorted(slices.Values(pick(texts, members))) },
-		variables: func(member uint) []*flow.Var { return vars[member:][:1] },
-	})
-	for i, b := range fn.blocks {
-		a.Blocks[i].Unreachable = !known.Reachable(b.Block)
-	}
-	return a
 }
