@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/flowvet/flowvet/passes/bounds"
 	"github.com/flowvet/flowvet/passes/constcond"
 	"github.com/flowvet/flowvet/passes/deadstore"
 	"github.com/flowvet/flowvet/passes/errflow"
@@ -27,6 +28,7 @@ var checks = []*check.Check{
 	check.Of(uninit.Analyzer),
 	check.Of(redundant.Analyzer),
 	check.Of(constcond.Analyzer),
+	check.Of(bounds.Analyzer),
 	check.Of(loopinvariant.Analyzer),
 	check.Of(hoist.Analyzer),
 	check.Of(errflow.Analyzer),

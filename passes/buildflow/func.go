@@ -9,6 +9,7 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
+	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/framework/liveness"
 	"github.com/flowvet/flowvet/framework/reaching"
 	"github.com/flowvet/flowvet/framework/values"
@@ -30,6 +31,7 @@ type Func struct {
 	initialized *initialized.Result
 	constants   *constants.Result
 	likely      *values.Result[constants.Value]
+	intervals   *values.Result[intervals.Value]
 	repeated    *flow.ExprSet
 	available   *available.Result
 	busy        *busy.Result
@@ -66,6 +68,16 @@ func (fn *Func) Likely() *values.Result[constants.Value] {
 			StableMemory: true, Stops: func(call *flow.Step) bool { return call.AssumedExit },
 		})
 	})
+}
+
+// Intervals returns the ranges of integers and lengths.
+func (fn *Func) Intervals() *values.Result[intervals.Value] {
+	return once(&fn.intervals, func() (*values.Result[intervals.Value], error) { return intervals.Analyze(fn.Func) })
+}
+
+// Plausible reports whether a path survives both [Func.Likely] and [Func.Intervals].
+func (fn *Func) Plausible(path []flow.Edge) bool {
+	return fn.Likely().Feasible(path) && fn.Intervals().Feasible(path)
 }
 
 // Values solves a domain of the caller's own on fn. Like the methods of [Func], it panics if that fails.

@@ -9,6 +9,7 @@ import (
 	"go/types"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/analysis"
@@ -41,10 +42,14 @@ type findings struct {
 // cgoName matches the identifiers that cgo makes up.
 var cgoName = regexp.MustCompile(`\b_(cgo|Cgo|C(2?func|type|var|fpvar|macro|[ifs]const)_)`)
 
-// Report reports c, unless a comment ignores it or the check has reported its range already.
+// Report reports c, unless a comment ignores it, the check has reported its
+// range already, or the ranges of integers refute its witness.
 func (fn *Func) Report(c claim.Claim) {
 	span := [2]token.Pos{c.Range().Pos(), c.Range().End()}
 	if fn.filter.Ignores(span[0]) || fn.emitted[span] {
+		return
+	}
+	if c.Certainty != claim.Always && fn.rangesRefute(c.Witness) {
 		return
 	}
 	if fn.Rewritten {
@@ -59,6 +64,13 @@ func (fn *Func) Report(c claim.Claim) {
 	fn.emitted[span] = true
 	c.Check, c.Func, c.Evidence.Facts = fn.check.Name, fn.Func.Func, cmp.Or(c.Evidence.Facts, fn.check.Facts)
 	fn.claims = append(fn.claims, &c)
+}
+
+// rangesRefute reports whether intervals rule a witness out. They are not asked
+// about one that passes a loop, since more passes of it may make the path feasible.
+func (fn *Func) rangesRefute(witness []flow.Edge) bool {
+	passesLoop := func(e flow.Edge) bool { return e.To().Loop != nil && e.To().Loop.Header == e.To() }
+	return len(witness) > 0 && !slices.ContainsFunc(witness, passesLoop) && !fn.Intervals().Feasible(witness)
 }
 
 // Blame reports whether a mistake, which any comparable value may stand for, is

@@ -56,3 +56,24 @@ func IsZero(info *types.Info, e ast.Expr) bool {
 	}
 	return constant.Sign(tv.Value) == 0
 }
+
+// SoleWrite returns the one assignment of the variable that s reads, or nil.
+func SoleWrite(s *flow.Step) *flow.Step {
+	if _, isCell := s.Cell(); !isCell {
+		return nil
+	}
+	return OnlyWrite(s.Var)
+}
+
+// OnlyWrite returns the assignment of v, if nothing else may give it a value.
+func OnlyWrite(v *flow.Var) (write *flow.Step) {
+	for _, s := range v.Root.Steps {
+		if s.Defines() && s.Kind != flow.Declare && s.Var.Overlaps(v) {
+			if write != nil || s.Kind != flow.Write || s.Var != v {
+				return nil
+			}
+			write = s
+		}
+	}
+	return write
+}

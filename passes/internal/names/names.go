@@ -21,6 +21,9 @@ var (
 	Assertion = Guess{anywhere: "assert, assertf, require, must, check, checkf, ensure, expect, verify, validate, not nil"}
 	// Crash is a function that is meant to panic, or to run one that does.
 	Crash = Guess{anywhere: "panic, panics, panicsf, panicked, panicking, crash, crashes, crasher, crashing, segv, sigsegv, sigpanic"}
+	// Log is a function that writes a message, and then returns.
+	Log = Guess{first: "log, logf, print, printf, println, fprint, fprintf, fprintln, trace, tracef, debug, debugf, info, infof, " +
+		"warn, warnf, warnln, warning, warningf, error, errorf, errorln, msg, msgf"}
 	// Benchmark is a function that does work only to time it.
 	Benchmark = Guess{first: "bench, benchmark"}
 	// Sink is a variable that keeps a benchmark's work from being optimized away.

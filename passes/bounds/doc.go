@@ -1,0 +1,43 @@
+// Package bounds defines an Analyzer that reports indexes that are out of range.
+//
+// # Analyzer bounds
+//
+// bounds: report indexes that the function's own code shows to be out of range
+//
+// The test lets a page through that is one past the end:
+//
+//	if page > len(pages) {
+//		return nil
+//	}
+//	return pages[page] // reported
+//
+// Mend the test, or else the index:
+//
+//	if page >= len(pages) {
+//
+// The check follows the ranges of integers and of lengths, and what comparisons
+// say of the two. It knows the lengths that make, literals, append and slicing
+// give, and what strings.Split, SplitN and HasPrefix promise. It reports an index
+// or a slice expression that is out of range:
+//
+//   - always, as in s[len(s)], or after make([]T, 0, n);
+//   - on the first pass of a loop, as after i := len(s);
+//   - at the last value that a test lets through: i <= len(s) and then s[i], or
+//     len(s) < 2 and then s[2];
+//   - after a test of the length whose branch only logs, and carries on;
+//   - beside the same index under a test, where that test has failed.
+//
+// It is no demand for proof of safety. It is always silent on an index about
+// which the function says nothing, and where a test that it cannot follow may
+// rule the value out, such as len(s)%2 == 0, i < limit or valid(s).
+//
+// These depend on what the data looks like, and only -strict reports them:
+//
+//   - s[1] after a test that s is not empty, unless s comes from Split;
+//   - a look ahead, such as s[i+1] under i < len(s), that other conditions guard;
+//   - s[i-1] after a search that is tested with i < 0;
+//   - a use that some path reaches after a failed test, or after a loop has run out;
+//   - a failed test whose branch calls something that may be meant to stop there,
+//     or that is in a test file;
+//   - an access that is there to panic, such as _ = s[n].
+package bounds

@@ -1,0 +1,193 @@
+package bounds
+
+import (
+	"go/ast"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/intervals"
+	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+type query = values.Query[intervals.Value]
+
+// everyPath is what holds at an access on every execution.
+type everyPath struct {
+	*values.Result[intervals.Value]
+	access *flow.Step
+}
+
+func (p everyPath) Difference(x, y *flow.Step) intervals.Value { return p.DifferenceAt(p.access, x, y) }
+
+// alwaysFails reports whether some execution may get to the access, and none gets past it.
+func (c *checker) alwaysFails(r requirement) bool {
+	return c.Intervals().Before(r.access).Reached && r.fails(everyPath{c.Intervals(), r.access}) &&
+		!r.mayFitCapacity && c.Likely().Runs(r.access)
+}
+
+// witness looks for a path from a test to an access that fails, supposing that
+// the tested values are at the boundary.
+func (c *checker) witness(b boundary, suspects []finding) (found finding, ok bool) {
+	subject := c.subject(b)
+	failing := make(map[*flow.Step]finding)
+	w, ok := c.Intervals().Witness(b.query(func(s *flow.Step, t *trail) values.Verdict {
+		if b.endsAt(s) || s.Kind == flow.Branch && mayRuleOut(s, t, subject) {
+			return values.Abandon
+		}
+		for _, f := range suspects {
+			if f.access == s && f.fails(t) {
+				failing[s] = f
+				return values.Found
+			}
+		}
+		return values.Continue
+	}))
+	if !ok || !c.Plausible(w.Path) || !c.passesEarlierTests(b, subject) {
+		return finding{}, false
+	}
+	found = failing[w.End]
+	found.path, found.forced, found.always = w.Path, c.isForced(found), c.alwaysFails(found.requirement)
+	return found, true
+}
+
+// query starts at b, and leaves the steps after its test to visit.
+func (b boundary) query(visit func(*flow.Step, *trail) values.Verdict) query {
+	return query{From: b.test(), Through: []flow.Edge{b.edge}, Visit: func(s *flow.Step, t *trail) values.Verdict {
+		if s == b.edge.Branch() {
+			b.suppose(t)
+			return values.Continue
+		}
+		return visit(s, t)
+	}}
+}
+
+// endsAt reports whether b has nothing to say from s on.
+func (b boundary) endsAt(s *flow.Step) bool {
+	return s == b.test() || s.AssumedExit || b.isChangedBy(s)
+}
+
+func (b boundary) isChangedBy(s *flow.Step) bool {
+	changes := func(e *flow.Expr) bool { return e != nil && slices.ContainsFunc(e.Vars, s.Var.Overlaps) }
+	return s.Defines() && (changes(b.x.Expr) || changes(b.y.Expr))
+}
+
+// isForced reports whether no path from the boundary of f is found that avoids the failure.
+func (c *checker) isForced(f finding) bool {
+	_, avoids := c.Intervals().Witness(f.at.query(func(s *flow.Step, t *trail) values.Verdict {
+		switch {
+		case s == f.access && f.fails(t):
+			return values.Abandon
+		case s == f.access || f.at.endsAt(s) || check.IsExit(s):
+			return values.Found
+		}
+		return values.Continue
+	}))
+	return !avoids
+}
+
+// mayRuleOut reports whether a branch tests the subject in a way that intervals
+// do not follow, as i < limit, len(s)%2 == 0 and valid(s) do.
+func mayRuleOut(branch *flow.Step, t *trail, subject []*flow.Expr) bool {
+	test := branch.Args[0]
+	if _, decided := t.Value(test).Bool(); decided {
+		return false
+	}
+	if op, compares := test.SSA.(*ssa.BinOp); compares {
+		isSubject := func(s *flow.Step) bool { return slices.Contains(subject, values.Innermost(s).Expr) }
+		if test.Args[1].Kind == flow.Const && isSubject(test.Args[0]) {
+			return false
+		}
+		// That two unknown results differ, as in got != want, bounds neither.
+		isResult := func(s *flow.Step) bool { return s.Kind == flow.Read && !isSubject(s) }
+		if op.Op == token.NEQ && isResult(test.Args[0]) && isResult(test.Args[1]) {
+			return false
+		}
+	}
+	return dependsOn(test, subject, 2)
+}
+
+// dependsOn reports whether s is worked out from the subject, other than from
+// an element of it. It looks through depth assignments.
+func dependsOn(s *flow.Step, subject []*flow.Expr, depth int) bool {
+	switch s.SSA.(type) {
+	case *ssa.Index, *ssa.IndexAddr, *ssa.Lookup, *ssa.Phi:
+		return false
+	}
+	if s.Expr != nil && slices.Contains(subject, s.Expr) {
+		return true
+	}
+	if _, isCell := s.Cell(); isCell {
+		return depth > 0 && slices.ContainsFunc(s.Var.Root.Steps, func(write *flow.Step) bool {
+			return write.Kind == flow.Write && write.Var == s.Var && write.Index < s.Index && dependsOn(write.Args[0], subject, depth-1)
+		})
+	}
+	return !s.Partial && slices.ContainsFunc(s.Args, func(arg *flow.Step) bool { return dependsOn(arg, subject, depth) })
+}
+
+// passesEarlierTests reports whether the values at b can get to its test. An
+// interval forgets a hole, such as the one that "if len(s) == 1 { return }" leaves.
+func (c *checker) passesEarlierTests(b boundary, subject []*flow.Expr) bool {
+	before := check.BeforeAlong(b.test(), b.isChangedBy, func(from *flow.Block, succ int) (open, ends bool) {
+		e := flow.Edge{From: from, Succ: succ}
+		if e.To().Index <= from.Index || from.AssumedExit() {
+			return false, false
+		}
+		return e.Branch() == nil || !dependsOn(e.Branch().Args[0], subject, 2) || c.letsThrough(e, b), false
+	})
+	return before.Open || len(before.Steps) > 0
+}
+
+// letsThrough reports whether the values at b can take an earlier edge. If b
+// gives x one value, they must: a test that it leaves open knows more than we do.
+func (c *checker) letsThrough(e flow.Edge, b boundary) bool {
+	if len(e.From.Steps) == 1 {
+		return false // its operands come from elsewhere
+	}
+	_, passes := c.Intervals().Witness(query{
+		From:    e.From.Steps[0],
+		Through: []flow.Edge{e},
+		Visit: func(s *flow.Step, t *trail) values.Verdict {
+			if s == e.Branch() {
+				b.suppose(t)
+				if _, decided := t.Value(s.Args[0]).Bool(); !decided && b.isConstant() {
+					return values.Abandon
+				}
+			}
+			return values.Continue
+		},
+		Cross: func(flow.Edge, *trail) values.Verdict { return values.Found },
+	})
+	return passes
+}
+
+// firstPass looks for the path on which r fails as soon as the loop that write starts has a pass.
+func (c *checker) firstPass(write *flow.Step, r requirement) (path []flow.Edge, found bool) {
+	if !startsLoop(write) {
+		return nil, false
+	}
+	header := write.Block.Succs[0]
+	w, found := c.Intervals().Witness(query{From: write, Visit: func(s *flow.Step, t *trail) values.Verdict {
+		switch {
+		case s == r.access && r.fails(t):
+			return values.Found
+		case s == r.access || s.AssumedExit || s.Kind == flow.Branch && s.Block != header || s.Defines() && s.Var.Overlaps(write.Var):
+			return values.Abandon
+		}
+		return values.Continue
+	}})
+	return w.Path, found && c.Plausible(w.Path)
+}
+
+// startsLoop reports whether write is in the init statement of a for loop.
+func startsLoop(write *flow.Step) bool {
+	if !write.Cursor.Valid() || len(write.Block.Succs) != 1 {
+		return false
+	}
+	_, assigns := write.Cursor.Parent().Node().(*ast.AssignStmt)
+	return assigns && write.Cursor.Parent().ParentEdgeKind() == edge.ForStmt_Init
+}

@@ -1,0 +1,154 @@
+package bounds
+
+import (
+	"fmt"
+	"go/ast"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/intervals"
+	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+func (c *checker) report(f finding) {
+	found := claim.Claim{Step: f.access, Witness: f.path, Notes: f.notes()}
+	access := check.Text(f.access)
+	switch {
+	case f.always:
+		found.Statement, found.Cause = access+" is always out of range", c.values(f)
+		found.Proposition = claim.NeverCompletes{Step: f.access}
+	case f.at == nil:
+		write := f.writes[0]
+		found.Certainty, found.Statement = claim.When, access+" is out of range on the first pass of the loop"
+		found.Cause = fmt.Sprintf("%s starts at %s", write.Var, check.ExprText(write.Assigned()))
+		found.Proposition = claim.NeverCompletes{Step: f.access, Once: f.path[0]}
+	default:
+		verb := "is"
+		if found.Certainty = claim.When; !f.forced || f.mayFitCapacity {
+			found.Certainty, verb = claim.May, "may be"
+		}
+		found.Statement = fmt.Sprintf("%s %s out of range when %s", access, verb, f.at)
+		found.Cause, found.Proposition = c.blame(f), f.proposition()
+	}
+	found.Evidence.Details = func() (notes []claim.Note, conclusion string) {
+		for _, o := range [...]operand{f.x, f.y} {
+			if o.step != nil && f.always {
+				for _, cause := range c.Intervals().Why(o.step) {
+					notes = append(notes, check.CauseNotes(cause)...)
+				}
+			}
+		}
+		return notes, fmt.Sprintf("%s needs %s.", access, f.requirement)
+	}
+	c.Report(found)
+}
+
+// blame names the test, and what it does about the boundary.
+func (c *checker) blame(f finding) string {
+	branch := f.at.edge.Branch()
+	test := fmt.Sprintf("the test %s on line %d", check.Text(branch), c.Line(branch.Pos()))
+	switch {
+	case f.direction < 0:
+		return test + " lets that through"
+	case f.forced:
+		return test + " allows for that, but does not keep it from here"
+	}
+	return test + " allows for that, and this is not under it"
+}
+
+// proposition can be tested only if the edge lets nothing but failing values through.
+func (f finding) proposition() claim.Proposition {
+	switch {
+	case !f.forced || f.mayFitCapacity:
+		return claim.OnSomePath
+	case f.direction != 0:
+		return claim.Untestable{Reason: "it is about one of the values that a branch lets through"}
+	}
+	return claim.NeverCompletes{Step: f.access, Once: f.at.edge}
+}
+
+// values says what the operands are on every execution, and where they got that.
+func (c *checker) values(f finding) string {
+	known := everyPath{c.Intervals(), f.access}
+	var facts []string
+	for _, o := range [...]operand{f.x, f.y} {
+		value := o.value(known)
+		if o.step != nil && o.step.Kind != flow.Const && value != intervals.Limits(o.step) && value.String() != "unknown" {
+			facts = append(facts, fmt.Sprintf("%s is %s", o, value))
+		} else if o.step == nil && o.fixed > 0 {
+			facts = append(facts, fmt.Sprint("the length is ", o.fixed))
+		}
+	}
+	text := check.List(facts)
+	if !f.fails(valuesOnly{known}) {
+		text = fmt.Sprintf("it needs %s, which is never so", f.requirement)
+	}
+	if f.at != nil {
+		return fmt.Sprintf("%s after the test on line %d", text, c.Line(f.at.edge.Branch().Pos()))
+	}
+	if len(f.writes) > 0 {
+		lines, _ := c.Lines(f.writes)
+		text += ", from " + lines
+	}
+	if slices.ContainsFunc(f.writes, makesOnlyCapacity) {
+		text += ", which makes only capacity"
+	}
+	return text
+}
+
+// valuesOnly hides the differences.
+type valuesOnly struct{ facts }
+
+func (valuesOnly) Difference(_, _ *flow.Step) intervals.Value { return intervals.Domain().Top() }
+
+func makesOnlyCapacity(write *flow.Step) bool {
+	call, ok := write.Assigned().(*ast.CallExpr)
+	return ok && check.ExprText(call.Fun) == "make" && len(call.Args) == 3 && check.ExprText(call.Args[1]) == "0"
+}
+
+func (f finding) notes() (notes []claim.Note) {
+	if f.at != nil {
+		test := f.at.edge.Branch()
+		notes = append(notes, claim.Note{Role: claim.Test, Step: test, Edge: f.at.edge, Text: fmt.Sprintf("this is %t when %s", f.at.edge.Outcome(), f.at)})
+	}
+	for _, write := range f.writes {
+		notes = append(notes, claim.Note{Role: claim.Cause, Step: write, Text: fmt.Sprintf("%s gets its value here", write.Var)})
+	}
+	return notes
+}
+
+// String returns "len(s) is 2" or "i is len(s) - 1".
+func (b boundary) String() string {
+	x, y := operand{step: b.x}, operand{step: b.y}
+	switch {
+	case b.isConstant():
+		return fmt.Sprintf("%s is %d", x, fixedValue(b.y)+b.difference)
+	case b.difference < 0:
+		return fmt.Sprintf("%s is %s - 1", x, y)
+	case b.difference > 0:
+		return fmt.Sprintf("%s is %s + 1", x, y)
+	}
+	return fmt.Sprintf("%s equals %s", x, y)
+}
+
+// String returns "i < len(s)" or "0 <= i".
+func (r requirement) String() string {
+	if r.most < 0 {
+		return fmt.Sprintf("%s < %s", r.x, r.y)
+	}
+	return fmt.Sprintf("%s <= %s", r.x, r.y)
+}
+
+func (o operand) String() string {
+	switch {
+	case o.step == nil:
+		return fmt.Sprint(o.fixed)
+	case o.step.Kind == flow.Const:
+		return fmt.Sprint(fixedValue(o.step))
+	case values.HasLength(o.step.Type()):
+		return "len(" + check.Text(o.step) + ")"
+	}
+	return check.Text(o.step)
+}

@@ -1,0 +1,203 @@
+package bounds
+
+import (
+	"go/ast"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/intervals"
+	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
+)
+
+// isDoubtful reports whether the function hints that the boundary of f is never
+// met, in a way that intervals cannot follow. Neither level reports it then.
+func (c *checker) isDoubtful(f finding) bool {
+	switch {
+	case f.always || f.at == nil:
+		return c.isNil(f.access.Args[0]) // uninit and nilderef say why
+	case f.direction < 0 && f.at.asksIfEmpty() && f.at.difference == 0:
+		return true // constcond says that len(s) >= 0 is always true
+	case f.mayFitCapacity && c.mayGrow(f.access):
+		return true
+	case f.isOffByOne():
+		return false
+	case f.at.leavesLoop() && f.excess > 1:
+		return true // the loop ends before that
+	case c.takesRemainder(*f.at) || c.splitsSearchedText(*f.at):
+		return true
+	}
+	return f.direction < 0 && (!f.at.countsElements() || f.at.asksIfEmpty()) && f.at.takesStrides()
+}
+
+// isWorthFixing picks the findings that the default level reports.
+func (c *checker) isWorthFixing(f finding) bool {
+	switch {
+	case c.isMeantToPanic(f):
+		return false
+	case f.always || f.at == nil || f.isOffByOne():
+		return true
+	case f.direction >= 0: // the test finds the fault, and the code goes on
+		return !c.InTest() && !f.mayFitCapacity && !f.at.leavesLoop() && !f.mayEndOnTheWay() &&
+			(f.forced || f.at.onlyLogs() || f.guardsItsTwin())
+	case f.at.asksIfEmpty(): // what is not empty may well have a fixed length
+		return splitOf(values.Innermost(f.at.x)) != nil
+	case f.at.countsElements(): // the first elements may say how many follow
+		return f.forced || !f.testsElements()
+	case f.at.isConstant() && f.at.others > 0: // the i < 0 after a search says nothing of i-1
+		index := values.Innermost(f.at.x).Var
+		return f.forced && f.excess == 1 && index != nil && (index.Role == flow.Parameter || f.at.entersLoop())
+	}
+	return f.forced && f.excess == 1
+}
+
+// leavesLoop reports whether the edge of b ends a loop, which may be a search that always succeeds.
+func (b boundary) leavesLoop() bool {
+	loop := b.edge.From.Loop
+	return loop != nil && !loop.Contains(b.edge.To()) && (b.edge.From == loop.Header || len(b.edge.To().Succs) > 0)
+}
+
+func (b boundary) entersLoop() bool {
+	return b.edge.From.Loop != nil && b.edge.From.Loop.Header == b.edge.From
+}
+
+// testsElements reports whether the path of f branches on an element of what it indexes.
+func (f finding) testsElements() bool {
+	var readsElement func(s *flow.Step) bool
+	readsElement = func(s *flow.Step) bool {
+		switch s.SSA.(type) {
+		case *ssa.Index, *ssa.IndexAddr:
+			return s.Args[0].Expr == f.access.Args[0].Expr
+		case *ssa.Phi:
+			return false
+		}
+		return slices.ContainsFunc(s.Args, readsElement)
+	}
+	return slices.ContainsFunc(f.path, func(e flow.Edge) bool { return e.Branch() != nil && readsElement(e.Branch()) })
+}
+
+// isOffByOne reports whether the test compares the very operands of the access,
+// and lets one value too many through, as i <= len(s) does for s[i].
+func (f finding) isOffByOne() bool {
+	isTested := func(o operand) bool {
+		return o.step != nil && o.step.Expr != nil && (o.step.Expr == f.at.x.Expr || o.step.Expr == f.at.y.Expr)
+	}
+	return f.direction < 0 && f.excess == 1 && !f.at.isConstant() && isTested(f.x)
+}
+
+// countsElements reports whether b compares a length with a constant.
+func (b boundary) countsElements() bool { return b.isConstant() && isLength(b.x) }
+
+// asksIfEmpty reports whether b only tells that a length is not zero, as len(s) > 0 does.
+func (b boundary) asksIfEmpty() bool { return b.countsElements() && fixedValue(b.y) == 0 }
+
+// isLength reports whether s is a length, or a variable that is declared as one.
+func isLength(s *flow.Step) bool {
+	s = values.Innermost(s)
+	if write := check.SoleWrite(s); write != nil && !values.HasLength(s.Type()) {
+		s = values.Innermost(write.Args[0])
+	}
+	return s.Type() != nil && values.HasLength(s.Type())
+}
+
+// takesStrides reports whether the loop around b changes what it tests by more than one at a time.
+func (b boundary) takesStrides() bool {
+	loop := b.edge.From.Loop
+	return loop != nil && slices.ContainsFunc(b.variables(), func(v *flow.Var) bool {
+		return slices.ContainsFunc(v.Root.Steps, func(s *flow.Step) bool {
+			return s.Kind == flow.Write && !s.Initializes && s.Var.Overlaps(v) && loop.Contains(s.Block) && !isUnitStep(s.Args[0])
+		})
+	})
+}
+
+// isUnitStep reports whether s is i+1, i-1 or s[1:].
+func isUnitStep(s *flow.Step) bool {
+	if _, isSlice := s.SSA.(*ssa.Slice); isSlice {
+		return fixedValue(s.Args[1]) == 1
+	}
+	base, _ := values.BaseOf(s)
+	return base != nil && max(offsetFrom(s, base), -offsetFrom(s, base)) == 1
+}
+
+// takesRemainder reports whether the function works out len(s)%2 or the like of what b tests.
+func (c *checker) takesRemainder(b boundary) bool {
+	subject := c.subject(b)
+	return slices.ContainsFunc(c.Steps, func(s *flow.Step) bool {
+		op, ok := s.SSA.(*ssa.BinOp)
+		return ok && (op.Op == token.REM || op.Op == token.AND) && dependsOn(s.Args[0], subject, 1)
+	})
+}
+
+// splitOf returns the call of Split or its kin that gives the variable of read its only value, or nil.
+func splitOf(read *flow.Step) *flow.Step {
+	if write := check.SoleWrite(read); write != nil && intervals.Splits(write.Args[0]) {
+		return write.Args[0]
+	}
+	return nil
+}
+
+// splitsSearchedText reports whether b counts the parts of a text that was
+// handed to another function first, which may have found the separator in it.
+func (c *checker) splitsSearchedText(b boundary) bool {
+	split := splitOf(values.Innermost(b.x))
+	if split == nil || split.Args[1].Expr == nil {
+		return false
+	}
+	return slices.ContainsFunc(split.Args[1].Expr.Steps, func(s *flow.Step) bool {
+		return s.Index < split.Index && s.User != nil && s.User != split && s.User.Callee() != nil && !values.HasLength(s.User.Type())
+	})
+}
+
+// mayGrow reports whether a slice expression may be meant to reach into the capacity.
+func (c *checker) mayGrow(access *flow.Step) bool {
+	if assignment, ok := access.Cursor.Parent().Node().(*ast.AssignStmt); ok && assignment.Tok == token.ASSIGN &&
+		check.ExprText(assignment.Lhs[0]) == check.ExprText(access.Syntax().(*ast.SliceExpr).X) {
+		return true
+	}
+	return slices.ContainsFunc(c.Steps, func(s *flow.Step) bool { return s.Builtin() == "cap" })
+}
+
+func (c *checker) isNil(s *flow.Step) bool {
+	return s.Type() != nil && check.ZeroWord(s.Type()) == "nil" && c.Constants().Value(s).IsZero()
+}
+
+// isMeantToPanic reports whether the access is there for its panic, or in a test that expects one.
+func (c *checker) isMeantToPanic(f finding) bool {
+	if at := f.access.Cursor; at.ParentEdgeKind() == edge.AssignStmt_Rhs && check.ExprText(at.Parent().Node().(*ast.AssignStmt).Lhs[0]) == "_" {
+		return true
+	}
+	return names.Crash.Matches(c.SSA.Name()) || c.InTest() && f.at == nil && (c.Recovers || c.SSA.Parent() != nil)
+}
+
+// mayEndOnTheWay reports whether the branch that finds the fault calls something
+// that could be meant to stop there. A call that writes to a log is not.
+func (f finding) mayEndOnTheWay() bool {
+	branch := f.at.edge.To()
+	return len(branch.Preds) == 1 && slices.ContainsFunc(branch.Steps, func(s *flow.Step) bool {
+		if s.Kind != flow.Call || !s.MayPanic || s.Builtin() != "" || s.User != nil || branch == f.access.Block && s.Index > f.access.Index {
+			return false
+		}
+		return !logs(s)
+	})
+}
+
+// onlyLogs reports whether the edge of b leads to an if statement's body that writes to a log and does no more.
+func (b boundary) onlyLogs() bool {
+	branch := b.edge.To()
+	return len(branch.Preds) == 1 && len(branch.Succs) == 1 && branch.Succs[0] == b.edge.From.Succs[1-b.edge.Succ] &&
+		slices.ContainsFunc(branch.Steps, logs) && !slices.ContainsFunc(branch.Steps, func(s *flow.Step) bool { return s.Kind == flow.Write })
+}
+
+func logs(s *flow.Step) bool { return s.Callee() != nil && names.Log.Matches(s.Callee().Name()) }
+
+// guardsItsTwin reports whether the other way out of the test leads straight to the same access.
+func (f finding) guardsItsTwin() bool {
+	guarded := f.at.edge.From.Succs[1-f.at.edge.Succ]
+	return f.access.Expr != nil && len(guarded.Preds) == 1 &&
+		slices.ContainsFunc(f.access.Expr.Steps, func(s *flow.Step) bool { return s.Block == guarded })
+}
