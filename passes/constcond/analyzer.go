@@ -15,6 +15,7 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "constcond", Source: doc, Run: run, Facts: claim.Constants,
+	Codes:    []string{"SA4003"},
 	Requires: []*analysis.Analyzer{nilness.Analyzer},
 })
 

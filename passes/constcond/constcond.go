@@ -13,7 +13,7 @@ import (
 )
 
 func run(fn *check.Func) {
-	conditions := slices.Concat(constantConditions(fn), lateNilTests(fn), typedNilTests(fn))
+	conditions := slices.Concat(constantConditions(fn), rangeConditions(fn), lateNilTests(fn), typedNilTests(fn))
 	if len(conditions) == 0 {
 		return
 	}

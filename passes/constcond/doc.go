@@ -31,6 +31,13 @@
 //     also where a callee returns its nil pointer as an error;
 //   - any other condition that cuts code off.
 //
+// It also follows the ranges of integers and lengths, and reports:
+//
+//   - && in place of || or the other way round, as in n < 0 && n > 10 and in
+//     x != a || x != b;
+//   - an unsigned value or a length below zero, or a value beyond its type;
+//   - a case, or an else-if, for which the earlier ones leave no value.
+//
 // It is always silent on constant expressions, and on values that depend on the
 // build target or on a named boolean constant, since those are meant to select
 // code. A loop condition that never ends its loop is left to loopinvariant.
@@ -46,6 +53,8 @@
 //   - a test of a value that was just stored in a field, or just set in a test file;
 //   - a variable whose value went to an inner :=, or a map that is filled and
 //     never made, which uninit reports;
+//   - a bound that spells a range out, as in 0 <= c && c < 10 for a byte, or that
+//     is a named constant; and any other comparison that ranges decide;
 //   - the conditions of a loop around one that never ends;
 //   - further conditions that rest on the same assignment.
 package constcond

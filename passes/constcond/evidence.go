@@ -11,6 +11,9 @@ import (
 // evidence follows assignments such as n++ back to what makes their values
 // known, and marks the assignments that do not reach the condition.
 func (c condition) evidence(fn *check.Func) claim.Evidence {
+	if c.byRange {
+		return claim.Evidence{Facts: claim.Intervals, Expr: c.test().Expr, Details: func() ([]claim.Note, string) { return nil, "" }}
+	}
 	return claim.Evidence{Expr: c.test().Expr, Details: func() (notes []claim.Note, _ string) {
 		sources := slices.Concat(c.why.writes, c.why.tests)
 		for i := 0; i < len(sources); i++ {

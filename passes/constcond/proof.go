@@ -14,6 +14,9 @@ type condition struct {
 	step    *flow.Step // a branch, or a comparison whose value is stored, passed on or returned
 	outcome bool
 	why     reason
+
+	// byRange says that intervals decide it, and byType that they need no test or assignment to.
+	byRange, byType bool
 }
 
 func (c condition) isBranch() bool { return c.step.Kind == flow.Branch }
@@ -46,7 +49,7 @@ func constantConditions(fn *check.Func) (conditions []condition) {
 			continue
 		}
 		if outcome, constant := fn.Constants().Value(s).Bool(); constant {
-			conditions = append(conditions, condition{s, outcome, reasonFor(fn, s)})
+			conditions = append(conditions, condition{step: s, outcome: outcome, why: reasonFor(fn, s)})
 		}
 	}
 	return conditions

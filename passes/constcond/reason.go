@@ -23,8 +23,10 @@ type reason struct {
 	call         *flow.Step   // which returns a pointer in an interface
 }
 
-func reasonFor(fn *check.Func, s *flow.Step) reason {
-	why := reason{causes: fn.Constants().Values.Why(s)}
+func reasonFor(fn *check.Func, s *flow.Step) reason { return newReason(fn.Constants().Values.Why(s)) }
+
+func newReason(causes []values.Cause) reason {
+	why := reason{causes: causes}
 	for _, cause := range why.causes {
 		why.partial = why.partial || cause.Partial
 		if cause.Place.Var != nil {

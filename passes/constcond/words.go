@@ -1,11 +1,13 @@
 package constcond
 
 import (
+	"cmp"
 	"fmt"
 	"go/types"
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
@@ -13,6 +15,8 @@ import (
 // words says why c has its outcome.
 func (c condition) words(fn *check.Func) string {
 	switch wrap := c.wrapsPointer(); {
+	case c.byRange:
+		return c.rangeWords(fn)
 	case c.comparesWithItself():
 		return "both sides are the same expression"
 	case c.repeatsOperand():
@@ -103,4 +107,42 @@ func (why reason) notes() []claim.Note {
 		notes = append(notes, check.CauseNotes(cause)...)
 	}
 	return notes
+}
+
+// rangeWords says what range the operands of c have, and where they got it.
+func (c condition) rangeWords(fn *check.Func) string {
+	var facts []string
+	for _, operand := range c.test().Args {
+		value, name := fn.Intervals().Value(operand).Meet(intervals.Limits(operand)), check.Text(operand)
+		switch {
+		case operand.Kind == flow.Const:
+		case c.byType && lengthIn(operand) != nil:
+			facts = append(facts, "a length is never negative")
+		case c.byType && (glance{}).Value(operand) == intervals.Domain().Top():
+			facts = append(facts, fmt.Sprintf("%s has type %s, and so is %s", name, types.TypeString(operand.Type(), (*types.Package).Name), limitWords(c, intervals.Limits(operand))))
+		case value != intervals.Limits(operand) && value.Inequality(name) != "" && (c.byType || c.test().Args[0].Kind == flow.Const || c.test().Args[1].Kind == flow.Const):
+			facts = append(facts, name+" is "+fn.Intervals().Value(operand).String())
+		}
+	}
+	known := check.List(facts)
+	lines, _ := fn.Lines(slices.Concat(c.why.writes, c.why.tests))
+	switch {
+	case len(c.why.writes)+len(c.why.tests) == 0 || c.why.partial:
+		return cmp.Or(known, "what is known of its two sides allows no other outcome")
+	case known == "":
+		return "it follows from " + lines
+	case len(c.why.writes) > 0:
+		return known + " on every path, from " + lines
+	case c.defeatsEarlierOperand():
+		return known + " whenever it is evaluated; && and || may be mixed up"
+	}
+	return known + " after the test on " + lines
+}
+
+// limitWords names the limit of a type that decides c.
+func limitWords(c condition, limits intervals.Value) string {
+	if limits.Within(intervals.AtLeast(0)) && slices.ContainsFunc(c.test().Args, func(s *flow.Step) bool { return (glance{}).Value(s) == intervals.Exactly(0) }) {
+		return "never negative"
+	}
+	return limits.String()
 }

@@ -52,6 +52,12 @@ func (j *judge) isStuckLoop(c condition) bool {
 }
 
 func (j *judge) isWorthFixing(c condition) bool {
+	if c.defeatsEarlierOperand() && !j.belongsToAnotherCheck(c) {
+		return j.fn.Blame(c.why.tests[0])
+	}
+	if c.byRange {
+		return c.isSlipOfRange(j.fn)
+	}
 	if j.belongsToAnotherCheck(c) || !c.isSlip(j.fn) || j.tested[c.step] {
 		return false
 	}
