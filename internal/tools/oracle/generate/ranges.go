@@ -11,7 +11,13 @@ var (
 		"uint8($) ~ #", "int8($)+127 ~ #", "uint($) ~ #", "min($, 3) ~ #",
 		"len(@) ~ #", "len(@) ~ #", "len(@)-1 ~ #", "int($) ~ len(@)", "int($) ~ len(@)", "int($)+1 ~ len(@)", "len(@)-# ~ int($)",
 	}
-	accesses     = []string{"@[$]", "@[$]", "@[#]", "@[$+1]", "@[$-1]", "@[len(@)-#]", "@[$:]", "@[#:]", "@[:$]", "@[1:len(@)-1]"}
+	accesses = []string{"@[$]", "@[$]", "@[#]", "@[$+1]", "@[$-1]", "@[len(@)-#]", "@[$:]", "@[#:]", "@[:$]", "@[1:len(@)-1]"}
+	// guarded holds accesses that fail, or nearly do, because of the test before them.
+	guarded = []string{
+		"if len(@) ~ # {\nlib.Emit(@[#])\n}", "if len(@) == # {\nlib.Emit(0)\n}\nlib.Emit(@[#])", "if int($) ~ len(@) {\nlib.Emit(@[$])\n}",
+		"if int($) == len(@) {\nlib.Emit(0)\n}\nlib.Emit(@[$])", "if $ ~ # {\nlib.Emit(@[$-1])\n}", "if len(@) ~ # {\nlib.Emit(@[len(@)-#:])\n}",
+		"for i := len(@) - #; i > 0; i-- {\nlib.Emit(@[i+#])\n}",
+	}
 	rangeChanges = []string{"$++", "$--", "$ += #", "$ *= 64", "$ = #", "@ = @[min(1, len(@)):]"}
 	sequences    = map[typ][]string{
 		tSlice:  {"make([]int, $&3)", "make([]int, 0, 4)", "make([]int, #)", "[]int{1, 2}", "append(make([]int, 0, 8), make([]int, $&3)...)"},
@@ -50,7 +56,7 @@ func (g *generator) declareRanged() {
 
 func (r ranged) statements(depth int) {
 	for range 1 + r.rand.IntN(2) {
-		switch choice := r.rand.IntN(10); {
+		switch choice := r.rand.IntN(13); {
 		case choice < 5 && depth > 0:
 			r.line("if %s {", r.spell(rangeTests)+pick(r.generator, "", "", " && "+r.spell(rangeTests), " || "+r.spell(rangeTests)))
 			r.statements(depth - 1)
@@ -68,6 +74,8 @@ func (r ranged) statements(depth int) {
 			r.interlude()
 		case choice == 8:
 			r.observe(r.spell(accesses))
+		case choice >= 10:
+			r.line("%s", r.spell(guarded))
 		default:
 			r.observe(r.spell(rangeTests))
 		}
