@@ -39,11 +39,19 @@ func run(fn *check.Func) {
 	for _, r := range requirements {
 		c.checkAssignments(r)
 	}
+	c.checkTests(requirements)
+}
+
+// checkTests reports the requirements that fail at the boundary of some test.
+func (c *checker) checkTests(requirements []requirement) {
 	var boundaries []boundary
-	for _, b := range fn.Blocks {
+	for _, b := range c.Blocks {
 		if branch := b.Branch(); branch != nil {
 			boundaries = appendBoundaries(boundaries, branch)
 		}
+	}
+	if len(boundaries) == 0 {
+		return
 	}
 	byExpr := c.index(requirements)
 	var found []finding

@@ -47,10 +47,10 @@ func (c *checker) witness(b boundary, suspects []finding) (found finding, ok boo
 		}
 		return values.Continue
 	}))
-	if !ok || !c.Plausible(w.Path) || !c.passesEarlierTests(b, subject) {
+	found = failing[w.End]
+	if !ok || !c.Plausible(w.Path) || !c.passesEarlierTests(found, subject) {
 		return finding{}, false
 	}
-	found = failing[w.End]
 	found.path, found.forced, found.always = w.Path, c.isForced(found), c.alwaysFails(found.requirement)
 	return found, true
 }
@@ -72,8 +72,7 @@ func (b boundary) endsAt(s *flow.Step) bool {
 }
 
 func (b boundary) isChangedBy(s *flow.Step) bool {
-	changes := func(e *flow.Expr) bool { return e != nil && slices.ContainsFunc(e.Vars, s.Var.Overlaps) }
-	return s.Defines() && (changes(b.x.Expr) || changes(b.y.Expr))
+	return s.Defines() && slices.ContainsFunc(b.variables(), s.Var.Overlaps)
 }
 
 // isForced reports whether no path from the boundary of f is found that avoids the failure.
@@ -129,22 +128,25 @@ func dependsOn(s *flow.Step, subject []*flow.Expr, depth int) bool {
 	return !s.Partial && slices.ContainsFunc(s.Args, func(arg *flow.Step) bool { return dependsOn(arg, subject, depth) })
 }
 
-// passesEarlierTests reports whether the values at b can get to its test. An
+// passesEarlierTests reports whether the values of f can get to its test. An
 // interval forgets a hole, such as the one that "if len(s) == 1 { return }" leaves.
-func (c *checker) passesEarlierTests(b boundary, subject []*flow.Expr) bool {
+func (c *checker) passesEarlierTests(f finding, subject []*flow.Expr) bool {
+	b := *f.at
+	// Where the test names the failing value itself, the author thinks that it can occur.
+	surely := b.isConstant() && (f.direction < 0 || b.difference != 0)
 	before := check.BeforeAlong(b.test(), b.isChangedBy, func(from *flow.Block, succ int) (open, ends bool) {
 		e := flow.Edge{From: from, Succ: succ}
 		if e.To().Index <= from.Index || from.AssumedExit() {
 			return false, false
 		}
-		return e.Branch() == nil || !dependsOn(e.Branch().Args[0], subject, 2) || c.letsThrough(e, b), false
+		return e.Branch() == nil || !dependsOn(e.Branch().Args[0], subject, 2) || c.letsThrough(e, b, surely), false
 	})
 	return before.Open || len(before.Steps) > 0
 }
 
-// letsThrough reports whether the values at b can take an earlier edge. If b
-// gives x one value, they must: a test that it leaves open knows more than we do.
-func (c *checker) letsThrough(e flow.Edge, b boundary) bool {
+// letsThrough reports whether the values at b can take an earlier edge. With
+// surely, they must: a test that they leave open may know more than intervals do.
+func (c *checker) letsThrough(e flow.Edge, b boundary, surely bool) bool {
 	if len(e.From.Steps) == 1 {
 		return false // its operands come from elsewhere
 	}
@@ -154,7 +156,7 @@ func (c *checker) letsThrough(e flow.Edge, b boundary) bool {
 		Visit: func(s *flow.Step, t *trail) values.Verdict {
 			if s == e.Branch() {
 				b.suppose(t)
-				if _, decided := t.Value(s.Args[0]).Bool(); !decided && b.isConstant() {
+				if _, decided := t.Value(s.Args[0]).Bool(); !decided && surely {
 					return values.Abandon
 				}
 			}

@@ -118,3 +118,9 @@ func mayStop(args []string, stop func()) string {
 	}
 	return args[0]
 }
+
+func precedence(line, prefix string) bool {
+	rest := strings.TrimPrefix(line, prefix)
+	return rest != line && rest != "" && rest[0] == ' ' ||
+		rest[0] == '\t' // want `rest\[0\] is out of range when len\(rest\) is 0: the test rest != "" on line 124`
+}
