@@ -149,8 +149,11 @@ func (sc *scan) align(r requirement, a, b *flow.Expr, sign int64) (offset int64,
 		a, b = b, a
 	}
 	for _, x := range sc.formsOf(r.x) {
+		if x.expr != a || !x.lasts() {
+			continue
+		}
 		for _, y := range sc.formsOf(r.y) {
-			if x.expr == a && y.expr == b && x.lasts() && y.lasts() {
+			if y.expr == b && y.lasts() {
 				return x.offset - y.offset, true
 			}
 		}
