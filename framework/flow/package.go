@@ -72,7 +72,7 @@ func NewPackage(src Source) (p *Package, err error) {
 		return !syntax.hasFunction(init.Rhs)
 	})
 	prog := ssa.NewProgram(src.Fset, ssa.NaiveForm|ssa.BareInits)
-	for _, imported := range src.Types.Imports() {
+	for _, imported := range neededImports(src, files) {
 		prog.CreatePackage(imported, nil, nil, true)
 	}
 	built := prog.CreatePackage(src.Types, files, info, false)

@@ -59,3 +59,38 @@ func (src Source) trim(file *ast.File, decl ast.Decl, skipAll bool) ast.Decl {
 	}
 	return decl
 }
+
+// neededImports returns the packages that go/ssa must know to build files. For a
+// few bodies, listing the members of every import would be most of the work.
+func neededImports(src Source, files []*ast.File) (needed []*types.Package) {
+	if src.Skip == nil || !src.SkipInitializers {
+		return src.Types.Imports()
+	}
+	for _, file := range files {
+		for _, decl := range file.Decls {
+			if decl, ok := decl.(*ast.FuncDecl); ok && decl.Body != nil {
+				for n := range ast.Preorder(decl.Body) {
+					if pkg := memberOf(n, src.Info); pkg != nil && pkg != src.Types && !slices.Contains(needed, pkg) {
+						needed = append(needed, pkg)
+					}
+				}
+			}
+		}
+	}
+	return needed
+}
+
+// memberOf returns the package of the package-level function or variable that n names, or nil.
+func memberOf(n ast.Node, info *types.Info) *types.Package {
+	name, _ := n.(*ast.Ident)
+	if name == nil {
+		return nil
+	}
+	switch obj := info.Uses[name].(type) {
+	case *types.Func, *types.Var:
+		if obj.Pkg() != nil && obj.Parent() == obj.Pkg().Scope() {
+			return obj.Pkg()
+		}
+	}
+	return nil
+}

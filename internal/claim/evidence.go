@@ -90,4 +90,5 @@ const (
 	Initialized Analysis = "initialized"
 	Constants   Analysis = "constants"
 	Intervals   Analysis = "intervals"
+	Nil         Analysis = "nil"
 )

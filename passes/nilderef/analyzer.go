@@ -15,7 +15,7 @@ import (
 var doc string
 
 var definition = check.Define(check.Check{
-	Name: "nilderef", Source: doc, Run: run, Facts: claim.Constants,
+	Name: "nilderef", Source: doc, Run: run, Facts: claim.Nil,
 	Linters:  []string{"govet", "nilness", "nilaway"},
 	Codes:    []string{"SA5001", "SA5011"},
 	Requires: append([]*analysis.Analyzer{nilness.Analyzer}, check.Of(uninit.Analyzer).Requires...),

@@ -44,7 +44,7 @@
 //   - one for a particular error, as io.EOF, unless every failure gives nil;
 //   - a test that comes after a use, which is constcond's to report;
 //   - a variable that uninit reports, since its declaration is at fault;
-//   - code that expects a panic.
+//   - code that expects a panic, or causes one on purpose with *(*int)(nil) = 0.
 //
 // With -strict, these are reported too:
 //

@@ -16,12 +16,13 @@ import (
 // A function is the one being checked, with what is known of its callees.
 type function struct {
 	*check.Func
+	graph     *flow.Func
 	summaries *nilness.Result
 	reported  []harm.Harm
 }
 
 func run(current *check.Func) {
-	fn := &function{Func: current, summaries: current.Pass.ResultOf[nilness.Analyzer].(*nilness.Result)}
+	fn := &function{Func: current, graph: current.Func.Func, summaries: current.Pass.ResultOf[nilness.Analyzer].(*nilness.Result)}
 	for use := range fn.certainUses() {
 		if fn.isWorthCertain(use) && fn.isNew(use) {
 			fn.report(use, fn.certainClaim(use))
@@ -43,7 +44,7 @@ func run(current *check.Func) {
 }
 
 func (fn *function) likely() *values.Result[constants.Value] {
-	return fn.summaries.Likely(fn.Func.Func.Func)
+	return fn.summaries.Likely(fn.graph)
 }
 
 func (fn *function) report(use harm.Harm, c claim.Claim) {

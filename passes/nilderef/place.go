@@ -33,7 +33,7 @@ func (fn *function) usesOf(place values.Place) (uses map[*flow.Step]harm.Harm) {
 		if !yields(s, place) || !s.Cursor.Valid() || s.Type() == nil || !nilness.CanBeNil(s.Type()) {
 			continue
 		}
-		if use := harm.Of(fn.Func.Func.Func, s); use.Kind != harm.None {
+		if use := harm.Of(fn.graph, s); use.Kind != harm.None {
 			if uses == nil {
 				uses = make(map[*flow.Step]harm.Harm)
 			}

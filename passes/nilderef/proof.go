@@ -20,7 +20,7 @@ func (fn *function) certainUses() iter.Seq[harm.Harm] {
 				if t := operand.Type(); t == nil || !nilness.CanBeNil(t) || !fn.Constants().Value(operand).IsZero() {
 					continue
 				}
-				if use := harm.In(fn.Func.Func.Func, s, operand); use.Step == s && fn.Constants().Runs(s) && !yield(use) {
+				if use := harm.In(fn.graph, s, operand); use.Step == s && fn.Constants().Runs(s) && !yield(use) {
 					return
 				}
 			}

@@ -66,3 +66,12 @@ func spin(wait bool) {
 	println(debug && wait)
 	select {}
 }
+
+type chain struct{ next *chain }
+
+func (c *chain) second() *chain {
+	if c == nil || c.next == nil {
+		return c
+	}
+	return c.next.next
+}

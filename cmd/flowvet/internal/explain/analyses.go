@@ -27,6 +27,7 @@ var analyses = []struct {
 	{claim.Initialized, "Variables that every path has assigned; x? is assigned on some paths only.", (*function).initializedFacts},
 	{claim.Constants, "Values that are the same in every execution.", (*function).constantFacts},
 	{claim.Intervals, "The ranges of integers and lengths in every execution.", (*function).intervalFacts},
+	{claim.Nil, "Variables and fields that are nil, or are not, in every execution.", (*function).nilFacts},
 }
 
 func analysisNames() (names []string) {

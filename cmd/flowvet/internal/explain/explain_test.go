@@ -183,6 +183,7 @@ func TestAnalyses(t *testing.T) {
 	for _, name := range analysisNames() {
 		checkGolden(t, name, text(name, "demo.sum"))
 	}
+	wantAll(t, text("nil", "demo.chain.second"), "in:  c != nil, c.next != nil")
 	checkGolden(t, "shapes", text("live", "demo.user.shapes", "function literal in demo.user.shapes", "demo.spin"))
 }
 
