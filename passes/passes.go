@@ -15,6 +15,7 @@ import (
 	"github.com/flowvet/flowvet/passes/hoist"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/ignore"
+	"github.com/flowvet/flowvet/passes/leak"
 	"github.com/flowvet/flowvet/passes/locks"
 	"github.com/flowvet/flowvet/passes/loopinvariant"
 	"github.com/flowvet/flowvet/passes/nilderef"
@@ -34,6 +35,7 @@ var checks = []*check.Check{
 	check.Of(errflow.Analyzer),
 	check.Of(nilderef.Analyzer),
 	check.Of(locks.Analyzer),
+	check.Of(leak.Analyzer),
 }
 
 // Names returns the names of the checks.

@@ -2,6 +2,8 @@ package locks
 
 import (
 	"go/ast"
+	"go/constant"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -35,8 +37,18 @@ func (f *function) report(m *mutex, paths []held.Path) {
 }
 
 func (f *function) reportPath(m *mutex, p held.Path, kind fault) bool {
+	// If a deferred call trips over a lock that other paths have undone by then, the return is at fault.
+	if exit := exitAfter(p.End); kind == lockedAgain && p.Next.Deferred && p.Next.Kind == held.Use && exit.Kind == flow.Return {
+		early := held.Path{Edges: p.Edges, From: p.From, Last: p.Last, Next: &held.Event{Kind: held.Exit}, End: exit}
+		if way := f.WayOut(early); way.Turn.From != nil && !slices.ContainsFunc(m.events, func(e *held.Event) bool { return e.Deferred && e.Kind == held.Release }) {
+			f.Report(f.leftLocked(m, early, way))
+			return true
+		}
+	}
 	if kind != leftLocked {
-		f.Report(f.misuse(m, p, kind))
+		if kind == lockedAgain || f.Blame(p.Last) {
+			f.Report(f.misuse(m, p, kind))
+		}
 		return true
 	}
 	way := f.WayOut(p)
@@ -49,6 +61,18 @@ func (f *function) reportPath(m *mutex, p held.Path, kind fault) bool {
 		return false
 	}
 	return true
+}
+
+// stopAtTestHelper abandons a path at a function that is given the test, and so may end it.
+func stopAtTestHelper(s *flow.Step, _ *held.Trail) values.Verdict {
+	if s.Kind == flow.Call && s.Callee() != nil {
+		for param := range s.Callee().Signature().Params().Variables() {
+			if method, _, _ := types.LookupFieldOrMethod(param.Type(), false, nil, "Errorf"); method != nil {
+				return values.Abandon
+			}
+		}
+	}
+	return values.Continue
 }
 
 // isShared reports whether other code may have come by m before p starts.
@@ -85,20 +109,23 @@ func (m *mutex) has(kind held.Kind) bool {
 func (f *function) isForgotten(m *mutex, p held.Path, way held.WayOut) bool {
 	confined := m.class.Private && !f.scope.PassedOn(m.class) // no other function would unlock it
 	switch {
-	case !m.has(held.Release):
-		return f.Strict && confined && p.End.Kind == flow.Return && f.ops[p.From].Direct && m.path.Root != nil && m.path.Fields != ""
-	case way.Turn.From == nil:
+	case p.Next.Kind == held.Exit && f.wasUnlockedFirst(m):
 		return false
+	case way.Turn.From == nil: // no path from this lock unlocks
+		isField := f.ops[p.From].Direct && m.path.Root != nil && m.path.Fields != ""
+		return (f.Strict || m.has(held.Release)) && confined && isField && p.End.Kind == flow.Return && f.Blame(p.From)
+	case !m.has(held.Release): // other paths hand it on
+		return p.End.Kind == flow.Return && f.fails(p.End)
 	case p.Next.Kind != held.Exit:
 		return way.Jump != nil && (confined || p.Next.Kind != held.Replace || f.keepsNothing(m, way))
 	case p.End.Kind != flow.Return:
 		return f.Strict
-	case f.wasUnlockedFirst(m, p), f.scope.PassedOn(m.class) && leavesWord(p, way):
+	case f.scope.PassedOn(m.class) && leavesWord(p, way):
 		return false
 	}
 	unlocked := f.unlockedExits(p.From)
 	succeedsUnlocked := slices.ContainsFunc(unlocked, func(other held.Path) bool { return !f.fails(other.End) })
-	return confined && succeedsUnlocked && !f.isLast(p.End) || !f.tellsCaller(p.End, unlocked)
+	return confined && (len(unlocked) == 0 || succeedsUnlocked && !f.isLast(p.End)) || !f.tellsCaller(p.End, unlocked)
 }
 
 // fails reports whether a return has an error that is not nil. One that is not
@@ -126,7 +153,7 @@ func leavesWord(p held.Path, way held.WayOut) bool {
 		return slices.ContainsFunc(e.To().Steps, func(s *flow.Step) bool {
 			switch s.SSA.(type) {
 			case *ssa.Store:
-				return s.Kind == flow.Effect && s.Clobbers && s.Args[1].Kind == flow.Const
+				return s.Kind == flow.Effect && s.Clobbers && s.Args[1].Kind == flow.Const && !s.Args[1].SSA.(*ssa.Const).IsNil() && s.Args[1].SSA.(*ssa.Const).Value != constant.MakeBool(false)
 			case *ssa.Send, *ssa.Go:
 				return true
 			}
@@ -135,8 +162,8 @@ func leavesWord(p held.Path, way held.WayOut) bool {
 	})
 }
 
-// wasUnlockedFirst reports whether p only takes back a lock that the caller held.
-func (f *function) wasUnlockedFirst(m *mutex, p held.Path) bool {
+// wasUnlockedFirst reports whether the function only takes back a lock that the caller held.
+func (f *function) wasUnlockedFirst(m *mutex) bool {
 	first := slices.IndexFunc(m.events, func(e *held.Event) bool { return !e.Deferred && (e.Kind == held.Acquire || e.Kind == held.Release) })
 	return m.events[first].Kind == held.Release
 }
@@ -167,12 +194,11 @@ func (f *function) tellsCaller(exit *flow.Step, unlocked []held.Path) bool {
 	results := f.Returned(exit)
 	return !f.fails(exit) && !slices.ContainsFunc(unlocked, func(other held.Path) bool {
 		for i, theirs := range f.Returned(other.End) {
-			a, b := f.value(results[i]), f.value(theirs)
-			if a != b && (a.IsConstant() || b.IsConstant() || a.IsZero() || b.IsZero()) {
+			if a, b := f.value(results[i]), f.value(theirs); a != b && (b.IsConstant() || b.IsZero() || a.IsConstant() && !a.IsZero()) {
 				return false
 			}
 		}
-		return true
+		return !f.fails(other.End)
 	})
 }
 

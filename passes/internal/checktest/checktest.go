@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/analysistest"
+	"golang.org/x/tools/go/analysis/checker"
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
@@ -17,16 +18,25 @@ import (
 // and makes sure that each claim is complete.
 func Run(t *testing.T, a *analysis.Analyzer, packages ...string) []*analysistest.Result {
 	t.Helper()
-	_, here, _, _ := runtime.Caller(0)
-	results := analysistest.Run(t, filepath.Join(filepath.Dir(here), "../../../testdata/checks"), a, packages...)
+	results := analysistest.Run(t, fixtures(), a, packages...)
 	for _, result := range results {
-		for _, c := range result.Action.Result.([]*claim.Claim) {
-			if err := c.Validate(); err != nil {
-				t.Errorf("%s: %s: %v", result.Action.Package.Fset.Position(c.Range().Pos()), c.Message(), err)
-			}
-		}
+		validate(t, result.Action)
 	}
 	return results
+}
+
+func fixtures() string {
+	_, here, _, _ := runtime.Caller(0)
+	return filepath.Join(filepath.Dir(here), "../../../testdata/checks")
+}
+
+func validate(t *testing.T, action *checker.Action) {
+	t.Helper()
+	for _, c := range action.Result.([]*claim.Claim) {
+		if err := c.Validate(); err != nil {
+			t.Errorf("%s: %s: %v", action.Package.Fset.Position(c.Range().Pos()), c.Message(), err)
+		}
+	}
 }
 
 // Strict turns a's strict level on.

@@ -1,11 +1,16 @@
 package held
 
 import (
+	"go/constant"
 	"slices"
+
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // A Trail is a path as far as it has been followed, with the values on it.
@@ -60,7 +65,7 @@ func (r *Result) Follow(q Query) (paths []Path) {
 	if f.findDefers(); len(f.defers) > 32 || len(r.events) > 1<<16 {
 		return nil
 	}
-	query := values.Query[constants.Value]{From: q.From.Step, Suppose: q.From.Success, Visit: f.visit, Cross: q.Cross}
+	query := values.Query[constants.Value]{From: q.From.Step, Suppose: q.From.Success, Visit: f.visit, Cross: f.cross}
 	if q.Failed != nil {
 		query.Suppose = q.Failed
 	}
@@ -128,8 +133,30 @@ func (f *follower) visit(s *flow.Step, trail *Trail) values.Verdict {
 			done.passed &^= f.bit(e.Step)
 		}
 	}
+	if s.Kind == flow.Call && refusesError(s, trail) {
+		return values.Abandon
+	}
 	if f.Visit != nil {
 		return f.Visit(s, trail)
+	}
+	return values.Continue
+}
+
+// refusesError reports whether a call is like must(err), with an error that is not nil.
+func refusesError(call *flow.Step, trail *Trail) bool {
+	return call.Callee() != nil && slices.ContainsFunc(call.Args, func(arg *flow.Step) bool {
+		return arg.Kind == flow.Read && check.IsError(arg.Type()) && trail.Value(arg).IsNonZero()
+	}) && (names.Assertion.Matches(call.Callee().Name()) || names.Fatal.Matches(call.Callee().Name()))
+}
+
+func (f *follower) cross(e flow.Edge, trail *Trail) values.Verdict {
+	// The engine leaves both ways open for other builds, but this build takes only one.
+	if branch := e.Branch(); branch != nil && branch.Args[0].Kind == flow.Const &&
+		(branch.Args[0].SSA.(*ssa.Const).Value == constant.MakeBool(true)) != e.Outcome() {
+		return values.Abandon
+	}
+	if f.Cross != nil {
+		return f.Cross(e, trail)
 	}
 	return values.Continue
 }

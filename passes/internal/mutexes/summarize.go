@@ -91,13 +91,14 @@ func (s *Scope) overall(body *ast.BlockStmt, sig *types.Signature) (ops []Op) {
 
 // noteTransfers records whether a lock may pass from one function to another.
 func (s *Scope) noteTransfers(op Op, sites []site) {
-	has := func(effect Effect, direct bool) bool {
-		return slices.ContainsFunc(sites, func(at site) bool { return at.Effect == effect && at.Direct == direct })
-	}
-	takesItself := has(Locks, true) || has(LocksOnSuccess, true)
-	isGiven := !takesItself || has(Locks, false) || has(LocksOnSuccess, false) || has(Unknown, false)
-	if isGiven && (has(Unlocks, true) || has(Unlocks, false)) || slices.ContainsFunc(sites, func(at site) bool { return at.lends }) {
-		s.passedOn[op.Class] = true
+	given := true // the lock that the next unlock would undo is not the function's own
+	for _, at := range sites {
+		if at.lends || at.Effect == Unlocks && given {
+			s.passedOn[op.Class] = true
+		}
+		if at.Effect != Unchanged && at.Effect != Unlocks {
+			given = !at.Direct
+		}
 	}
 	if op.Effect != Unchanged && op.Effect != Unlocks {
 		s.leftHeld[op.Class] = true

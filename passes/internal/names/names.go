@@ -32,6 +32,12 @@ var (
 	Sentinel = Guess{anywhere: "invalid, unknown, unspecified", first: "num, max", last: "none, max, count, last, end"}
 	// Release is a function that gives up what another has acquired.
 	Release = Guess{anywhere: "unlock, runlock, release, close, end, done, finish, stop, shutdown, quit, commit, rollback, abort, cancel, free, put, destroy, discard, cleanup, kill, terminate, disconnect"}
+	// Opening is a function whose result is new, and its caller's to close.
+	Opening = Guess{first: "open, dial, listen, accept, create, connect, begin, query, prepare"}
+	// Request is a function that sends an HTTP request, given that it returns a response.
+	Request = Guess{whole: "do, get, post, post form, round trip"}
+	// ErrorTest is a function that says whether an error is of one kind, and so is false of nil.
+	ErrorTest = Guess{first: "is, as"}
 	// Switch is a variable that its author sets by editing the source.
 	Switch = Guess{
 		anywhere: "debug, debugging, verbose, trace, tracing, dump, logging",

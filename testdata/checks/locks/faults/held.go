@@ -167,6 +167,21 @@ func (q *queue) fillSome(ns []int) {
 	}
 }
 
+func (q *queue) size() int {
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	return len(q.items)
+}
+
+func (q *queue) tripsDeferred() {
+	defer q.size()
+	q.mu.Lock()
+	if q.closed {
+		return // want `q.mu stays locked at this return, when q.closed`
+	}
+	q.mu.Unlock()
+}
+
 func (q *queue) ignored() {
 	q.mu.Lock()
 	//lint:ignore SA2003 it is meant to hang

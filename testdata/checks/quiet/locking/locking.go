@@ -203,6 +203,24 @@ func semaphore(start func(done func())) {
 	mu.Lock()
 }
 
+func requireZero(t testing.TB, n int) {
+	if n != 0 {
+		t.Fatal(n)
+	}
+}
+
+func (n *node) helperEndsTest(t testing.TB) {
+	n.mu.Lock()
+	if n.n != 0 {
+		n.mu.Unlock()
+		requireZero(t, n.n)
+	}
+	if false {
+		return
+	}
+	n.mu.Unlock()
+}
+
 func (n *node) endsTest(t testing.TB) {
 	n.mu.Lock()
 	if n.closed {

@@ -1,0 +1,26 @@
+package leak
+
+import (
+	_ "embed"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/resources"
+)
+
+//go:embed doc.go
+var doc string
+
+var definition = check.Define(check.Check{
+	Name: "leak", Source: doc, Run: run, Facts: claim.Constants,
+	Requires: []*analysis.Analyzer{resources.Analyzer},
+	Linters:  []string{"bodyclose", "sqlclosecheck", "govet", "lostcancel"},
+})
+
+// Analyzer is the leak check. Its flag "strict" turns on the strict level.
+var Analyzer = New()
+
+// New returns an Analyzer with flags of its own.
+func New() *analysis.Analyzer { return definition.Analyzer() }

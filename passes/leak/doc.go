@@ -1,0 +1,49 @@
+// Package leak defines an Analyzer that reports resources that some path neither
+// releases nor hands on.
+//
+// # Analyzer leak
+//
+// leak: report a file, connection or other resource that some path does not close
+//
+// The early return skips the Close:
+//
+//	resp, err := client.Do(req) // reported
+//	if err != nil {
+//		return err
+//	}
+//	if resp.StatusCode != http.StatusOK {
+//		return errStatus
+//	}
+//	defer resp.Body.Close()
+//
+// Mend it by deferring the Close as soon as the error has been tested.
+//
+// The check knows files, connections, listeners, HTTP responses, database/sql's
+// rows, statements and transactions, and a context's cancel function. It follows
+// them through the functions that return them, in any package, and takes a new
+// object with a Close method for a resource if it holds one or has a goroutine.
+// Any other such type counts only if it comes from a function with a name like
+// Open or Dial, and is a plain io.ReadCloser or the like, or another path closes or
+// returns it. A gzip.Writer, or another standard encoder whose output would be
+// cut short, counts if no path closes it.
+//
+// A resource is settled once it is released, deferred, returned, stored, sent,
+// captured, or passed to a function that may keep or close it. Lending it to
+// io.Copy, a bufio.Scanner or a json.Decoder settles nothing, and nor does closing
+// a gzip.Reader on it. Rows close themselves once Next returns false.
+//
+// Each finding has a path that constant propagation cannot refute, on which the
+// acquisition has succeeded. A path that panics or ends the process is silent, and
+// so is the return of main.
+//
+// With -strict, it also reports leaks in test files, where by default only a lost
+// cancel function counts, and any value with a Close method that one path closes
+// and another does not.
+//
+// Of what go vet's lostcancel and bodyclose report, it leaves out the return of main,
+// paths that cannot run, the response to a HEAD request, and a response that a
+// helper has closed already. It honours //nolint comments for bodyclose,
+// sqlclosecheck and govet.
+//
+// There is no fix, since any would change what the program does.
+package leak

@@ -1,0 +1,36 @@
+package leak
+
+import (
+	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/held"
+)
+
+func run(fn *check.Func) {
+	open, events := findResources(fn)
+	if len(open) == 0 {
+		return
+	}
+	facts := held.Analyze(fn.Func, events)
+	for _, r := range open {
+		if !facts.MayFollow(held.Fact{Thing: r.Thing}, losesIt) {
+			continue
+		}
+		paths := facts.Follow(held.Query{From: r.acquire, Judge: judge, Visit: r.visit, Cross: r.cross})
+		if paths = r.worthReporting(paths); len(paths) > 0 {
+			fn.Report(r.claim(facts, paths))
+		}
+	}
+}
+
+// losesIt reports whether a resource that is still held at e is out of reach after it.
+func losesIt(e *held.Event) bool {
+	return e.Kind == held.Exit || e.Kind == held.Replace || e.Kind == held.Acquire
+}
+
+func judge(_, next *held.Event, _ *held.Trail) values.Verdict {
+	if losesIt(next) {
+		return values.Found
+	}
+	return values.Abandon
+}

@@ -1,0 +1,49 @@
+package leak
+
+import (
+	"go/ast"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/held"
+	"github.com/flowvet/flowvet/passes/internal/resources"
+)
+
+// isWorthTracing judges a call before anything is known of its result's uses.
+func (r *resource) isWorthTracing() bool {
+	if r.fn.Strict {
+		return r.evidence != resources.None
+	}
+	// A test's process is short-lived. Its contexts are go vet's concern too, and so its author's.
+	return r.evidence >= resources.Encoder && (!r.fn.InTest() || r.kind == resources.Cancel)
+}
+
+// needsReleasing reports whether there is evidence enough that the function owns the resource.
+func (r *resource) needsReleasing() bool {
+	if r.evidence == resources.Encoder && len(r.trace.Uses) == 0 {
+		return true // whereas it is usual to leave one unclosed when writing fails
+	} else if r.evidence == resources.Encoder && !r.fn.Strict {
+		return false
+	}
+	return r.evidence >= resources.Usual || slices.ContainsFunc(r.trace.Uses, func(use resources.Use) bool {
+		return use.Fate == resources.Released && r.isOnMainLine(use) || use.Fate == resources.Returned && r.evidence == resources.Named
+	})
+}
+
+// isOnMainLine reports whether a use is in the same block of statements as the
+// acquisition. A Close in a branch may be of something that is shared, and broken.
+func (r *resource) isOnMainLine(use resources.Use) bool {
+	for c := range use.At.Enclosing((*ast.BlockStmt)(nil), (*ast.CaseClause)(nil), (*ast.CommClause)(nil)) {
+		return c.Contains(r.call.Cursor)
+	}
+	return false
+}
+
+// worthReporting drops the paths that end with the process, or may.
+func (r *resource) worthReporting(paths []held.Path) []held.Path {
+	name := r.fn.SSA.Name()
+	isMain := r.fn.SSA.Signature.Recv() == nil && (name == "main" && r.fn.Pass.Pkg.Name() == "main" || name == "TestMain" && r.fn.InTest())
+	return slices.DeleteFunc(paths, func(p held.Path) bool {
+		return p.Next.Kind == held.Exit && (isMain || p.End.Kind != flow.Return)
+	})
+}
