@@ -4,8 +4,8 @@ package main
 import (
 	"golang.org/x/tools/go/analysis/multichecker"
 
+	"github.com/flowvet/flowvet/docs/examples/header"
 	"github.com/flowvet/flowvet/docs/examples/sign"
-	"github.com/flowvet/flowvet/docs/examples/unlock"
 )
 
-func main() { multichecker.Main(unlock.Analyzer, sign.Analyzer) }
+func main() { multichecker.Main(header.Analyzer, sign.Analyzer) }

@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-var checks = []string{"unlock/unlock.go", "sign/sign.go"}
+var checks = []string{"header/header.go", "sign/sign.go"}
 
 func read(t *testing.T, name string) string {
 	t.Helper()

@@ -1,4 +1,4 @@
-package unlock_test
+package header_test
 
 import (
 	"path/filepath"
@@ -6,7 +6,7 @@ import (
 
 	"golang.org/x/tools/go/analysis/analysistest"
 
-	"github.com/flowvet/flowvet/docs/examples/unlock"
+	"github.com/flowvet/flowvet/docs/examples/header"
 )
 
 func TestAnalyzer(t *testing.T) {
@@ -14,5 +14,5 @@ func TestAnalyzer(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	analysistest.Run(t, module, unlock.Analyzer, "./unlock")
+	analysistest.Run(t, module, header.Analyzer, "./header")
 }
