@@ -53,6 +53,20 @@ type NeverCompletes struct {
 	Once flow.Edge
 }
 
+// IsLocked says that a mutex is locked, or that it is not, whenever a run gets to a statement.
+type IsLocked struct {
+	// Mutex is the receiver of one of its calls.
+	Mutex  ast.Expr
+	Locked bool
+	// At is in the statement. If it is the function's body, it stands for the closing brace.
+	At ast.Node
+	// OnReturn says that this holds after the statement, and after the deferred calls.
+	OnReturn bool
+}
+
+// NeverReleased says that nothing releases what the call at Acquire opens.
+type NeverReleased struct{ Acquire *flow.Step }
+
 // Untestable stands in for a proposition where no run can contradict the claim.
 type Untestable struct{ Reason string }
 
@@ -65,4 +79,6 @@ func (IsZero) proposition()         {}
 func (Repeats) proposition()        {}
 func (Invariant) proposition()      {}
 func (NeverCompletes) proposition() {}
+func (IsLocked) proposition()       {}
+func (NeverReleased) proposition()  {}
 func (Untestable) proposition()     {}

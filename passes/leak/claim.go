@@ -62,6 +62,9 @@ func (r *resource) claim(facts *held.Result, paths []held.Path) claim.Claim {
 	default:
 		c.Certainty, c.Statement = claim.Always, fmt.Sprintf("%s is never %s", r.Name, r.released())
 	}
+	if c.Certainty == claim.Always {
+		c.Proposition = claim.NeverReleased{Acquire: r.call}
+	}
 	return c
 }
 

@@ -22,6 +22,11 @@ func (f *function) leftLocked(m *mutex, p held.Path, way held.WayOut) claim.Clai
 	}
 	if f.Holds(held.Fact{Thing: m.Thing}, decisive) {
 		c.Certainty, verb = claim.When, "stays"
+		if way.Jump != nil {
+			c.Proposition = f.isLocked(m, claim.IsLocked{Locked: true, At: way.Jump})
+		} else if p.End.Kind == flow.Return {
+			c.Proposition = f.isLocked(m, claim.IsLocked{Locked: true, At: f.syntaxOf(p.End), OnReturn: true})
+		}
 	}
 	place := "this " + way.Word
 	if p.End.Syntax() == nil && way.Jump == nil {
@@ -43,7 +48,7 @@ func (f *function) leftLocked(m *mutex, p held.Path, way held.WayOut) claim.Clai
 func (f *function) misuse(m *mutex, p held.Path, kind fault) claim.Claim {
 	c := f.about(m, p)
 	next, last := f.ops[p.Next], f.ops[p.Last]
-	sure := f.Holds(held.Fact{Thing: m.Thing, Released: kind == unlockedAgain}, p.End) && (kind != lockedAgain || next.Waits == mutexes.Always)
+	sure := f.Holds(held.Fact{Thing: m.Thing, Released: kind == unlockedAgain}, p.End) && (kind != lockedAgain || next.Waits == mutexes.Always) && !p.Last.Deferred
 	does := func(verb string) string {
 		if sure {
 			return verb + "s"
@@ -52,6 +57,11 @@ func (f *function) misuse(m *mutex, p held.Path, kind fault) claim.Claim {
 	}
 	if sure {
 		c.Certainty = claim.When
+		if at := exitAfter(p.End); !p.Next.Deferred {
+			c.Proposition = f.isLocked(m, claim.IsLocked{Locked: kind != unlockedAgain, At: p.End.Syntax()})
+		} else if at.Kind == flow.Return && f.SSA == p.End.SSA.Parent() {
+			c.Proposition = f.isLocked(m, claim.IsLocked{Locked: kind != unlockedAgain, At: f.syntaxOf(at)})
+		}
 	}
 	subject, line := callName(p.Next), f.Line(p.Last.Step.Pos())
 	switch {
@@ -80,6 +90,26 @@ func (f *function) misuse(m *mutex, p held.Path, kind fault) claim.Claim {
 		c.Statement += ", " + when
 	}
 	return c
+}
+
+// isLocked completes a proposition about m.
+func (f *function) isLocked(m *mutex, p claim.IsLocked) claim.Proposition {
+	for _, e := range m.events {
+		if f.ops[e].Direct {
+			p.Mutex = f.Receiver(e.Step)
+			return p
+		}
+	}
+	return claim.Untestable{Reason: "only its callees name the mutex"}
+}
+
+// syntaxOf returns a return statement, or the function's body for its closing brace.
+func (f *function) syntaxOf(exit *flow.Step) ast.Node {
+	if exit.Syntax() != nil {
+		return exit.Syntax()
+	}
+	body, _ := f.Cursor.LastChild()
+	return body.Node()
 }
 
 // exitAfter returns the return that follows the running of the deferred calls, or else s.

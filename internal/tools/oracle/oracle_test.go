@@ -67,6 +67,11 @@ func TestGeneratedProgramsYieldNoFalseFinding(t *testing.T) {
 			t.Errorf("only %d propositions of type %T were tested", tested, p)
 		}
 	}
+	for _, p := range []claim.Proposition{claim.IsLocked{}, claim.NeverReleased{}} {
+		if tested := report.Tested[reflect.TypeOf(p).Name()]; tested < generated/20 {
+			t.Errorf("only %d propositions of type %T were tested", tested, p)
+		}
+	}
 	for _, kind := range []string{instrument.Unreported, oracle.Fixes} {
 		if tested := report.Tallies[oracle.Key{Level: "strict", Kind: kind}].Tested; tested < generated/10 {
 			t.Errorf("only %d claims of kind %s were tested", tested, kind)

@@ -84,12 +84,12 @@ func (s *summary) param(i int) param {
 type Evidence uint8
 
 const (
-	None   Evidence = iota
-	Closes          // all that is known is that the result has a Close method
-	Encoder         // and it is a writer whose output is cut short unless it is closed
-	Named           // or the function's name suggests that it opens it
-	Usual           // and it is a plain io.Closer, or a standard resource from a callee that cannot be seen
-	Known           // from the standard library's documentation, or from the callee's body
+	None    Evidence = iota
+	Closes           // all that is known is that the result has a Close method
+	Encoder          // and it is a writer whose output is cut short unless it is closed
+	Named            // or the function's name suggests that it opens it
+	Usual            // and it is a plain io.Closer, or a standard resource from a callee that cannot be seen
+	Known            // from the standard library's documentation, or from the callee's body
 )
 
 // Opens says whether the caller must close a result of a call.

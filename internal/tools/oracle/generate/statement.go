@@ -45,6 +45,8 @@ func statements() []statement {
 		{write: (*generator).accumulate, weight: 1, pure: true, nests: true},
 		{write: (*generator).computeInBoth, weight: 1, nests: true},
 		{write: (*generator).testRanges, weight: 3, nests: true},
+		{write: (*generator).lockSection, weight: 2, nests: true},
+		{write: (*generator).openFile, weight: 2, nests: true},
 		{write: (*generator).valueSwitch, weight: 2, pure: true, nests: true},
 		{write: (*generator).typeSwitch, weight: 1, pure: true, nests: true},
 		{write: (*generator).selection, weight: 1, nests: true},

@@ -74,6 +74,5 @@ func (r *Rewriter) canBeFollowed(c inspector.Cursor) bool {
 	default:
 		return false
 	}
-	kind := c.ParentEdgeKind()
-	return kind == edge.BlockStmt_List || kind == edge.CaseClause_Body || kind == edge.CommClause_Body
+	return isListed(c.ParentEdgeKind())
 }

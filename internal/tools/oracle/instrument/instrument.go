@@ -69,6 +69,10 @@ func (x experiment) setUp(p claim.Proposition) error {
 		return x.invariant(p)
 	case claim.NeverCompletes:
 		return x.neverCompletes(p)
+	case claim.IsLocked:
+		return x.isLocked(p)
+	case claim.NeverReleased:
+		return x.neverReleased(p)
 	case claim.Untestable:
 		return nil
 	}
