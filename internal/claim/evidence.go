@@ -91,4 +91,5 @@ const (
 	Constants   Analysis = "constants"
 	Intervals   Analysis = "intervals"
 	Nil         Analysis = "nil"
+	Held        Analysis = "held"
 )

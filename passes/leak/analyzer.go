@@ -14,7 +14,7 @@ import (
 var doc string
 
 var definition = check.Define(check.Check{
-	Name: "leak", Source: doc, Run: run, Facts: claim.Constants,
+	Name: "leak", Source: doc, Run: run, Facts: claim.Held, Held: holdings,
 	Requires: []*analysis.Analyzer{resources.Analyzer},
 	Linters:  []string{"bodyclose", "sqlclosecheck", "govet", "lostcancel"},
 })

@@ -34,3 +34,10 @@ func judge(_, next *held.Event, _ *held.Trail) values.Verdict {
 	}
 	return values.Abandon
 }
+
+func holdings(fn *check.Func) check.Holdings {
+	if open, events := findResources(fn); len(open) > 0 {
+		return held.Analyze(fn.Func, events).Names
+	}
+	return nil
+}

@@ -14,7 +14,7 @@ import (
 var doc string
 
 var definition = check.Define(check.Check{
-	Name: "locks", Source: doc, Run: run, Facts: claim.Constants,
+	Name: "locks", Source: doc, Run: run, Facts: claim.Held, Held: holdings,
 	Requires: []*analysis.Analyzer{mutexes.Analyzer},
 	Codes:    []string{"SA2003"},
 })

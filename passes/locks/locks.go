@@ -72,3 +72,10 @@ func (f *function) judge(last, next *held.Event, _ *held.Trail) values.Verdict {
 	}
 	return values.Abandon
 }
+
+func holdings(fn *check.Func) check.Holdings {
+	if f := findEvents(fn); f != nil {
+		return held.Analyze(fn.Func, f.events).Names
+	}
+	return nil
+}

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/buildflow"
 	"github.com/flowvet/flowvet/passes/internal/ignore"
@@ -28,7 +29,12 @@ type Check struct {
 	// Requires lists the analyzers whose results Run needs, beyond buildflow's.
 	Requires []*analysis.Analyzer
 	Run      func(*Func)
+	// Held, if not nil, solves what the check takes a function to hold. It may return nil.
+	Held func(*Func) Holdings
 }
+
+// Holdings names what is held after the first steps of a block.
+type Holdings func(b *flow.Block, steps int) []string
 
 // defined spares a check's package from exporting more than its Analyzer.
 var defined = make(map[string]*Check)

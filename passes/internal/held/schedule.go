@@ -73,3 +73,19 @@ func (r *Result) MayFollow(fact Fact, match func(next *Event) bool) bool {
 
 // Holds reports whether e finds its thing held on every path that gets to it at s.
 func (r *Result) Holds(fact Fact, s *flow.Step) bool { return slices.Contains(r.Must.Before(s), fact) }
+
+// Names lists what may be held after the first steps of b, with a ? if it need not be.
+func (r *Result) Names(b *flow.Block, steps int) (names []string) {
+	may, must := r.May.In(b), r.Must.In(b)
+	if steps > 0 {
+		may, must = r.May.After(b.Steps[steps-1]), r.Must.After(b.Steps[steps-1])
+	}
+	for _, fact := range may {
+		if !fact.Released && slices.Contains(must, fact) {
+			names = append(names, fact.Thing.Name)
+		} else if !fact.Released {
+			names = append(names, fact.Thing.Name+"?")
+		}
+	}
+	return names
+}

@@ -28,6 +28,7 @@ var analyses = []struct {
 	{claim.Constants, "Values that are the same in every execution.", (*function).constantFacts},
 	{claim.Intervals, "The ranges of integers and lengths in every execution.", (*function).intervalFacts},
 	{claim.Nil, "Variables and fields that are nil, or are not, in every execution.", (*function).nilFacts},
+	{claim.Held, "Mutexes that are locked and resources that are open; mu? is so on some paths only.", (*function).heldFacts},
 }
 
 func analysisNames() (names []string) {
