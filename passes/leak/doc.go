@@ -36,14 +36,13 @@
 // acquisition has succeeded. A path that panics or ends the process is silent, and
 // so is the return of main.
 //
-// With -strict, it also reports leaks in test files, where by default only a lost
-// cancel function counts, and any value with a Close method that one path closes
-// and another does not.
+// With -strict, it also reports leaks in test files, and any value with a Close
+// method that one path closes and another does not.
 //
-// Of what go vet's lostcancel and bodyclose report, it leaves out the return of main,
-// paths that cannot run, the response to a HEAD request, and a response that a
-// helper has closed already. It honours //nolint comments for bodyclose,
-// sqlclosecheck and govet.
+// Of what go vet's lostcancel and bodyclose report, it leaves test files to -strict, and
+// leaves out the return of main, paths that cannot run, the response to a HEAD
+// request, and a response that a helper has closed already. It honours //nolint
+// comments for bodyclose, sqlclosecheck and govet.
 //
 // There is no fix, since any would change what the program does.
 package leak

@@ -16,7 +16,7 @@ func run(fn *check.Func) {
 		if !facts.MayFollow(held.Fact{Thing: r.Thing}, losesIt) {
 			continue
 		}
-		paths := facts.Follow(held.Query{From: r.acquire, Judge: judge, Visit: r.visit, Cross: r.cross})
+		paths := facts.Follow(held.Query{From: r.acquire, Judge: judge, Visit: stopAtErrorHelper, Cross: r.cross})
 		if paths = r.worthReporting(paths); len(paths) > 0 {
 			fn.Report(r.claim(facts, paths))
 		}

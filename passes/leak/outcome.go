@@ -7,7 +7,6 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
-	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/passes/internal/check"
@@ -16,34 +15,25 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/resources"
 )
 
-// visit keeps a path to what a nil error allows, where constant propagation does not.
-func (r *resource) visit(s *flow.Step, trail *held.Trail) values.Verdict {
-	hasNilError := func(s *flow.Step) bool {
-		return slices.ContainsFunc(s.Args, func(arg *flow.Step) bool {
-			return arg.Kind == flow.Read && check.IsError(arg.Type()) && trail.Value(arg).IsZero()
-		})
-	}
-	switch {
-	case s.Kind == flow.Branch:
-		// A nil error is no particular error.
-		test := s.Args[0]
-		if op, ok := test.SSA.(*ssa.BinOp); ok && hasNilError(test) && test.Args[0].Kind != flow.Const && test.Args[1].Kind != flow.Const {
-			trail.Narrow(test, constants.Domain().Truth(op.Op == token.NEQ))
-		} else if classifies(test) && hasNilError(test) {
-			trail.Narrow(test, constants.Domain().Truth(false))
-		}
-	case s.Kind == flow.Call && s.User != nil && !isBranchedOn(s) && decides(s) && hasNilError(s),
-		s.Kind == flow.Call && isBranchedOn(s) && !classifies(s) && hasNilError(s):
-		return values.Abandon // a helper tells failure from success, and which way is not known
+// stopAtErrorHelper abandons a path where a helper tells failure from success,
+// since it is not known which way a nil error makes it go.
+func stopAtErrorHelper(s *flow.Step, trail *held.Trail) values.Verdict {
+	if s.Kind == flow.Call && s.User != nil && decides(s) && !classifies(s) && hasNilError(s, trail) {
+		return values.Abandon
 	}
 	return values.Continue
 }
 
-func isBranchedOn(s *flow.Step) bool { return s.User != nil && s.User.Kind == flow.Branch }
+func hasNilError(s *flow.Step, trail *held.Trail) bool {
+	return slices.ContainsFunc(s.Args, func(arg *flow.Step) bool {
+		place, ok := values.PlaceOf(arg)
+		return ok && arg.Kind == flow.Read && check.IsError(arg.Type()) && trail.At(place).IsZero()
+	})
+}
 
 // classifies reports whether s is a call such as errors.Is or os.IsNotExist.
 func classifies(s *flow.Step) bool {
-	return s.Kind == flow.Call && s.Callee() != nil && names.ErrorTest.Matches(s.Callee().Name())
+	return s.Kind == flow.Call && s.User.Kind == flow.Branch && s.Callee() != nil && names.ErrorTest.Matches(s.Callee().Name())
 }
 
 // decides reports whether a call yields an error or a flag, for more than returning it.
@@ -56,19 +46,28 @@ func decides(call *flow.Step) bool {
 	return check.IsError(last) || check.ZeroWord(last) == "false"
 }
 
-// cross ends a path on which rows have closed themselves, or there turns out to be nothing to close.
-func (r *resource) cross(e flow.Edge, _ *held.Trail) values.Verdict {
+// cross abandons a path on which there is nothing to close after all.
+func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 	if e.Branch() == nil {
 		return values.Continue
 	}
 	test := e.Branch().Args[0]
-	if receiver := r.fn.Receiver(test); receiver != nil && !e.Outcome() && test.Callee().Name() == "Next" && r.trace.Carries(receiver) {
-		return values.Abandon
+	op, compares := test.SSA.(*ssa.BinOp)
+	equal := compares && e.Outcome() == (op.Op == token.EQL)
+	switch receiver := r.fn.Receiver(test); {
+	case hasNilError(test, trail) && (equal && test.Args[0].Kind != flow.Const && test.Args[1].Kind != flow.Const || e.Outcome() && classifies(test)):
+		// A nil error is no particular error.
+	case receiver != nil && !e.Outcome() && test.Callee().Name() == "Next" && r.trace.Carries(receiver):
+		// Rows close themselves at their end.
+	case equal && r.kind == resources.Response && r.isCarriedBy(test.Args[0]):
+		// resp.Body == nil
+	default:
+		return values.Continue
 	}
-	if op, ok := test.SSA.(*ssa.BinOp); ok && r.kind == resources.Response && e.Outcome() == (op.Op == token.EQL) {
-		if body, ok := test.Args[0].Syntax().(ast.Expr); ok && r.trace.Carries(body) {
-			return values.Abandon // resp.Body == nil
-		}
-	}
-	return values.Continue
+	return values.Abandon
+}
+
+func (r *resource) isCarriedBy(s *flow.Step) bool {
+	e, ok := s.Syntax().(ast.Expr)
+	return ok && r.trace.Carries(e)
 }

@@ -14,8 +14,7 @@ func (r *resource) isWorthTracing() bool {
 	if r.fn.Strict {
 		return r.evidence != resources.None
 	}
-	// A test's process is short-lived. Its contexts are go vet's concern too, and so its author's.
-	return r.evidence >= resources.Encoder && (!r.fn.InTest() || r.kind == resources.Cancel)
+	return r.evidence >= resources.Encoder && !r.fn.InTest() // whose process is short-lived
 }
 
 // needsReleasing reports whether there is evidence enough that the function owns the resource.

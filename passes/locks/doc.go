@@ -34,7 +34,8 @@
 // interfaces and function values are taken to leave them alone.
 //
 // With -strict, it also reports a panic that leaves a mutex locked, a private
-// mutex that nothing unlocks, and a callee that locks again only in a branch.
+// mutex that nothing unlocks, a callee that locks again only in a branch, and in
+// test files the faults other than a forgotten unlock.
 //
 // There is no fix, since any would change what the program does.
 package locks

@@ -21,6 +21,10 @@ import (
 // faults of several kinds, so only those of the most telling kind count.
 func (f *function) report(m *mutex, paths []held.Path) {
 	paths = slices.DeleteFunc(paths, func(p held.Path) bool { return f.isShared(m, p) || f.meetsAlias(m, p) })
+	// A test that misuses a mutex fails by itself, unless that is what it tests.
+	if f.InTest() && !f.Strict {
+		paths = slices.DeleteFunc(paths, func(p held.Path) bool { return p.Next.Kind != held.Exit })
+	}
 	for _, kind := range []fault{leftLocked, lockedAgain, wrongMode, unlockedAgain} {
 		reported := false
 		for _, p := range paths {
@@ -63,16 +67,20 @@ func (f *function) reportPath(m *mutex, p held.Path, kind fault) bool {
 	return true
 }
 
-// stopAtTestHelper abandons a path at a function that is given the test, and so may end it.
+// stopAtTestHelper abandons a path at a function that is given the test, and so may fail or end it.
 func stopAtTestHelper(s *flow.Step, _ *held.Trail) values.Verdict {
-	if s.Kind == flow.Call && s.Callee() != nil {
-		for param := range s.Callee().Signature().Params().Variables() {
-			if method, _, _ := types.LookupFieldOrMethod(param.Type(), false, nil, "Errorf"); method != nil {
-				return values.Abandon
-			}
-		}
+	if s.Kind == flow.Call && slices.ContainsFunc(s.Args, isTest) {
+		return values.Abandon
 	}
 	return values.Continue
+}
+
+func isTest(arg *flow.Step) bool {
+	if arg.Type() == nil {
+		return false
+	}
+	method, _, _ := types.LookupFieldOrMethod(arg.Type(), false, nil, "FailNow")
+	return method != nil
 }
 
 // isShared reports whether other code may have come by m before p starts.

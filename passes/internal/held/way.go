@@ -20,8 +20,9 @@ type WayOut struct {
 	// Turn is the last edge of the path before which a release was still ahead.
 	// It is the zero Edge if there is none.
 	Turn flow.Edge
-	// Jump is the continue, break or goto that Turn leads to, or nil.
-	Jump *ast.BranchStmt
+	// Jump is the continue, break or goto that Turn leads to, or the return of a
+	// closure that is called on the spot. It may be nil.
+	Jump ast.Stmt
 
 	// At is that jump, or else the return, closing brace, panic or other step that ends the path.
 	At analysis.Range
@@ -48,10 +49,19 @@ func (r *Result) WayOut(p Path) WayOut {
 			way.Turn = chosen
 		}
 		way.Jump = jumpAfter(chosen)
+		// A return of the function itself is the end of the path, or else not on it.
+		if _, returns := way.Jump.(*ast.ReturnStmt); returns && slices.ContainsFunc(r.fn.Steps, func(s *flow.Step) bool {
+			return s.Kind == flow.Return && s.Syntax() == way.Jump
+		}) {
+			way.Jump = nil
+		}
 	}
 	switch syntax := p.End.Syntax(); {
 	case way.Jump != nil:
-		way.At, way.Word = way.Jump, way.Jump.Tok.String()
+		way.At, way.Word = check.Keyword(way.Jump), "return"
+		if jump, ok := way.Jump.(*ast.BranchStmt); ok {
+			way.Word = jump.Tok.String()
+		}
 	case p.End.Kind == flow.Return && syntax == nil:
 		way.At, way.Word = &ast.Ident{NamePos: r.fn.Cursor.Node().End() - 1, Name: "}"}, "end of the function"
 	case p.End.Kind == flow.Return:
@@ -96,7 +106,7 @@ func lastTest(edges []flow.Edge) flow.Edge {
 }
 
 // jumpAfter returns the jump that ends the arm which e enters. The graph has no step for one.
-func jumpAfter(e flow.Edge) *ast.BranchStmt {
+func jumpAfter(e flow.Edge) ast.Stmt {
 	statement, ok := check.Statement(e.Branch())
 	if !ok {
 		return nil
@@ -105,11 +115,15 @@ func jumpAfter(e flow.Edge) *ast.BranchStmt {
 	if len(arm) == 0 {
 		return nil
 	}
-	jump, _ := arm[len(arm)-1].(*ast.BranchStmt)
-	if jump == nil || jump.Tok == token.FALLTHROUGH {
-		return nil
+	switch jump := arm[len(arm)-1].(type) {
+	case *ast.ReturnStmt:
+		return jump
+	case *ast.BranchStmt:
+		if jump.Tok != token.FALLTHROUGH {
+			return jump
+		}
 	}
-	return jump
+	return nil
 }
 
 // armOf returns the statements that the last test of a statement chooses along e.
@@ -169,6 +183,9 @@ func When(fn *check.Func, e flow.Edge) string {
 	case !branch.Implicit && e.Outcome():
 		return "when " + check.Text(branch)
 	case !branch.Implicit:
+		if test, ok := branch.Syntax().(*ast.BinaryExpr); ok && (test.Op == token.EQL || test.Op == token.NEQ) {
+			return "when " + check.ExprText(&ast.BinaryExpr{X: test.X, Op: token.EQL + token.NEQ - test.Op, Y: test.Y})
+		}
 		return "when " + check.Text(branch) + " is false"
 	case clause != nil:
 		return fmt.Sprintf("in the case on line %d", fn.Line(clause.Pos()))

@@ -43,7 +43,7 @@ func (t *Trace) followArgument(c inspector.Cursor, i int, g grip) {
 	callee, _ := typeutil.Callee(t.info, call).(*types.Func)
 	if isDynamic(callee) {
 		// By convention, what takes a plain stream and may fail does its I/O before it returns.
-		if t.shapeOf(sig.Params().At(i).Type()) == stream && returnsError(sig) {
+		if t.shapeOf(sig.Params().At(i).Type()) == stream && returnsError(sig) && (callee == nil || !names.Keeping.Matches(callee.Name())) {
 			t.apply(c, param{borrows, t.streamsOf(sig)}, g)
 		} else {
 			t.use(Kept)

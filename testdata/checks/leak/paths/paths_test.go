@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestOnlyContextsCount(t *testing.T) {
+func TestIsLeftToStrict(t *testing.T) {
 	os.Open("f")
-	_, _ = context.WithCancel(t.Context()) // want `the cancel function from context.WithCancel is never called`
+	_, _ = context.WithCancel(t.Context())
 }

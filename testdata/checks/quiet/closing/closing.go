@@ -29,6 +29,24 @@ func fallback(a, b string) error {
 	return f.Close()
 }
 
+func missing(path string) error {
+	f, err := os.Open(path)
+	if os.IsNotExist(err) {
+		return nil
+	} else if err != nil {
+		return err
+	}
+	return f.Close()
+}
+
+func keptByInterface(path string, profiler interface{ Start(io.Writer) error }) error {
+	f, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return profiler.Start(f)
+}
+
 func particularError(l net.Listener) {
 	conn, err := l.Accept()
 	if err == io.EOF {
@@ -114,7 +132,8 @@ func endsProcess(path string) {
 	f.Close()
 }
 
-func allRows(tx *sql.Tx) (n int, err error) {
+func allRows(tx *sql.Tx) (int, error) {
+	n := 0
 	statement, err := tx.Prepare("q")
 	if err != nil {
 		return 0, err
