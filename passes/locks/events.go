@@ -97,12 +97,12 @@ func (f *function) add(m *mutex, s *flow.Step, kind held.Kind) *held.Event {
 
 var kinds = map[mutexes.Effect]held.Kind{
 	mutexes.Unchanged: held.Use, mutexes.Locks: held.Acquire, mutexes.LocksOnSuccess: held.Acquire,
-	mutexes.Unlocks: held.Release, mutexes.Unknown: held.HandOn,
+	mutexes.Unlocks: held.Release, mutexes.MayLock: held.HandOn, mutexes.Unknown: held.HandOn,
 }
 
 func (f *function) addCall(s *flow.Step, op mutexes.Op) {
 	m := f.find(op.Mutex)
-	if _, starts := s.SSA.(*ssa.Go); starts && op.Effect != mutexes.Unchanged {
+	if _, starts := s.SSA.(*ssa.Go); starts && op.Effect.MayUnlock() {
 		f.share(m, s)
 		return
 	} else if starts || m == nil {

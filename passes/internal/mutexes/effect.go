@@ -81,6 +81,8 @@ func (g *graph) effect(sites []site) Effect {
 		return Unlocks
 	case only(successes, more) && only(failures, even):
 		return LocksOnSuccess
+	case !all.Test(fewer) && !all.Test(unclear):
+		return MayLock
 	}
 	return Unknown
 }
@@ -93,6 +95,8 @@ func shift(before *bitset.BitSet, effect Effect) *bitset.BitSet {
 			after.Set(balance)
 		case effect == Locks && balance < more:
 			after.Set(balance + 1)
+		case (effect == MayLock || effect == LocksOnSuccess) && balance == even:
+			after.Set(even).Set(more)
 		case effect == Unlocks && (balance == even || balance == more):
 			after.Set(balance - 1)
 		default:

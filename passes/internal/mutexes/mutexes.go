@@ -34,9 +34,13 @@ const (
 	Unchanged Effect = iota
 	Locks
 	LocksOnSuccess // if its last result is true, or a nil error
+	MayLock        // on some paths, and it never undoes its caller's lock
 	Unlocks
 	Unknown
 )
+
+// MayUnlock reports whether a call may undo a lock that was taken before it.
+func (e Effect) MayUnlock() bool { return e >= Unlocks }
 
 // A Wait says how surely a call blocks if its caller holds the mutex.
 type Wait uint8

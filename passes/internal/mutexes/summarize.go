@@ -116,7 +116,7 @@ func (s *Scope) sites(body *ast.BlockStmt) (sites []site) {
 			op.Waits = min(op.Waits, limit, s.reach(n, stack))
 			lends := (started || !called) && op.Effect == Unlocks
 			if started || !called {
-				if op.Effect == Unchanged {
+				if op.Effect == Unchanged || started && !op.Effect.MayUnlock() {
 					continue
 				}
 				op.Effect, op.Waits, op.Direct = Unknown, Never, false

@@ -182,6 +182,15 @@ func (q *queue) tripsDeferred() {
 	q.mu.Unlock()
 }
 
+func (q *queue) clearLater() {
+	q.mu.Lock()
+	go q.clear()
+	if q.closed {
+		return // want `q.mu stays locked at this return, when q.closed`
+	}
+	q.mu.Unlock()
+}
+
 func (q *queue) ignored() {
 	q.mu.Lock()
 	//lint:ignore SA2003 it is meant to hang
