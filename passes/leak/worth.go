@@ -4,6 +4,8 @@ import (
 	"go/ast"
 	"slices"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/resources"
@@ -25,8 +27,14 @@ func (r *resource) needsReleasing() bool {
 		return false
 	}
 	return r.evidence >= resources.Usual || slices.ContainsFunc(r.trace.Uses, func(use resources.Use) bool {
-		return use.Fate == resources.Released && r.isOnMainLine(use) || use.Fate == resources.Returned && r.evidence == resources.Named
+		return use.Fate == resources.Released && r.isOnMainLine(use) || use.Fate == resources.Returned && r.evidence == resources.Named && r.isOpaque()
 	})
+}
+
+// isOpaque reports whether the callee cannot be seen. One whose body shows
+// nothing to close often has a Close method only to satisfy an interface.
+func (r *resource) isOpaque() bool {
+	return r.call.SSA.(*ssa.Call).Call.StaticCallee() == nil
 }
 
 // isOnMainLine reports whether a use is in the same block of statements as the

@@ -164,6 +164,23 @@ func closedAlready(url string) bool {
 	return err == nil && resp.StatusCode == 200
 }
 
+type backend struct{ url string }
+
+func (*backend) Close() error { return nil }
+
+func openBackend(url string) (*backend, error) { return &backend{url}, nil }
+
+func nothingToClose(url string, probe func(string) error) (*backend, error) {
+	b, err := openBackend(url)
+	if err != nil {
+		return nil, err
+	}
+	if err := probe(b.url); err != nil {
+		return nil, err
+	}
+	return b, nil
+}
+
 func sharedAndBroken(current func() (net.Conn, error)) {
 	conn, err := current()
 	if err != nil {
