@@ -19,6 +19,9 @@ func (f *function) leftLocked(m *mutex, p held.Path, way held.WayOut) claim.Clai
 	verb, decisive := "may stay", p.End
 	if way.Jump != nil {
 		decisive = way.Turn.Branch()
+		c.Evidence.Details = func() ([]claim.Note, string) {
+			return []claim.Note{{Role: claim.Context, At: way.At, Text: "this skips the unlock"}}, ""
+		}
 	}
 	if f.Holds(held.Fact{Thing: m.Thing}, decisive) {
 		c.Certainty, verb = claim.When, "stays"

@@ -113,9 +113,18 @@ func problemsOfEvidence(fn *report.Function, f report.Finding) (problems []strin
 		}
 		if !slices.ContainsFunc(section.Path, func(b int) bool {
 			return slices.ContainsFunc(fn.Blocks[b].Rows, func(row report.Row) bool { return row.Line <= f.Line && f.Line <= row.EndLine })
-		}) && f.Analysis != "busy" { // which is reported at a keyword
+		}) && f.Analysis != "busy" && !listsJump(f) { // busy is reported at a keyword
 			problems = append(problems, "has a path that misses its line")
 		}
 	}
 	return problems
 }
+
+// listsJump reports whether f is at a continue, break or goto, which no block has a row for, and shows it.
+func listsJump(f report.Finding) bool {
+	return slices.ContainsFunc(f.Evidence, func(s report.Section) bool {
+		return slices.ContainsFunc(s.Events, func(e report.Event) bool { return e.Line == f.Line && jumpWords.MatchString(e.Source) })
+	})
+}
+
+var jumpWords = regexp.MustCompile(`\b(continue|break|goto)\b`)
