@@ -78,6 +78,9 @@ type Evidence struct {
 	Details func() (notes []Note, conclusion string)
 }
 
+// AvoidNothing is the [Evidence.Avoid] that lets a path cross any step.
+func AvoidNothing(*flow.Step) bool { return false }
+
 // An Analysis is a choice of explain's -analysis flag.
 type Analysis string
 

@@ -11,6 +11,9 @@ import (
 // evidence follows assignments such as n++ back to what makes their values
 // known, and marks the assignments that do not reach the condition.
 func (c condition) evidence(fn *check.Func) claim.Evidence {
+	if c.why.call != nil {
+		return claim.Evidence{Avoid: claim.AvoidNothing}
+	}
 	if c.byRange {
 		return claim.Evidence{Facts: claim.Intervals, Expr: c.test().Expr, Details: func() ([]claim.Note, string) { return nil, "" }}
 	}

@@ -20,7 +20,7 @@ func reportUse(fn *check.Func, u use, v verdict) {
 		At:          check.Keyword(u.read.Syntax()),
 		Statement:   fmt.Sprintf("%s is always nil here, so %s", name, u.effect()),
 		Notes:       check.CauseNotes(u.cause),
-		Evidence:    claim.Evidence{Var: u.read.Var},
+		Evidence:    claim.Evidence{Var: u.cause.Place.Var},
 		Proposition: claim.IsZero{Values: []*flow.Step{u.read}},
 	}
 	switch v.mistake {
@@ -89,7 +89,7 @@ func reportMissed(fn *check.Func, m missedFailure) {
 			{At: exit, Text: "this leaves " + name + " nil"},
 			{Role: claim.Cause, Step: m.deferral, At: m.closure.Type, Text: "deferred here"},
 		},
-		Evidence:    claim.Evidence{Var: m.variable, Avoid: func(*flow.Step) bool { return false }},
+		Evidence:    claim.Evidence{Var: m.variable, Avoid: claim.AvoidNothing},
 		Proposition: claim.Untestable{Reason: "the test is in a closure, which has a graph of its own"},
 	})
 }
