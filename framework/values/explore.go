@@ -15,8 +15,8 @@ const (
 	maxStates = 24
 )
 
-// A search follows the paths of one query, breadth first.
-type search[V comparable] struct {
+// An exploration follows the paths of one query, breadth first.
+type exploration[V comparable] struct {
 	Query[V]
 	trail  Trail[V]
 	queue  []*hop[V]
@@ -26,10 +26,10 @@ type search[V comparable] struct {
 	yield  func(Witness) bool
 }
 
-// search starts in the given states, which are those at the top of the first block.
-func (r *Result[V]) search(q Query[V], states []State[V]) iter.Seq[Witness] {
+// explore starts in the given states, which are those at the top of the first block.
+func (r *Result[V]) explore(q Query[V], states []State[V]) iter.Seq[Witness] {
 	return func(yield func(Witness) bool) {
-		s := &search[V]{Query: q, trail: Trail[V]{result: r}, budget: maxSteps, yield: yield}
+		s := &exploration[V]{Query: q, trail: Trail[V]{result: r}, budget: maxSteps, yield: yield}
 		for _, state := range states {
 			s.start(state)
 		}
@@ -41,7 +41,7 @@ func (r *Result[V]) search(q Query[V], states []State[V]) iter.Seq[Witness] {
 	}
 }
 
-func (s *search[V]) start(state State[V]) {
+func (s *exploration[V]) start(state State[V]) {
 	t, b := &s.trail, s.block()
 	t.point, t.Marks, t.last = point[V]{engine: t.result.engine, state: state}, 0, nil
 	steps := b.Steps
@@ -57,7 +57,7 @@ func (s *search[V]) start(state State[V]) {
 }
 
 // follow takes the trail through the rest of a block, and queues the ways on.
-func (s *search[V]) follow(b *flow.Block, steps []*flow.Step) {
+func (s *exploration[V]) follow(b *flow.Block, steps []*flow.Step) {
 	t := &s.trail
 	for _, step := range steps {
 		t.at = step
@@ -97,7 +97,7 @@ func lastStep(b *flow.Block) *flow.Step {
 }
 
 // goesOn acts on a verdict at a step.
-func (s *search[V]) goesOn(verdict Verdict, at *flow.Step) bool {
+func (s *exploration[V]) goesOn(verdict Verdict, at *flow.Step) bool {
 	t := &s.trail
 	if verdict == Found && t.point.state.Reached && !s.ends[at] && s.yield != nil {
 		put(&s.ends, at, true)
@@ -109,7 +109,7 @@ func (s *search[V]) goesOn(verdict Verdict, at *flow.Step) bool {
 }
 
 // enqueue drops a path if another has come to its block with the same future.
-func (s *search[V]) enqueue(h *hop[V]) {
+func (s *exploration[V]) enqueue(h *hop[V]) {
 	r, b := s.trail.result, h.edge.To()
 	if b.Index <= h.edge.From.Index {
 		s.generalize(h)
@@ -128,7 +128,7 @@ func (s *search[V]) enqueue(h *hop[V]) {
 
 // generalize joins the state of a path that starts a third pass of a loop with
 // that of the pass before. Otherwise a loop that counts would be unrolled.
-func (s *search[V]) generalize(h *hop[V]) {
+func (s *exploration[V]) generalize(h *hop[V]) {
 	r := s.trail.result
 	for earlier := h.previous; earlier != nil; earlier = earlier.previous {
 		if s.budget--; earlier.edge.To() != h.edge.To() {

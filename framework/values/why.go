@@ -1,10 +1,10 @@
 package values
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 )
 
 // A Cause says how a place came to have its value.
@@ -65,50 +65,14 @@ func (u unknownOperands[V]) Difference(_, _ *flow.Step) V { return u.top }
 
 // causeOf walks back from read along the open edges.
 func (r *Result[V]) causeOf(place Place, read *flow.Step) Cause {
-	cause := Cause{Place: place, Read: read}
 	assigns := func(s *flow.Step) bool {
 		if place.Var != nil {
 			return place.ChangedBy(s)
 		}
 		return r.engine.target(s) == r.engine.places[place.Expr]
 	}
-	seen := make(map[*flow.Block]bool)
-	queue := []*flow.Block{read.Block}
-	for i, budget := 0, maxSteps; i < len(queue) && !cause.Partial; i++ {
-		b := queue[i]
-		steps := b.Steps
-		if i == 0 {
-			steps = steps[:read.Index-steps[0].Index]
-		}
-		if write := lastWhere(steps, assigns); write != nil {
-			cause.Writes = append(cause.Writes, write)
-			continue
-		}
-		for _, e := range b.Entries() {
-			switch {
-			case !r.Open(e):
-			case e.Branch() != nil && r.At(r.Along(e.From, e.Succ), place) != r.At(r.Out(e.From), place):
-				cause.Tests = append(cause.Tests, e)
-			case !seen[e.From]:
-				seen[e.From], queue = true, append(queue, e.From)
-			}
-		}
-		budget -= len(steps) + len(b.Preds)
-		cause.Partial = budget < 0 && i+1 < len(queue)
-	}
-	slices.SortFunc(cause.Writes, func(a, b *flow.Step) int { return cmp.Compare(a.Index, b.Index) })
-	slices.SortFunc(cause.Tests, func(a, b flow.Edge) int {
-		return cmp.Or(cmp.Compare(a.From.Index, b.From.Index), cmp.Compare(a.Succ, b.Succ))
+	found := search.BeforeAlong(read, assigns, func(e flow.Edge) (open, ends bool) {
+		return r.Open(e), e.Branch() != nil && r.At(r.Along(e.From, e.Succ), place) != r.At(r.Out(e.From), place)
 	})
-	cause.Writes, cause.Tests = slices.Compact(cause.Writes), slices.Compact(cause.Tests)
-	return cause
-}
-
-func lastWhere(steps []*flow.Step, match func(*flow.Step) bool) *flow.Step {
-	for _, s := range slices.Backward(steps) {
-		if match(s) {
-			return s
-		}
-	}
-	return nil
+	return Cause{Place: place, Read: read, Writes: found.Steps, Tests: found.Edges, Partial: found.Partial}
 }

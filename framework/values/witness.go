@@ -136,8 +136,8 @@ func (r *Result[V]) Witnesses(q Query[V]) iter.Seq[Witness] {
 	return func(yield func(Witness) bool) {
 		b := q.block()
 		// Most queries fail on the joined state, which spares telling the ways in apart.
-		for range r.search(q, []State[V]{r.In(b)}) {
-			r.search(q, r.arrivals(b))(yield)
+		for range r.explore(q, []State[V]{r.In(b)}) {
+			r.explore(q, r.arrivals(b))(yield)
 			return
 		}
 	}

@@ -1,4 +1,6 @@
-package check
+// Package search finds where the paths from a step first meet a step of interest.
+// That is evidence for what an analysis has proved, and proves nothing itself.
+package search
 
 import (
 	"cmp"
@@ -7,19 +9,19 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 )
 
-// A Frontier is where the paths from a point first meet a step of interest.
-// It is evidence for what an analysis has proved, and proves nothing itself.
+// A Frontier is where the paths of a search end.
 type Frontier struct {
 	Steps []*flow.Step // in order
-	// Open says that some path reaches an end of the function without meeting one.
+	Edges []flow.Edge  // in order; see [BeforeAlong]
+	// Open says that some path reaches an end of the function instead.
 	Open bool
 	// Partial says that the search was cut short.
 	Partial bool
 }
 
-// searchLimit bounds the steps that a search looks at, so that thousands of
-// findings in one function do not take quadratic time.
-const searchLimit = 4000
+// limit bounds the steps that a search looks at, so that thousands of findings
+// in one function do not take quadratic time.
+const limit = 4000
 
 // After returns the first steps after s that match.
 func After(s *flow.Step, match func(*flow.Step) bool) Frontier {
@@ -34,14 +36,16 @@ func From(b *flow.Block, match func(*flow.Step) bool) Frontier {
 // Before returns the last steps before s that match.
 func Before(s *flow.Step, match func(*flow.Step) bool) Frontier { return BeforeAlong(s, match, nil) }
 
-// An EdgeTest says whether a search can cross the edge from b to b.Succs[succ]
-// and, if so, whether it ends there, at b's branch.
-type EdgeTest func(b *flow.Block, succ int) (open, ends bool)
+// An EdgeTest says whether a search can cross an edge and, if so, whether it ends there.
+type EdgeTest func(flow.Edge) (open, ends bool)
 
 // BeforeAlong is like [Before], but asks edge about each edge on the way.
 func BeforeAlong(s *flow.Step, match func(*flow.Step) bool, edge EdgeTest) Frontier {
 	return search{backward: true, match: match, edge: edge}.run(s.Block, s.Block.Steps[:offset(s)])
 }
+
+// IsExit reports whether the function ends with s.
+func IsExit(s *flow.Step) bool { return len(s.Block.Succs) == 0 && offset(s) == len(s.Block.Steps)-1 }
 
 func offset(s *flow.Step) int { return s.Index - s.Block.Steps[0].Index }
 
@@ -54,7 +58,7 @@ type search struct {
 func (s search) run(start *flow.Block, steps []*flow.Step) (found Frontier) {
 	seen := make(map[*flow.Block]bool)
 	queue := []*flow.Block{start}
-	for budget, i := searchLimit, 0; i < len(queue); i++ {
+	for budget, i := limit, 0; i < len(queue); i++ {
 		b := queue[i]
 		if i > 0 {
 			steps = b.Steps
@@ -73,25 +77,33 @@ func (s search) run(start *flow.Block, steps []*flow.Step) (found Frontier) {
 			break
 		}
 		found.Open = found.Open || len(next) == 0
+		if s.edge != nil {
+			next = s.crossInto(b, &found)
+		}
 		for _, neighbour := range next {
-			if open, ends := s.cross(neighbour, b); open && ends {
-				found.Steps = append(found.Steps, neighbour.Branch())
-			} else if open && !seen[neighbour] {
-				seen[neighbour] = true
-				queue = append(queue, neighbour)
+			if !seen[neighbour] {
+				seen[neighbour], queue = true, append(queue, neighbour)
 			}
 		}
 	}
 	slices.SortFunc(found.Steps, func(a, b *flow.Step) int { return cmp.Compare(a.Index, b.Index) })
-	found.Steps = slices.Compact(found.Steps)
+	slices.SortFunc(found.Edges, func(a, b flow.Edge) int {
+		return cmp.Or(cmp.Compare(a.From.Index, b.From.Index), cmp.Compare(a.Succ, b.Succ))
+	})
+	found.Steps, found.Edges = slices.Compact(found.Steps), slices.Compact(found.Edges)
 	return found
 }
 
-func (s search) cross(from, to *flow.Block) (open, ends bool) {
-	if s.edge == nil {
-		return true, false
+// crossInto records the edges into b where the search ends, and returns the blocks where it goes on.
+func (s search) crossInto(b *flow.Block, found *Frontier) (next []*flow.Block) {
+	for _, e := range b.Entries() {
+		if open, ends := s.edge(e); open && ends {
+			found.Edges = append(found.Edges, e)
+		} else if open {
+			next = append(next, e.From)
+		}
 	}
-	return s.edge(from, slices.Index(from.Succs, to))
+	return next
 }
 
 func (s search) first(steps []*flow.Step, budget int) (met *flow.Step, looked int) {
@@ -106,6 +118,3 @@ func (s search) first(steps []*flow.Step, budget int) (met *flow.Step, looked in
 	}
 	return nil, looked
 }
-
-// IsExit reports whether the function ends with s.
-func IsExit(s *flow.Step) bool { return len(s.Block.Succs) == 0 && offset(s) == len(s.Block.Steps)-1 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -102,7 +103,7 @@ func (c *checker) checkAssignments(r requirement) {
 // isLastWrite reports whether the variable of write can still have that value at
 // access, and no other, unless a loop has changed it on an earlier pass.
 func isLastWrite(write, access *flow.Step) bool {
-	last := check.Before(access, func(s *flow.Step) bool { return s.Defines() && s.Var.Overlaps(write.Var) }).Steps
+	last := search.Before(access, func(s *flow.Step) bool { return s.Defines() && s.Var.Overlaps(write.Var) }).Steps
 	return slices.Contains(last, write) && (len(last) == 1 || startsLoop(write) && last[1].Index > access.Index)
 }
 
@@ -119,7 +120,7 @@ func (c *checker) failureAt(b boundary, byExpr map[*flow.Expr][]requirement) (_ 
 	if len(suspects) == 0 {
 		return finding{}, false
 	}
-	ahead := check.From(b.edge.To(), func(s *flow.Step) bool {
+	ahead := search.From(b.edge.To(), func(s *flow.Step) bool {
 		return b.endsAt(s) || slices.ContainsFunc(suspects, func(f finding) bool { return f.access == s })
 	})
 	if !slices.ContainsFunc(ahead.Steps, func(s *flow.Step) bool { return !b.endsAt(s) }) {

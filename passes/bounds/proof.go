@@ -11,7 +11,7 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/framework/values"
-	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/internal/search"
 )
 
 type query = values.Query[intervals.Value]
@@ -81,7 +81,7 @@ func (c *checker) isForced(f finding) bool {
 		switch {
 		case s == f.access && f.fails(t):
 			return values.Abandon
-		case s == f.access || f.at.endsAt(s) || check.IsExit(s):
+		case s == f.access || f.at.endsAt(s) || search.IsExit(s):
 			return values.Found
 		}
 		return values.Continue
@@ -134,9 +134,8 @@ func (c *checker) passesEarlierTests(f finding, subject []*flow.Expr) bool {
 	b := *f.at
 	// Where the test names the failing value itself, the author thinks that it can occur.
 	surely := b.isConstant() && (f.direction < 0 || b.difference != 0)
-	before := check.BeforeAlong(b.test(), b.isChangedBy, func(from *flow.Block, succ int) (open, ends bool) {
-		e := flow.Edge{From: from, Succ: succ}
-		if e.To().Index <= from.Index || from.AssumedExit() {
+	before := search.BeforeAlong(b.test(), b.isChangedBy, func(e flow.Edge) (open, ends bool) {
+		if e.To().Index <= e.From.Index || e.From.AssumedExit() {
 			return false, false
 		}
 		return e.Branch() == nil || !dependsOn(e.Branch().Args[0], subject, 2) || c.letsThrough(e, b, surely), false

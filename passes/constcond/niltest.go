@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
@@ -39,7 +40,7 @@ func lateNilTests(fn *check.Func) (conditions []condition) {
 		c := notNil(s)
 		read := c.test().Args[0]
 		if slices.Contains(dereferenced.Before(read), read.Var) {
-			c.why.dereferences = check.Before(read, func(s *flow.Step) bool { return dereferences(fn, s) == read.Var }).Steps
+			c.why.dereferences = search.Before(read, func(s *flow.Step) bool { return dereferences(fn, s) == read.Var }).Steps
 			conditions = append(conditions, c)
 		}
 	}

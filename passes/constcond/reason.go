@@ -7,6 +7,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -77,7 +78,7 @@ func (why reason) cutOff(fn *check.Func) (assignment, branch *flow.Step) {
 	if len(missed) == 0 || slices.ContainsFunc(missed, known.Runs) {
 		return nil, nil
 	}
-	branches := check.Before(missed[0], known.Runs).Steps
+	branches := search.Before(missed[0], known.Runs).Steps
 	if len(branches) != 1 || branches[0].Kind != flow.Branch {
 		return nil, nil
 	}

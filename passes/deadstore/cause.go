@@ -12,6 +12,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -24,7 +25,7 @@ type fate struct {
 }
 
 func fateOf(store *flow.Step) fate {
-	next := check.After(store, func(s *flow.Step) bool { return replaces(s, store.Var) })
+	next := search.After(store, func(s *flow.Step) bool { return replaces(s, store.Var) })
 	overwrites := slices.DeleteFunc(slices.Clone(next.Steps), func(s *flow.Step) bool {
 		return s.Kind == flow.Declare || s.Initializes
 	})

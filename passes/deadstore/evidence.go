@@ -7,6 +7,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -33,7 +34,7 @@ func evidence(fn *check.Func, store *flow.Step) claim.Evidence {
 // fates returns a note for each place where the value of store is lost.
 func fates(fn *check.Func, store *flow.Step, ends func(*flow.Step) bool) (notes []claim.Note) {
 	v, leftScope := store.Var, false
-	for _, s := range check.After(store, func(s *flow.Step) bool { return ends(s) || check.IsExit(s) || isBeyondScope(fn, s, v) }).Steps {
+	for _, s := range search.After(store, func(s *flow.Step) bool { return ends(s) || search.IsExit(s) || isBeyondScope(fn, s, v) }).Steps {
 		note := claim.Note{Role: claim.Exit, Step: s}
 		switch {
 		case isBeyondScope(fn, s, v) && leftScope:

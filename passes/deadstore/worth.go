@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
@@ -26,7 +27,7 @@ func spellsOutZero(fn *check.Func, store *flow.Step) bool {
 	if value == nil || !check.IsZero(fn.Info, value) || store.Var != store.Var.Root || store.Partial {
 		return false
 	}
-	last := check.Before(store, func(s *flow.Step) bool { return s.Defines() && s.Var.Root == store.Var })
+	last := search.Before(store, func(s *flow.Step) bool { return s.Defines() && s.Var.Root == store.Var })
 	return !last.Partial && !last.Open && !slices.ContainsFunc(last.Steps, func(s *flow.Step) bool { return s.Kind != flow.Declare })
 }
 
@@ -40,7 +41,7 @@ func givesUpReference(fn *check.Func, store *flow.Step) bool {
 	if v.Role == flow.Local || v.Role == flow.Captured && v.Object != nil && v.Object.Kind() == types.LocalVar {
 		return true
 	}
-	next := check.After(store, func(s *flow.Step) bool { return s.Kind == flow.Call })
+	next := search.After(store, func(s *flow.Step) bool { return s.Kind == flow.Call })
 	return len(next.Steps) > 0 || next.Partial
 }
 
@@ -62,7 +63,7 @@ func isPassedOn(store *flow.Step) bool {
 			return arg.Kind == flow.Address && arg.Var != nil && arg.Var.Overlaps(store.Var)
 		})
 	}
-	next := check.After(store, func(s *flow.Step) bool { return replaces(s, root) && s.Var == root || isUse(s) })
+	next := search.After(store, func(s *flow.Step) bool { return replaces(s, root) && s.Var == root || isUse(s) })
 	return slices.ContainsFunc(next.Steps, isUse)
 }
 

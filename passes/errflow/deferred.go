@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -59,7 +60,7 @@ func firstTest(fn *check.Func, deferral inspector.Cursor, v *flow.Var) *ast.Bina
 // failingReturns completes m for each return that runs its closure.
 func failingReturns(fn *check.Func, m missedFailure) (missed []missedFailure) {
 	known := fn.Constants()
-	for _, exit := range check.After(m.deferral, func(s *flow.Step) bool { return s.Kind == flow.Return }).Steps {
+	for _, exit := range search.After(m.deferral, func(s *flow.Step) bool { return s.Kind == flow.Return }).Steps {
 		results := fn.Returned(exit)
 		if len(results) == 0 || !exit.Cursor.Valid() || !check.IsError(fn.SSA.Signature.Results().At(len(results)-1).Type()) {
 			continue

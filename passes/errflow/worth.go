@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -151,7 +152,7 @@ func isZeroLiteral(fn *check.Func, e ast.Expr) bool {
 
 // laterAssignments returns the steps after a deferred call that may give its argument an error.
 func (u use) laterAssignments() []*flow.Step {
-	return check.After(u.read, func(s *flow.Step) bool {
+	return search.After(u.read, func(s *flow.Step) bool {
 		return s.Kind == flow.Write && s.Var == u.read.Var && s.Cursor.Valid() && !s.Initializes && s.Args[0].Kind != flow.Const
 	}).Steps
 }

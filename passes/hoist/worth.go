@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -17,7 +18,7 @@ func usesInArms(branch *flow.Step, statement ast.Node, e *flow.Expr) []*flow.Ste
 	if !ok || !slices.ContainsFunc(e.Steps, inArm) {
 		return nil
 	}
-	first := check.After(branch, func(s *flow.Step) bool { return s.Expr == e })
+	first := search.After(branch, func(s *flow.Step) bool { return s.Expr == e })
 	if first.Partial || len(first.Steps) < 2 || !slices.ContainsFunc(first.Steps, inArm) {
 		return nil
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/resources"
@@ -78,7 +79,7 @@ func (r *resource) events(steps stepIndex, result int) []*held.Event {
 	r.acquire = &held.Event{Step: r.call, Kind: held.Acquire, Thing: r.Thing, Success: success(r.call, result)}
 	for _, use := range r.trace.Uses {
 		s, captures := steps.find(use.At)
-		if s == nil || captures && len(check.Before(r.call, func(earlier *flow.Step) bool { return earlier == s }).Steps) > 0 {
+		if s == nil || captures && len(search.Before(r.call, func(earlier *flow.Step) bool { return earlier == s }).Steps) > 0 {
 			return nil
 		}
 		e := &held.Event{Step: s, Kind: held.HandOn, Thing: r.Thing}

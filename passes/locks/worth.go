@@ -11,6 +11,7 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/mutexes"
@@ -85,7 +86,7 @@ func isTest(arg *flow.Step) bool {
 
 // isShared reports whether other code may have come by m before p starts.
 func (f *function) isShared(m *mutex, p held.Path) bool {
-	return len(m.shared) > 0 && len(check.Before(p.From.Step, func(s *flow.Step) bool { return slices.Contains(m.shared, s) }).Steps) > 0
+	return len(m.shared) > 0 && len(search.Before(p.From.Step, func(s *flow.Step) bool { return slices.Contains(m.shared, s) }).Steps) > 0
 }
 
 // meetsAlias reports whether m may go by a second name. The sign of that is a

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -109,7 +110,7 @@ type tracker struct {
 
 // linkSiblings links the variables that got their values from the same operation as a tested place.
 func (t *tracker) linkSiblings() {
-	for _, write := range check.Before(t.start, t.place.AssignedBy).Steps {
+	for _, write := range search.Before(t.start, t.place.AssignedBy).Steps {
 		if len(write.Args) == 0 {
 			continue
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
@@ -64,7 +65,7 @@ func (fn *function) isNew(use harm.Harm) bool {
 		other, _ := values.PlaceOf(s)
 		return other == place && slices.ContainsFunc(fn.reported, func(earlier harm.Harm) bool { return earlier.Operand == s })
 	}
-	before := check.Before(use.Operand, func(s *flow.Step) bool { return isReported(s) || place.AssignedBy(s) })
+	before := search.Before(use.Operand, func(s *flow.Step) bool { return isReported(s) || place.AssignedBy(s) })
 	return !isReported(use.Operand) && !slices.ContainsFunc(before.Steps, isReported)
 }
 

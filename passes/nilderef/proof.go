@@ -7,7 +7,7 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
-	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
@@ -75,12 +75,12 @@ func (o *origin) isRefuted(value constants.Value) bool {
 // gives that: nothing on any path between them may change the place.
 func (fn *function) staysNil(f finding) bool {
 	ends := func(s *flow.Step) bool { return s == f.End || f.place.ChangedBy(s) }
-	var first check.Frontier
+	var first search.Frontier
 	switch known := fn.Constants().Values; {
 	case f.kind == nilTest && known.At(known.Along(f.edge.From, f.edge.Succ), f.place).IsZero():
-		first = check.From(f.edge.To(), ends)
+		first = search.From(f.edge.To(), ends)
 	case (f.kind == failedCommaOK || f.nilOnFailure == onAll) && f.place.Var != nil:
-		first = check.After(f.write, ends)
+		first = search.After(f.write, ends)
 	}
 	return !first.Partial && slices.Equal(first.Steps, []*flow.Step{f.End})
 }

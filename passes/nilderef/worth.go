@@ -9,6 +9,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
@@ -103,7 +104,7 @@ func (f finding) failureEdge() flow.Edge {
 // already. Then the test is what is wrong, and constcond says so.
 func (fn *function) wasUsedBefore(f finding) bool {
 	isUse := func(s *flow.Step) bool { return f.uses[s].Step != nil }
-	before := check.Before(f.start, func(s *flow.Step) bool { return isUse(s) || f.place.AssignedBy(s) })
+	before := search.Before(f.start, func(s *flow.Step) bool { return isUse(s) || f.place.AssignedBy(s) })
 	return !before.Open && !slices.ContainsFunc(before.Steps, func(s *flow.Step) bool { return !isUse(s) })
 }
 
@@ -128,7 +129,7 @@ func (fn *function) argumentsRuleOut(f finding) bool {
 
 // isLookedAt reports whether anything reads the status that write stores. If not, deadstore says so.
 func (fn *function) isLookedAt(write *flow.Step) bool {
-	after := check.After(write, func(s *flow.Step) bool { return s.Var != nil && s.Var.Overlaps(write.Var) })
+	after := search.After(write, func(s *flow.Step) bool { return s.Var != nil && s.Var.Overlaps(write.Var) })
 	return write.Exposed || slices.ContainsFunc(after.Steps, func(s *flow.Step) bool { return s.Kind == flow.Read })
 }
 

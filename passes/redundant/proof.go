@@ -5,6 +5,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/available"
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -41,7 +42,7 @@ func findHolders(fn *check.Func, repeats []*flow.Step) map[*flow.Step]*flow.Var 
 // earlierThan returns the computations that make a repeat redundant, or nil if
 // they are too far away to find them all.
 func earlierThan(repeat *flow.Step) []*flow.Step {
-	earlier := check.Before(repeat, func(s *flow.Step) bool { return s.Expr == repeat.Expr })
+	earlier := search.Before(repeat, func(s *flow.Step) bool { return s.Expr == repeat.Expr })
 	if earlier.Partial {
 		return nil
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
@@ -31,7 +32,7 @@ func report(fn *check.Func, repeat *flow.Step, holder *flow.Var) {
 		c.Statement += ", and its operands have not changed"
 	} else {
 		c.Statement += ", and " + holder.Name + " already holds it"
-		stores := check.Before(repeat, func(s *flow.Step) bool { return s.Kind == flow.Write && s.Var == holder }).Steps
+		stores := search.Before(repeat, func(s *flow.Step) bool { return s.Kind == flow.Write && s.Var == holder }).Steps
 		c.Notes = append(c.Notes, check.Notes(claim.Waypoint, stores, "assigned to "+holder.Name+" here")...)
 		c.Fixes = suggest.Reuse(fn, repeat, holder)
 	}

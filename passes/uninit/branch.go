@@ -11,6 +11,7 @@ import (
 	"github.com/flowvet/flowvet/framework/lattice"
 	"github.com/flowvet/flowvet/framework/solver"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 )
@@ -114,7 +115,7 @@ func definedIn(b *flow.Block, v *flow.Var) bool {
 }
 
 func reportEdge(fn *check.Func, harms map[*flow.Step]harm.Harm, v *flow.Var, edge flow.Edge, to *flow.Block, when string, note claim.Note) {
-	reads := check.From(to, func(s *flow.Step) bool { return s.Var == v && harms[s].Kind != harm.None }).Steps
+	reads := search.From(to, func(s *flow.Step) bool { return s.Var == v && harms[s].Kind != harm.None }).Steps
 	if len(reads) == 0 || !fn.Blame(mistakeOf(v)) {
 		return
 	}

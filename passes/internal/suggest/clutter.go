@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -54,7 +55,7 @@ func sides(n ast.Node) (targets, values []ast.Expr) {
 // a use is missing; if it is assigned after the block, the choice to enter the
 // block was meant to matter.
 func (f *function) isOverwrittenBelow(store *flow.Step) bool {
-	next := check.After(store, func(s *flow.Step) bool {
+	next := search.After(store, func(s *flow.Step) bool {
 		return (s.Kind == flow.Write || s.Kind == flow.Declare) && s.Var == store.Var
 	})
 	overwrites := slices.DeleteFunc(next.Steps, func(s *flow.Step) bool {
