@@ -41,7 +41,7 @@
 //   - a bare return from a branch that handles the failure, or after another
 //     result has got a value;
 //   - a deferred closure that misses the failure of a last call on what it cleans
-//     up, as in return tx.Commit();
+//     up, as in return tx.Commit(), or whose variable is named for one operation;
 //   - returning a nil error variable from a branch that is not for an error, or
 //     after a second attempt in the branch has succeeded;
 //   - in a test, printing a nil error when something else is wrong.

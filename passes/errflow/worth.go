@@ -11,6 +11,7 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // A mistake is what the author probably did, if passing on nil was not the aim.
@@ -160,6 +161,9 @@ func (u use) laterAssignments() []*flow.Step {
 // isWorthFixing leaves out a last call on what the closure cleans up, such as
 // return tx.Commit(): if that fails, there is nothing left to roll back.
 func (m missedFailure) isWorthFixing(fn *check.Func) bool {
+	if !names.AnyError.Matches(m.variable.Name) {
+		return false // the closure is for one failure only
+	}
 	call := m.returned
 	if call.Kind == flow.Compute && len(call.Args) == 1 && call.Args[0].Kind == flow.Call {
 		call = call.Args[0] // one of several results

@@ -101,7 +101,7 @@ func success(call *flow.Step, resource int) map[*flow.Step]constants.Value {
 			values[result] = constants.NonZero()
 		case check.IsError(result.Type()):
 			values[result] = constants.Zero(result.Type())
-		case i == len(call.Results())-1 && types.Identical(result.Type(), types.Typ[types.Bool]):
+		case types.Identical(result.Type(), types.Typ[types.Bool]):
 			values[result] = constants.Domain().Truth(true)
 		}
 	}

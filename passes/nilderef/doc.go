@@ -53,6 +53,8 @@
 //   - a use that another condition guards, unless the branch for nil ends in a
 //     call, as when it logs;
 //   - a result whose error or ok is dropped;
+//   - a result that can be nil with a nil error, if most of the package's calls,
+//     and more than two, do not test it;
 //   - a result that some failures leave usable, as go/parser's do, once the
 //     function has seen the error and chosen to go on;
 //   - in a test, any use that fails on some paths only, since a panic fails the test.

@@ -8,7 +8,7 @@ import (
 )
 
 func TestDefault(t *testing.T) {
-	checktest.Run(t, nilderef.New(), "./nilderef/tests", "./nilderef/results", "./nilderef/unsure")
+	checktest.Run(t, nilderef.New(), "./nilderef/tests", "./nilderef/results", "./nilderef/unsure", "./nilderef/callers")
 }
 
 func TestStrict(t *testing.T) {

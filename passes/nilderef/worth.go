@@ -62,7 +62,7 @@ func (fn *function) isWorthwhile(f finding) bool {
 	case failedCall:
 		return fn.isLookedAt(f.status) && (f.nilOnFailure != onSome || f.isTestedForNil() || f.failureEdge().From == nil)
 	case missingResult:
-		return len(guards) == 0
+		return len(guards) == 0 && !fn.isTrustedByCallers(result{f.start.Callee().Origin(), f.missing.Result})
 	}
 	return true
 }

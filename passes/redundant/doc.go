@@ -29,8 +29,8 @@
 //
 //   - a costly call, such as strings.ToLower or a function that loops, whose
 //     result a variable in scope still holds;
-//   - within ten lines of the first computation, any costly call that has
-//     arguments, and any expression beyond i+1 that a variable in scope
+//   - within ten lines of the first computation, any costly call that is not
+//     of a method, and any expression beyond i+1 that a variable in scope
 //     still holds.
 //
 // Only -strict reports other repeated operators and calls, and these:

@@ -57,11 +57,11 @@ func isListed(s *flow.Step) bool {
 	return ok && len(call.Args) > 2 && user != nil && user.Kind == flow.Effect && !user.Clobbers
 }
 
-// isCostly reports whether s has a costly call. A method without arguments reads
-// like a field, whatever it does, and counts only if a variable has its result.
+// isCostly reports whether s has a costly call. A method reads like a field or
+// an element, whatever it does, and counts only if a variable has its result.
 func isCostly(fn *check.Func, s *flow.Step, held bool) (costly bool) {
 	check.Operands(s, func(operand *flow.Step) bool {
-		costly = costly || operand.Kind == flow.Call && fn.Summary(operand).Costly && (held || operand.Callee().Signature().Params().Len() > 0)
+		costly = costly || operand.Kind == flow.Call && fn.Summary(operand).Costly && (held || operand.Callee().Signature().Recv() == nil)
 		return operand.Expr != nil && operand.Expr.Costly
 	})
 	return costly

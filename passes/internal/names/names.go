@@ -40,6 +40,8 @@ var (
 	Request = Guess{whole: "do, get, post, post form, round trip"}
 	// ErrorTest is a function that says whether an error is of one kind, and so is false of nil.
 	ErrorTest = Guess{first: "is, as"}
+	// AnyError is a variable for whichever error comes next, not for that of one operation.
+	AnyError = Guess{whole: "e, er, err, error, rerr, ret err, res err, return err, result, result err, final err, last err, outer err"}
 	// Switch is a variable that its author sets by editing the source.
 	Switch = Guess{
 		anywhere: "debug, debugging, verbose, trace, tracing, dump, logging",

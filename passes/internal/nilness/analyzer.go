@@ -80,7 +80,7 @@ func importFacts(pass *analysis.Pass) map[*types.Func]Summary {
 		}
 		fn = fn.Origin()
 		s, known := listed(fn)
-		if recv := fn.Signature().Recv(); recv != nil && types.IsInterface(recv.Type()) {
+		if recv := fn.Signature().Recv(); !known && recv != nil && types.IsInterface(recv.Type()) {
 			s = byConvention(fn.Signature().Results())
 		} else if !known && fn.Pkg() != pass.Pkg {
 			pass.ImportObjectFact(fn, &s)

@@ -32,6 +32,8 @@ func listed(fn *types.Func) (Summary, bool) {
 	case path == "net/http" && is("Do", "Get", "Head", "Post", "PostForm") && endsInError(fn.Signature().Results()):
 		// There is a response beside the error only when a redirect is refused.
 		return byConvention(fn.Signature().Results()), true
+	case path == "github.com/gorilla/sessions" && is("Get", "New"):
+		return Summary{}, true // a store gives a new session beside the error of a bad cookie
 	}
 	return Summary{}, false
 }

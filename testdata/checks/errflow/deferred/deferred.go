@@ -104,3 +104,16 @@ func setByALaterDefer() error {
 	defer func() { err = step() }()
 	return step()
 }
+
+func oneFailureOnly() error {
+	var saveErr error
+	defer func() {
+		if saveErr != nil {
+			undo()
+		}
+	}()
+	if saveErr = step(); saveErr != nil {
+		return saveErr
+	}
+	return step()
+}
