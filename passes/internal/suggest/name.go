@@ -41,7 +41,10 @@ func (n *namer) isFreeFor(v *types.Var, loop inspector.Cursor) bool {
 // loop, or "" if it has no good one.
 func (n *namer) fresh(e ast.Expr, loop inspector.Cursor) string {
 	base := n.describe(e)
-	for base != "" {
+	if base == "" {
+		return ""
+	}
+	for {
 		name := base
 		if n.suffixes[base]++; n.suffixes[base] > 1 {
 			if unicode.IsDigit(rune(base[len(base)-1])) {
@@ -54,7 +57,6 @@ func (n *namer) fresh(e ast.Expr, loop inspector.Cursor) string {
 			return name
 		}
 	}
-	return ""
 }
 
 // adjectives describe the results of functions that rewrite their one argument.
