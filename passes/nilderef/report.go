@@ -19,9 +19,13 @@ import (
 // certainClaim says that a use always fails.
 func (fn *function) certainClaim(use harm.Harm) claim.Claim {
 	if use.Operand.Kind == flow.Const {
+		var proposition claim.Proposition = claim.NeverCompletes{Step: use.Step}
+		if use.Step.Kind != flow.Call {
+			proposition = claim.Untestable{Reason: "a defer or go statement completes, and its call panics later"}
+		}
 		return claim.Claim{
 			Step: use.Step, Statement: "an argument is nil, so " + use.Describe(fn.Func),
-			Proposition: claim.NeverCompletes{Step: use.Step},
+			Proposition: proposition,
 			Evidence: claim.Evidence{Details: func() ([]claim.Note, string) {
 				return nil, "Every path through " + use.Step.Callee().Name() + " dereferences that parameter."
 			}},

@@ -28,7 +28,11 @@ func (g *generator) testAfterDereference() {
 
 // testStoredPlace stores to a variable, field or element, and tests it.
 func (g *generator) testStoredPlace() {
-	place := g.fill("‹+int›")
+	place, ok := g.place(tInt, update)
+	if !ok {
+		g.assign()
+		return
+	}
 	g.line("%s = 1", place)
 	g.interlude()
 	g.line("if %s == 1 {", place)
