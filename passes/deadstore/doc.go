@@ -63,6 +63,8 @@
 //     happens not to need it, and a copy whose every field is set again;
 //   - a store whose variable is next mentioned in a constant, such as
 //     len(array), or in code that cannot run, and one just before a test is skipped;
+//   - in a test, a result other than an error that is assigned again like those of
+//     the steps around it, or beside the call's other results;
 //   - a counter that gives a benchmark's loop a body;
 //   - a dropped result in a test, of a function that is named or written to
 //     check its arguments, or of a method that has nothing to do for this type,

@@ -5,6 +5,8 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
@@ -15,7 +17,7 @@ import (
 func isDeliberate(fn *check.Func, store uselessStore) bool {
 	s := store.Step
 	return spellsOutZero(fn, s) || fn.SSA.Name() == "_" || givesUpReference(fn, s) || isPassedOn(s) || precedesSkip(s) ||
-		store.feedsItself && isBenchmarkWork(fn, s) || lastUnevaluatedUse(fn, s.Var.Root) > s.Pos()
+		isRepeatedStepOfTest(fn, s) || store.feedsItself && isBenchmarkWork(fn, s) || lastUnevaluatedUse(fn, s.Var.Root) > s.Pos()
 }
 
 // spellsOutZero reports whether store gives a variable the zero value that it starts with anyway.
@@ -65,6 +67,17 @@ func isPassedOn(store *flow.Step) bool {
 	}
 	next := search.After(store, func(s *flow.Step) bool { return replaces(s, root) && s.Var == root || isUse(s) })
 	return slices.ContainsFunc(next.Steps, isUse)
+}
+
+// isRepeatedStepOfTest reports whether a test assigns a call's result as its other
+// steps do, although this step needs only the call. A lost error is never that.
+func isRepeatedStepOfTest(fn *check.Func, store *flow.Step) bool {
+	if !fn.InTest() || store.Kind != flow.Write || store.Var != store.Var.Root || check.IsError(store.Var.Type) {
+		return false
+	}
+	value := store.Args[0]
+	_, isOneOfSeveral := value.SSA.(*ssa.Extract)
+	return isOneOfSeveral || value.Kind == flow.Call && value.Clobbers && value.Builtin() == "" && !store.Initializes
 }
 
 // precedesSkip reports whether the store is dead because a test is skipped for now.
