@@ -36,7 +36,8 @@
 // acquisition has succeeded. A path that panics or ends the process is silent, and
 // so is the return of main.
 //
-// With -strict, it also reports leaks in test files, and any value with a Close
+// Resources that go to one variable and are lost at one exit are one finding.
+// With -strict, it reports each of them, leaks in test files, and any value with a Close
 // method that one path closes and another does not.
 //
 // Of what go vet's lostcancel and bodyclose report, it leaves test files to -strict, and

@@ -17,7 +17,7 @@ func run(fn *check.Func) {
 			continue
 		}
 		paths := facts.Follow(held.Query{From: r.acquire, Judge: judge, Visit: stopAtErrorHelper, Cross: r.cross})
-		if paths = r.worthReporting(paths); len(paths) > 0 {
+		if paths = r.worthReporting(paths); len(paths) > 0 && !r.isKeptBySibling() && r.isNewMistake(paths[0]) {
 			fn.Report(r.claim(facts, paths))
 		}
 	}

@@ -2,6 +2,7 @@ package leak
 
 import (
 	"go/ast"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -52,5 +53,22 @@ func (r *resource) worthReporting(paths []held.Path) []held.Path {
 	isMain := r.fn.SSA.Signature.Recv() == nil && (name == "main" && r.fn.Pass.Pkg.Name() == "main" || name == "TestMain" && r.fn.InTest())
 	return slices.DeleteFunc(paths, func(p held.Path) bool {
 		return p.Next.Kind == held.Exit && (isMain || p.End.Kind != flow.Return)
+	})
+}
+
+// isNewMistake reports whether r lacks a release of its own. The cases of a switch
+// that fill one variable, and lose it at one exit, all lack the same one.
+func (r *resource) isNewMistake(first held.Path) bool {
+	return r.fn.Strict || len(r.trace.Holders) == 0 || r.fn.Blame([2]any{r.trace.Holders[0], first.End})
+}
+
+// isKeptBySibling reports whether r is dropped beside another result that can be
+// closed, as in server, _ := listen(), and so probably owns it.
+func (r *resource) isKeptBySibling() bool {
+	return len(r.trace.Holders) == 0 && slices.ContainsFunc(r.call.Results(), func(result *flow.Step) bool {
+		if result == nil || result.User == nil || result.User.Kind != flow.Write {
+			return false
+		}
+		return types.NewMethodSet(result.Type()).Lookup(nil, "Close") != nil
 	})
 }

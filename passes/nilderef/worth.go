@@ -60,9 +60,33 @@ func (fn *function) isWorthwhile(f finding) bool {
 	case failedCommaOK:
 		return fn.isLookedAt(f.status) && f.overlooks(f.failureEdge(), guards)
 	case failedCall:
-		return fn.isLookedAt(f.status) && (f.nilOnFailure != onSome || f.isTestedForNil() || f.failureEdge().From == nil)
+		return !fn.failsWithResults(f.start) && fn.isLookedAt(f.status) && (f.nilOnFailure != onSome || f.isTestedForNil() || f.failureEdge().From == nil)
 	case missingResult:
 		return len(guards) == 0 && !fn.isTrustedByCallers(result{f.start.Callee().Origin(), f.missing.Result})
+	}
+	return true
+}
+
+// failsWithResults reports whether the callee is a local closure that spells out a
+// result beside each error. That shows more than the convention for function values.
+func (fn *function) failsWithResults(call *flow.Step) bool {
+	callee := call.Args[0]
+	if callee.Kind != flow.Read {
+		return false
+	}
+	declaration, ok := callee.Var.Cursor.Parent().Node().(*ast.AssignStmt)
+	if !ok {
+		return false
+	}
+	closure, ok := declaration.Rhs[0].(*ast.FuncLit)
+	if !ok {
+		return false
+	}
+	isNil := func(e ast.Expr) bool { return fn.Info.Types[e].IsNil() }
+	for n := range ast.Preorder(closure) {
+		if ret, ok := n.(*ast.ReturnStmt); ok && (len(ret.Results) < 2 || slices.ContainsFunc(ret.Results, isNil) && !isNil(ret.Results[len(ret.Results)-1])) {
+			return false
+		}
 	}
 	return true
 }

@@ -27,3 +27,26 @@ func trustedByAll(x, y, z int) (int, error) {
 	}
 	return a.id + b.id + c.id, nil
 }
+
+func ownClosure(check func() error) int {
+	build := func() (*account, error) { return &account{}, check() }
+	a, err := build()
+	if err != nil {
+		a.id = -1
+	}
+	return a.id
+}
+
+func ownClosureFailsWithNil(check func() error) int {
+	build := func() (*account, error) {
+		if err := check(); err != nil {
+			return nil, err
+		}
+		return &account{}, nil
+	}
+	a, err := build()
+	if err != nil {
+		a.id = -1 // want `a may be nil here when build fails`
+	}
+	return 0
+}
