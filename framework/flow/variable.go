@@ -48,7 +48,21 @@ type Var struct {
 	index  int // of the field or element within parent
 
 	read, aliasedRead *Expr
+	definitions       []*Step // found on demand
 	inLoops           []*Step // the definitions in loops, by loop; made on demand
+}
+
+// Definitions returns the steps that may give v, or a part of it, a value, in
+// order: see [Step.Defines]. The caller must not change them.
+func (v *Var) Definitions() []*Step {
+	if v.definitions == nil {
+		for _, s := range v.Root.Steps {
+			if s.Defines() && s.Var.Overlaps(v) {
+				v.definitions = append(v.definitions, s)
+			}
+		}
+	}
+	return v.definitions
 }
 
 // Covers reports whether all of w's storage is v's too.

@@ -54,17 +54,7 @@ func (why reason) soleWrite() *flow.Step {
 // neverAssigned reports whether the value rests on one variable that keeps the value of its declaration.
 func (why reason) neverAssigned() bool {
 	write := why.soleWrite()
-	return write != nil && len(assignments(why.reads[0].Var)) == 0
-}
-
-// assignments returns the steps that may give v a value after its declaration.
-func assignments(v *flow.Var) (steps []*flow.Step) {
-	for _, s := range v.Root.Steps {
-		if s.Defines() && s.Kind != flow.Declare && !s.Initializes && s.Var.Overlaps(v) {
-			steps = append(steps, s)
-		}
-	}
-	return steps
+	return write != nil && len(check.Assignments(why.reads[0].Var)) == 0
 }
 
 // cutOff returns an assignment to the one variable that never runs, and the
@@ -74,7 +64,7 @@ func (why reason) cutOff(fn *check.Func) (assignment, branch *flow.Step) {
 		return nil, nil
 	}
 	known := fn.Constants()
-	missed := assignments(why.reads[0].Var)
+	missed := check.Assignments(why.reads[0].Var)
 	if len(missed) == 0 || slices.ContainsFunc(missed, known.Runs) {
 		return nil, nil
 	}

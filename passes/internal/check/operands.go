@@ -67,8 +67,8 @@ func SoleWrite(s *flow.Step) *flow.Step {
 
 // OnlyWrite returns the assignment of v, if nothing else may give it a value.
 func OnlyWrite(v *flow.Var) (write *flow.Step) {
-	for _, s := range v.Root.Steps {
-		if s.Defines() && s.Kind != flow.Declare && s.Var.Overlaps(v) {
+	for _, s := range v.Definitions() {
+		if s.Kind != flow.Declare {
 			if write != nil || s.Kind != flow.Write || s.Var != v {
 				return nil
 			}
@@ -76,4 +76,13 @@ func OnlyWrite(v *flow.Var) (write *flow.Step) {
 		}
 	}
 	return write
+}
+
+// Assignments returns the steps that may give v a value after its declaration.
+func Assignments(v *flow.Var) []*flow.Step {
+	steps := v.Definitions()
+	for len(steps) > 0 && (steps[0].Kind == flow.Declare || steps[0].Initializes) {
+		steps = steps[1:]
+	}
+	return steps
 }

@@ -86,7 +86,7 @@ func mention(fn *check.Func, s *flow.Step) ast.Node {
 	if check.IsSourceRead(s) {
 		return s.Syntax()
 	}
-	if _, isClosure := s.Syntax().(*ast.FuncLit); !isClosure || s.Kind != flow.Escape || isAssigned(s.Var.Root) {
+	if _, isClosure := s.Syntax().(*ast.FuncLit); !isClosure || s.Kind != flow.Escape || len(check.Assignments(s.Var.Root)) > 0 {
 		return nil
 	}
 	for c := range s.Cursor.Preorder((*ast.Ident)(nil)) {
@@ -196,9 +196,4 @@ func nextFork(b *flow.Block) *flow.Block {
 		b = next
 	}
 	return b
-}
-
-// isAssigned reports whether anything may give v a value after its declaration.
-func isAssigned(v *flow.Var) bool {
-	return slices.ContainsFunc(v.Steps, func(s *flow.Step) bool { return s.Defines() && s.Kind != flow.Declare && !s.Initializes })
 }
