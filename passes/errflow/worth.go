@@ -147,8 +147,7 @@ func isZeroLiteral(fn *check.Func, e ast.Expr) bool {
 	if literal, ok := e.(*ast.CompositeLit); ok {
 		return len(literal.Elts) == 0
 	}
-	tv := fn.Info.Types[e]
-	return tv.IsNil() || tv.Value != nil && slices.Contains([]string{"0", `""`, "false"}, tv.Value.ExactString())
+	return check.IsZero(fn.Info, e)
 }
 
 // laterAssignments returns the steps after a deferred call that may give its argument an error.

@@ -107,9 +107,8 @@ func ZeroWord(t types.Type) string {
 
 // Missed returns a note for each step that assigns v after its declaration, apart from those that reach.
 func Missed(fn *Func, v *flow.Var, reach []*flow.Step) (notes []claim.Note) {
-	for _, s := range v.Root.Steps {
-		_, byReturn := s.Syntax().(*ast.ReturnStmt)
-		if !s.Defines() || s.Kind == flow.Declare || s.Initializes || byReturn || !s.Var.Overlaps(v) || slices.Contains(reach, s) {
+	for _, s := range Assignments(v) {
+		if _, byReturn := s.Syntax().(*ast.ReturnStmt); byReturn || slices.Contains(reach, s) {
 			continue
 		}
 		note := claim.Note{Role: claim.Missed, Step: s}
