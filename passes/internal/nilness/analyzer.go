@@ -80,9 +80,9 @@ func importFacts(pass *analysis.Pass) map[*types.Func]Summary {
 		}
 		fn = fn.Origin()
 		s, known := listed(fn)
-		if recv := fn.Signature().Recv(); !known && recv != nil && types.IsInterface(recv.Type()) {
-			s = byConvention(fn.Signature().Results())
-		} else if !known && fn.Pkg() != pass.Pkg {
+		if recv := fn.Signature().Recv(); !known && (fn.Pkg() == pass.Pkg || recv != nil && types.IsInterface(recv.Type())) {
+			s = byConvention(fn.Signature().Results()) // until a body says better
+		} else if !known {
 			pass.ImportObjectFact(fn, &s)
 		}
 		summaries[fn] = s

@@ -75,7 +75,7 @@ func (r *run) cgoKey(l *listedPackage) Digest {
 // cgoOutput returns the files that take the place of u's cgo files.
 func (u *unit) cgoOutput(ctx context.Context) ([]sourceText, []Error) {
 	r, l := u.run, u.run.graph.cgo[u.node.pkg]
-	if l == nil {
+	if l == nil || r.skipsCgo(u.node) {
 		return nil, nil
 	}
 	// A package and its variants for tests share one run.

@@ -71,8 +71,12 @@ type parsedFile struct {
 }
 
 func (u *unit) parse(ctx context.Context) []Error {
+	paths := u.node.pkg.CompiledGoFiles
+	if u.run.skipsCgo(u.node) {
+		paths = u.node.pkg.GoFiles
+	}
 	var parsed []parsedFile
-	for _, path := range u.node.pkg.CompiledGoFiles {
+	for _, path := range paths {
 		text, err := u.run.src.read(path)
 		if err != nil {
 			return []Error{{Message: err.Error()}}
@@ -159,6 +163,11 @@ func (u *unit) typeCheck(imports importMap) (errs []Error) {
 		Sizes:     env.sizes(),
 		GoVersion: env.languageVersion(p),
 		Error:     func(err error) { errs = appendTypeError(errs, err) },
+	}
+	if u.run.skipsCgo(u.node) {
+		dropCgoBodies(u.Files)
+		// That leaves imports unused, and the toolchain's own code has no other errors.
+		cfg.FakeImportC, cfg.Error = true, func(error) {}
 	}
 	u.Info = newInfo(u.Files)
 	u.Pkg, _ = cfg.Check(p.PkgPath, u.Fset, u.Files, u.Info) // cfg.Error has seen it

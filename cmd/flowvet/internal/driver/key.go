@@ -9,8 +9,6 @@ import (
 	"slices"
 	"sync"
 
-	"golang.org/x/tools/go/packages"
-
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 )
 
@@ -73,7 +71,7 @@ func (d *Driver) digestsKey(patterns []string) cache.Key {
 // Imports count by their exports, not by their source, so that an edit which
 // importers cannot see does not analyze them again.
 func (r *run) inputKey(n *node) (Digest, error) {
-	own, err := r.sourceKey(n.pkg)
+	own, err := r.sourceKey(n)
 	h := newHasher()
 	h.digest(own)
 	for _, imp := range n.imports {
@@ -84,8 +82,8 @@ func (r *run) inputKey(n *node) (Digest, error) {
 }
 
 // sourceKey hashes a package's own files and the build configuration.
-func (r *run) sourceKey(p *packages.Package) (Digest, error) {
-	env := r.graph.env
+func (r *run) sourceKey(n *node) (Digest, error) {
+	p, env := n.pkg, r.graph.env
 	h := newHasher()
 	h.digest(r.executableID())
 	h.strings(env.GOOS, env.GOARCH, env.GOVERSION, env.GOEXPERIMENT, env.GOFLAGS)
@@ -114,7 +112,7 @@ func (r *run) sourceKey(p *packages.Package) (Digest, error) {
 			h.digest(digest)
 		}
 	}
-	if l := r.graph.cgo[p]; l != nil {
+	if l := r.graph.cgo[p]; l != nil && !r.skipsCgo(n) {
 		h.digest(r.cgoKey(l))
 	}
 	return h.sum(), nil

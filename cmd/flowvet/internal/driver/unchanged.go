@@ -29,7 +29,7 @@ func (r *run) wholeRunKey(nodes []*node) (cache.Key, bool) {
 		group.Go(func() (err error) {
 			for i := first; i < len(nodes) && err == nil; i += workers {
 				if n := nodes[i]; n.plain == nil || !isCopy(n.pkg) { // a copy has its plain package's files
-					own[i], err = r.sourceKey(n.pkg)
+					own[i], err = r.sourceKey(n)
 				}
 			}
 			return err

@@ -1,0 +1,57 @@
+package driver
+
+import (
+	"go/ast"
+	"go/build/constraint"
+	"slices"
+)
+
+// Nearly every program imports net or os/user, and running cgo on them would
+// be a fifth of a first run. Their importers have no need of it: the standard
+// library also builds without cgo, so no C type is in its API, or in the files
+// that are the same for both builds. The other files count for their
+// declarations only, as if their functions were written in assembly.
+
+// skipsCgo reports whether n has cgo files that are type-checked as they are written.
+func (r *run) skipsCgo(n *node) bool {
+	l := r.graph.cgo[n.pkg]
+	return l != nil && l.Standard && !n.root
+}
+
+// dropCgoBodies removes the function bodies that may use a C type.
+func dropCgoBodies(files []*ast.File) {
+	for _, file := range files {
+		if !dependsOnCgo(file) {
+			continue
+		}
+		for _, decl := range file.Decls {
+			if fn, ok := decl.(*ast.FuncDecl); ok {
+				fn.Body = nil
+			}
+		}
+	}
+}
+
+// dependsOnCgo reports whether file imports C, or names cgo in its build constraint.
+func dependsOnCgo(file *ast.File) bool {
+	for _, group := range file.Comments {
+		if group.Pos() > file.Package {
+			break
+		}
+		for _, comment := range group.List {
+			if expr, err := constraint.Parse(comment.Text); err == nil && namesCgo(expr) {
+				return true
+			}
+		}
+	}
+	return slices.ContainsFunc(file.Imports, func(spec *ast.ImportSpec) bool { return spec.Path.Value == `"C"` })
+}
+
+func namesCgo(expr constraint.Expr) (found bool) {
+	// Eval visits every tag, whatever the earlier ones give.
+	expr.Eval(func(tag string) bool {
+		found = found || tag == "cgo"
+		return true
+	})
+	return found
+}
