@@ -15,6 +15,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 	"github.com/flowvet/flowvet/passes/internal/summary"
 )
 
@@ -22,7 +23,7 @@ import (
 var Analyzer = &analysis.Analyzer{
 	Name:       "buildflow",
 	Doc:        "build the flow graph of each function for later passes",
-	Requires:   []*analysis.Analyzer{summary.Analyzer},
+	Requires:   []*analysis.Analyzer{summary.Analyzer, nilness.Analyzer},
 	ResultType: reflect.TypeFor[*Result](),
 	Run:        run,
 }
@@ -55,10 +56,11 @@ type Result struct {
 	// Knowledge has the summaries of the package's functions and its dependencies'.
 	Knowledge flow.Knowledge
 
-	funcs    []*Func
-	declared map[types.Object]*flow.Func
-	failures []analysis.Diagnostic
-	reported atomic.Bool
+	nilResults *nilness.Result
+	funcs      []*Func
+	declared   map[types.Object]*flow.Func
+	failures   []analysis.Diagnostic
+	reported   atomic.Bool
 }
 
 // Each calls check on each function, which it has to itself meanwhile. A panic
@@ -86,7 +88,11 @@ func (r *Result) Each(pass *analysis.Pass, check func(*Func)) {
 func (r *Result) Declared(fn *types.Func) *flow.Func { return r.declared[fn.Origin()] }
 
 func run(pass *analysis.Pass) (any, error) {
-	r := &Result{Knowledge: pass.ResultOf[summary.Analyzer].(*summary.Result), declared: make(map[types.Object]*flow.Func)}
+	r := &Result{
+		Knowledge:  pass.ResultOf[summary.Analyzer].(*summary.Result),
+		nilResults: pass.ResultOf[nilness.Analyzer].(*nilness.Result),
+		declared:   make(map[types.Object]*flow.Func),
+	}
 	files := classify(pass)
 	if !slices.ContainsFunc(pass.Files, func(file *ast.File) bool { return files[file] != generated }) {
 		return r, nil
@@ -127,7 +133,7 @@ func (r *Result) build(pkg *flow.Package, fn *ssa.Function, file *ast.File, orig
 	}
 	cause := panicOf(func() {
 		built := pkg.Build(fn)
-		r.funcs = append(r.funcs, &Func{Func: built, File: file, Rewritten: origin == rewrittenByCgo})
+		r.funcs = append(r.funcs, &Func{Func: built, File: file, Rewritten: origin == rewrittenByCgo, nilResults: r.nilResults})
 		if fn.Object() != nil {
 			r.declared[fn.Object()] = built
 		}

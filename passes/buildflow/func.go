@@ -13,6 +13,7 @@ import (
 	"github.com/flowvet/flowvet/framework/liveness"
 	"github.com/flowvet/flowvet/framework/reaching"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 // A Func is a function's flow graph, and the analyses of it that checks share.
@@ -24,6 +25,8 @@ type Func struct {
 
 	// Rewritten says that File is cgo's version of what the user wrote.
 	Rewritten bool
+
+	nilResults *nilness.Result
 
 	mutex       sync.Mutex
 	liveness    *liveness.Result
@@ -60,11 +63,12 @@ func (fn *Func) Constants() *constants.Result {
 }
 
 // Likely is like [Func.Constants], but assumes that calls leave memory as it
-// is, and that a [flow.Step.AssumedExit] does not return. It proves nothing.
+// is, that a [flow.Step.AssumedExit] does not return, and that a callee's results
+// are nil as its body or Go's conventions suggest. It proves nothing.
 // Look for witness paths in it, since an assumption may silence a finding.
 func (fn *Func) Likely() *values.Result[constants.Value] {
 	return once(&fn.likely, func() (*values.Result[constants.Value], error) {
-		return values.Analyze(fn.Func, constants.Domain(), values.Options{
+		return values.Analyze(fn.Func, fn.nilResults.Trusting(), values.Options{
 			StableMemory: true, Stops: func(call *flow.Step) bool { return call.AssumedExit },
 		})
 	})
@@ -82,8 +86,7 @@ func (fn *Func) Plausible(path []flow.Edge) bool {
 
 // Values solves a domain of the caller's own on fn. Like the methods of [Func], it panics if that fails.
 func Values[V comparable](fn *Func, domain values.Domain[V]) *values.Result[V] {
-	var result *values.Result[V]
-	return once(&result, func() (*values.Result[V], error) { return values.Analyze(fn.Func, domain, values.Options{}) })
+	return must(values.Analyze(fn.Func, domain, values.Options{}))
 }
 
 // Repeated returns the computations that are written more than once.
@@ -106,11 +109,14 @@ func (fn *Func) Busy() *busy.Result {
 
 func once[R any](result **R, solve func() (*R, error)) *R {
 	if *result == nil {
-		solved, err := solve()
-		if err != nil {
-			panic(err)
-		}
-		*result = solved
+		*result = must(solve())
 	}
 	return *result
+}
+
+func must[R any](result R, err error) R {
+	if err != nil {
+		panic(err)
+	}
+	return result
 }

@@ -38,7 +38,7 @@ func lateNilTests(fn *check.Func) (conditions []condition) {
 	})
 	for _, s := range tests {
 		c := notNil(s)
-		read := c.test().Args[0]
+		read := nilness.NilTested(c.test())
 		if slices.Contains(dereferenced.Before(read), read.Var) {
 			c.why.dereferences = search.Before(read, func(s *flow.Step) bool { return dereferences(fn, s) == read.Var }).Steps
 			conditions = append(conditions, c)
@@ -72,7 +72,7 @@ func candidateNilTests(fn *check.Func) (tests []*flow.Step) {
 // nilTestOf returns the condition that compares value with nil, if constant propagation leaves it open.
 func nilTestOf(fn *check.Func, value *flow.Step) *flow.Step {
 	test := value.User
-	if test == nil || !isComparison(test) || test.Args[0] != value || test.Args[1].Kind != flow.Const || value.Aliased {
+	if test == nil || nilness.NilTested(test) != value || value.Aliased {
 		return nil
 	}
 	if test.User != nil && test.User.Kind == flow.Branch {

@@ -10,6 +10,7 @@ import (
 	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 // words says why c has its outcome.
@@ -23,7 +24,7 @@ func (c condition) words(fn *check.Func) string {
 		return "this operand is written twice in the condition"
 	case len(c.why.dereferences) > 0:
 		lines, _ := fn.Lines(c.why.dereferences)
-		return fmt.Sprintf("%s is dereferenced on %s, which panics first if it is nil", c.test().Args[0].Var, lines)
+		return fmt.Sprintf("%s is dereferenced on %s, which panics first if it is nil", nilness.NilTested(c.test()).Var, lines)
 	case c.why.call != nil:
 		return c.why.call.Callee().Name() + " returns a nil pointer inside the interface, and such an interface is not nil"
 	case wrap != nil:

@@ -4,7 +4,6 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
-	"sync"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
@@ -18,22 +17,15 @@ import (
 // A judge picks the conditions of one function that the default level reports:
 // those that point to a lost assignment or a slip of the pen, and those that cut code off.
 type judge struct {
-	fn *check.Func
-	// Most functions need neither, and the rest may ask for each condition.
-	stuck    func() []check.LoopCondition
-	shadowed func() []shadow.Read
+	fn    *check.Func
+	stuck []check.LoopCondition
 
 	// tested holds the values that reach a constant branch through a variable.
 	tested map[*flow.Step]bool
 }
 
 func newJudge(fn *check.Func, conditions []condition) *judge {
-	j := &judge{
-		fn:       fn,
-		stuck:    sync.OnceValue(func() []check.LoopCondition { return check.StuckConditions(fn.Func.Func) }),
-		shadowed: sync.OnceValue(func() []shadow.Read { return shadow.Reads(fn) }),
-		tested:   make(map[*flow.Step]bool),
-	}
+	j := &judge{fn: fn, stuck: check.StuckConditions(fn.Func.Func), tested: make(map[*flow.Step]bool)}
 	for _, c := range conditions {
 		for _, write := range c.why.writes {
 			if c.isBranch() && write.Kind == flow.Write {
@@ -46,7 +38,7 @@ func newJudge(fn *check.Func, conditions []condition) *judge {
 
 // isStuckLoop reports whether c never ends its loop, for which loopinvariant has the better words.
 func (j *judge) isStuckLoop(c condition) bool {
-	return c.outcome && c.step.Block.Loop != nil && slices.ContainsFunc(j.stuck(), func(loop check.LoopCondition) bool {
+	return c.outcome && c.step.Block.Loop != nil && slices.ContainsFunc(j.stuck, func(loop check.LoopCondition) bool {
 		return slices.Contains(loop.Branches, c.step)
 	})
 }
@@ -79,13 +71,13 @@ func (j *judge) belongsToAnotherCheck(c condition) bool {
 	}
 	// A loop has only one pass if a loop inside it never ends, which loopinvariant reports.
 	loop := c.step.Block.Loop
-	return loop != nil && slices.ContainsFunc(j.stuck(), func(inner check.LoopCondition) bool {
+	return loop != nil && slices.ContainsFunc(j.stuck, func(inner check.LoopCondition) bool {
 		return loop.Contains(inner.Loop.Header) && !inner.Loop.Contains(c.step.Block) && j.fn.Constants().Value(inner.Branches[0]).IsNonZero()
 	})
 }
 
 func (j *judge) isShadowed(read *flow.Step) bool {
-	return slices.ContainsFunc(j.shadowed(), func(r shadow.Read) bool { return r.Step.Var.Root == read.Var.Root })
+	return slices.ContainsFunc(shadow.Reads(j.fn), func(r shadow.Read) bool { return r.Step.Var.Root == read.Var.Root })
 }
 
 // isSlip tells a mistake from a test that is there for the reader.

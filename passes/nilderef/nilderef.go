@@ -3,7 +3,6 @@ package nilderef
 import (
 	"slices"
 
-	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/claim"
@@ -42,10 +41,6 @@ func run(current *check.Func) {
 			}
 		}
 	}
-}
-
-func (fn *function) likely() *values.Result[constants.Value] {
-	return fn.summaries.Likely(fn.graph)
 }
 
 func (fn *function) report(use harm.Harm, c claim.Claim) {

@@ -30,7 +30,7 @@ func (fn *function) isWorthCertain(use harm.Harm) bool {
 
 // isMistake reports whether a step that fails can run, and is not meant to fail.
 func (fn *function) isMistake(s *flow.Step) bool {
-	return s.Cursor.Valid() && check.IsEvaluated(fn.Func, s) && !harm.IsWanted(fn.Func, s) && fn.likely().Runs(s)
+	return s.Cursor.Valid() && check.IsEvaluated(fn.Func, s) && !harm.IsWanted(fn.Func, s) && fn.Likely().Runs(s)
 }
 
 // mayBeWorthwhile judges what can be judged without a path.
@@ -136,7 +136,7 @@ func (fn *function) wasUsedBefore(f finding) bool {
 func (fn *function) argumentsRuleOut(f finding) bool {
 	needed := f.missing.Args
 	for i, arg := range f.start.Args[1:] {
-		value := fn.likely().Value(arg)
+		value := fn.Likely().Value(arg)
 		switch {
 		case !needed.Allows(nilness.Pattern{}.With(i, value)):
 			return true

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"reflect"
 	"strings"
+	"sync"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -61,13 +62,21 @@ var comments = &analysis.Analyzer{
 	Run:        func(pass *analysis.Pass) (any, error) { return ignore.Scan(pass.Fset, pass.Files), nil },
 }
 
+// sharing keeps the results of [Shared] for as long as a package is analyzed.
+var sharing = &analysis.Analyzer{
+	Name:       "flowvetshared",
+	Doc:        "keep what several of flowvet's checks work out about a function",
+	ResultType: reflect.TypeFor[*sync.Map](),
+	Run:        func(*analysis.Pass) (any, error) { return new(sync.Map), nil },
+}
+
 // Analyzer returns a new Analyzer for c. Its result is the claims that it has reported.
 func (c *Check) Analyzer() *analysis.Analyzer {
 	a := &analysis.Analyzer{
 		Name:       c.Name,
 		Doc:        helpText(c.Source),
 		URL:        "https://github.com/flowvet/flowvet/blob/main/docs/checks.md#" + c.Name,
-		Requires:   append([]*analysis.Analyzer{buildflow.Analyzer, comments}, c.Requires...),
+		Requires:   append([]*analysis.Analyzer{buildflow.Analyzer, comments, sharing}, c.Requires...),
 		ResultType: reflect.TypeFor[[]*claim.Claim](),
 	}
 	strict := a.Flags.Bool("strict", false, "report all that the analysis proves, not only what is worth fixing")

@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/tools/go/analysis"
 
@@ -104,6 +105,18 @@ func Memo[T any](fn *Func) *T {
 		fn.memos[key] = new(T)
 	}
 	return fn.memos[key].(*T)
+}
+
+// Shared returns the T that solve gives for the function, whichever check asks first.
+// It must not depend on the check or its level.
+func Shared[T any](fn *Func, solve func(*Func) T) T {
+	solved, key := fn.Pass.ResultOf[sharing].(*sync.Map), [2]any{fn.Func, reflect.TypeFor[T]()}
+	result, ok := solved.Load(key)
+	if !ok {
+		result = solve(fn)
+		solved.Store(key, result)
+	}
+	return result.(T)
 }
 
 // Declared returns the graph of another function of this package, or nil; see [buildflow.Result.Declared].

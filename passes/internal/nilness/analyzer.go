@@ -4,7 +4,6 @@ import (
 	"go/types"
 	"reflect"
 	"slices"
-	"sync"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ssa"
@@ -28,7 +27,6 @@ var Analyzer = &analysis.Analyzer{
 type Result struct {
 	summaries map[*types.Func]Summary
 	infer     func(*types.Func) // completes summaries, while the package is being analyzed
-	likely    sync.Map          // by *flow.Func
 }
 
 // Of describes the calls of fn. For an interface's method, that is the convention.

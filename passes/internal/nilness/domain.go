@@ -16,18 +16,10 @@ func (r *Result) Domain() values.Domain[constants.Value] {
 	return domain{Domain: constants.Domain(), known: r}
 }
 
-// Likely solves f as buildflow's Func.Likely does, once. It also trusts every
-// summary, and takes an error in a package-level variable not to be nil. It
-// proves nothing. It panics if the solver fails.
-func (r *Result) Likely(f *flow.Func) *values.Result[constants.Value] {
-	if solved, ok := r.likely.Load(f); ok {
-		return solved.(*values.Result[constants.Value])
-	}
-	solved := must(values.Analyze(f, domain{constants.Domain(), r, true}, values.Options{
-		StableMemory: true, Stops: func(call *flow.Step) bool { return call.AssumedExit },
-	}))
-	r.likely.Store(f, solved)
-	return solved
+// Trusting is like [Result.Domain], but trusts every summary, and takes an error
+// in a package-level variable not to be nil. It proves nothing.
+func (r *Result) Trusting() values.Domain[constants.Value] {
+	return domain{Domain: constants.Domain(), known: r, assumes: true}
 }
 
 func must[R any](result R, err error) R {

@@ -8,9 +8,11 @@ import (
 
 	"github.com/bits-and-blooms/bitset"
 
+	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
 	"github.com/flowvet/flowvet/framework/lattice"
+	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -34,7 +36,9 @@ type Read struct {
 }
 
 // Reads returns the first such read of each variable.
-func Reads(fn *check.Func) (reads []Read) {
+func Reads(fn *check.Func) []Read { return check.Shared(fn, findReads) }
+
+func findReads(fn *check.Func) (reads []Read) {
 	shadows := shadowings(fn)
 	reads = loopConditions(fn, shadows)
 	shadows = slices.DeleteFunc(shadows, func(s shadowing) bool { return !startsAtZero(fn, s.Outer) })
@@ -65,7 +69,7 @@ func Reads(fn *check.Func) (reads []Read) {
 			continue
 		}
 		for _, i := range byOuter[s.Var.Root] {
-			if l := losses[i]; pending.Test(i) && l.misleads(s, certain[s]) && check.IsEvaluated(fn, s) {
+			if l := losses[i]; pending.Test(i) && l.misleads(s, certain[s]) && check.IsEvaluated(fn, s) && (certain[s] || l.hasWitness(fn, s)) {
 				delete(byOuter, l.Outer)
 				reads = append(reads, Read{Step: s, At: at, Inner: l.Inner.Node().(*ast.Ident), Taken: l.first, Certain: certain[s]})
 				break
@@ -73,6 +77,24 @@ func Reads(fn *check.Func) (reads []Read) {
 		}
 	}
 	return reads
+}
+
+// hasWitness reports whether some path that the known values allow leads from
+// the loss to read, with no assignment of the outer variable on the way.
+func (l loss) hasWitness(fn *check.Func, read *flow.Step) bool {
+	_, found := fn.Likely().Witness(values.Query[constants.Value]{
+		From: l.first,
+		Visit: func(s *flow.Step, _ *values.Trail[constants.Value]) values.Verdict {
+			switch {
+			case s == read:
+				return values.Found
+			case s.Defines() && s.Var.Overlaps(read.Var):
+				return values.Abandon
+			}
+			return values.Continue
+		},
+	})
+	return found
 }
 
 // startsAtZero reports whether v is declared without a value, or with the zero value.

@@ -59,3 +59,11 @@ func fieldTestedBefore(r *request) {
 		}
 	}
 }
+
+func nilOnTheLeft(r *request) int {
+	kind := r.kind
+	if nil == r { // want `nil == r is always false: r is dereferenced on line \d+`
+		return 0
+	}
+	return kind
+}

@@ -148,3 +148,18 @@ func successByName() (failed int, err error) {
 	}
 	return failed, err
 }
+
+func readOnlyInTheOtherRole() {
+	var port int
+	role := "follower"
+	if lib.Pick() {
+		role = "leader"
+		port := lib.Number()
+		lib.Use(port)
+	} else {
+		port = lib.Number()
+	}
+	if role == "follower" {
+		lib.Use(port)
+	}
+}
