@@ -29,7 +29,8 @@
 //
 // It is no demand for proof of safety. It is always silent on an index about
 // which the function says nothing, and where a test that it cannot follow may
-// rule the value out, such as len(s)%2 == 0, i < limit or valid(s).
+// rule the value out, such as len(s)%2 == 0, i < limit or valid(s). It takes
+// two searches, as by strings.Index, to find different positions.
 //
 // These depend on what the data looks like, and only -strict reports them:
 //
@@ -37,7 +38,7 @@
 //   - a look ahead, such as s[i+1] under i < len(s), that other conditions guard;
 //   - s[i-1] after a search that is tested with i < 0;
 //   - a use that some path reaches after a failed test, or after a loop has run out;
-//   - a failed test whose branch calls something that may be meant to stop there,
-//     or that is in a test file;
+//   - a failed test whose branch calls something that may be meant to stop there;
+//   - too small a count of a regular expression's groups, or any in a test file;
 //   - an access that is there to panic, such as _ = s[n].
 package bounds

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
@@ -25,6 +26,8 @@ func (c *checker) isDoubtful(f finding) bool {
 		return true // constcond says that len(s) >= 0 is always true
 	case f.mayFitCapacity && c.mayGrow(f.access):
 		return true
+	case f.at.comparesSearches():
+		return true // two different things are not found at one place
 	case f.isOffByOne():
 		return false
 	case f.at.leavesLoop() && f.excess > 1:
@@ -42,8 +45,10 @@ func (c *checker) isWorthFixing(f finding) bool {
 		return false
 	case f.always || f.at == nil || f.isOffByOne():
 		return true
+	case c.InTest() || isMatchOfPattern(f.access.Args[0]):
+		return false // the test's data or the pattern fixes the length
 	case f.direction >= 0: // the test finds the fault, and the code goes on
-		return !c.InTest() && !f.mayFitCapacity && !f.at.leavesLoop() && !f.mayEndOnTheWay() &&
+		return !f.mayFitCapacity && !f.at.leavesLoop() && !f.mayEndOnTheWay() &&
 			(f.forced || f.at.onlyLogs() || f.guardsItsTwin())
 	case f.at.asksIfEmpty(): // what is not empty may well have a fixed length
 		return splitOf(values.Innermost(f.at.x)) != nil
@@ -139,6 +144,28 @@ func splitOf(read *flow.Step) *flow.Step {
 		return write.Args[0]
 	}
 	return nil
+}
+
+// comparesSearches reports whether b has two results of strings.Index or the like at one position.
+func (b boundary) comparesSearches() bool {
+	isSearch := func(s *flow.Step) bool {
+		write := check.SoleWrite(s)
+		return write != nil && write.Args[0].Callee() != nil && names.Search.Matches(write.Args[0].Callee().Name())
+	}
+	return b.difference == 0 && isSearch(b.x) && isSearch(b.y)
+}
+
+// isMatchOfPattern reports whether s is the list of a regular expression's groups, or one of several such.
+func isMatchOfPattern(s *flow.Step) bool {
+	if write := check.SoleWrite(s); write != nil && write.Index < s.Index {
+		return isMatchOfPattern(write.Args[0])
+	}
+	switch s.SSA.(type) {
+	case *ssa.UnOp, *ssa.IndexAddr:
+		return len(s.Args) > 0 && isMatchOfPattern(s.Args[0])
+	}
+	callee := s.Callee()
+	return callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == "regexp" && strings.Contains(callee.Name(), "Submatch")
 }
 
 // splitsSearchedText reports whether b counts the parts of a text that was

@@ -7,7 +7,7 @@ import (
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/nilness"
+	"github.com/flowvet/flowvet/passes/nilderef"
 )
 
 //go:embed doc.go
@@ -16,7 +16,7 @@ var doc string
 var definition = check.Define(check.Check{
 	Name: "constcond", Source: doc, Run: run, Facts: claim.Constants,
 	Codes:    []string{"SA4003"},
-	Requires: []*analysis.Analyzer{nilness.Analyzer},
+	Requires: check.Of(nilderef.Analyzer).Requires,
 })
 
 // Analyzer is the constcond check. Its flag "strict" turns on the strict level.

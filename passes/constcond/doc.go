@@ -46,10 +46,12 @@
 //
 //   - a repeated test that cuts nothing off, as in "else if !done";
 //   - an assertion that only guards a panic;
-//   - a "p != nil" far below a dereference of p;
+//   - a "p != nil" far below a dereference of p, or below one that nilderef reports;
+//   - a condition that would make its test fail every time;
 //   - the first of a series of like tests, while a flag still has its first value;
 //   - a variable that is there to be edited: one with a name like debug, one that
-//     starts from a named constant, or a setting at the top of a test;
+//     starts from a named constant, one that is given a number or a text and
+//     keeps it, as in mode := "fast", or a setting at the top of a test;
 //   - a test of a value that was just stored in a field, or just set in a test file;
 //   - a variable whose value went to an inner :=, or a map that is filled and
 //     never made, which uninit reports;

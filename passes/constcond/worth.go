@@ -9,9 +9,11 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
 	"github.com/flowvet/flowvet/passes/internal/shadow"
+	"github.com/flowvet/flowvet/passes/nilderef"
 )
 
 // A judge picks the conditions of one function that the default level reports:
@@ -69,6 +71,11 @@ func (j *judge) belongsToAnotherCheck(c condition) bool {
 			return true // uninit says that the map is never made
 		}
 	}
+	if len(c.why.dereferences) > 0 && slices.ContainsFunc(j.fn.ClaimsOf(check.Of(nilderef.Analyzer)), func(use *claim.Claim) bool {
+		return slices.Contains(c.why.dereferences, use.Step.User)
+	}) {
+		return true // nilderef says how the pointer comes to be nil
+	}
 	// A loop has only one pass if a loop inside it never ends, which loopinvariant reports.
 	loop := c.step.Block.Loop
 	return loop != nil && slices.ContainsFunc(j.stuck, func(inner check.LoopCondition) bool {
@@ -85,6 +92,8 @@ func (c condition) isSlip(fn *check.Func) bool {
 	switch {
 	case fn.InTest() && (len(c.why.causes) != 1 || len(c.why.reads) != 1 || !c.isBranch()):
 		return false // a test may check the same thing in two ways
+	case fn.InTest() && c.failsTest(), fn.InExample() && c.why.neverAssigned():
+		return false
 	case c.comparesWithItself() || c.repeatsOperand() || c.why.call != nil:
 		return true
 	case len(c.why.dereferences) > 0:
@@ -100,6 +109,8 @@ func (c condition) isSlip(fn *check.Func) bool {
 		// Unless it is a count that its loop was meant to run down.
 		loop := c.step.Block.Loop
 		return c.why.neverAssigned() && loop != nil && !loop.Contains(c.why.writes[0].Block) && !loop.Contains(c.untaken()) && c.cutsCodeOff(fn)
+	case c.restsOnChosenValue(fn):
+		return false
 	case c.why.neverAssigned() && fn.Constants().Value(c.why.reads[0]).IsConstant():
 		return !c.isSwitchedByHand(fn) && !c.isAssertion()
 	case fn.InTest():
@@ -175,6 +186,14 @@ func (c condition) untaken() *flow.Block {
 	return c.step.Block.Succs[0]
 }
 
+// failsTest reports whether the way that c always goes ends a test. The test
+// presumably passes, so it does something that the analysis cannot see, as through unsafe.
+func (c condition) failsTest() bool {
+	taken := c.step.Block.Succs[1-slices.Index(c.step.Block.Succs, c.untaken())]
+	last := taken.Steps[max(len(taken.Steps)-1, 0):]
+	return len(taken.Preds) == 1 && (taken.AssumedExit() || len(taken.Succs) == 0 && len(last) > 0 && last[0].Kind == flow.Call)
+}
+
 // isAssertion reports whether all that c guards is a panic.
 func (c condition) isAssertion() bool {
 	untaken := c.untaken()
@@ -208,6 +227,24 @@ func (c condition) comparesSettings(fn *check.Func) bool {
 	})
 }
 
+// restsOnChosenValue reports whether c tests a number or a text that its author
+// has just picked, as in mode := "fast". What waits for a value starts at zero
+// or -1, or has a loop that should change it.
+func (c condition) restsOnChosenValue(fn *check.Func) bool {
+	write := c.why.soleWrite()
+	if write == nil || write.Kind != flow.Write {
+		return false
+	}
+	literal, ok := write.Assigned().(*ast.BasicLit)
+	return ok && !check.IsZero(fn.Info, literal) && (!write.Initializes || c.why.neverAssigned() && !hasLoopBetween(fn, write, c.step)) && !c.isResetEachPass()
+}
+
+func hasLoopBetween(fn *check.Func, from, to *flow.Step) bool {
+	return slices.ContainsFunc(fn.Loops, func(loop *flow.Loop) bool {
+		return from.Block.Index < loop.Header.Index && loop.Header.Index <= to.Block.Index
+	})
+}
+
 // isSwitchedByHand reports whether a variable that nothing assigns is there for its author to edit.
 func (c condition) isSwitchedByHand(fn *check.Func) bool {
 	read := c.why.reads[0]
@@ -223,9 +260,7 @@ func (c condition) isSwitchedByHand(fn *check.Func) bool {
 		return false
 	}
 	// Tests are full of knobs, and of assertions about zero values.
-	return read.Var != read.Var.Root || read.Var.Role == flow.Captured || !slices.ContainsFunc(fn.Loops, func(loop *flow.Loop) bool {
-		return declaration.Block.Index < loop.Header.Index && loop.Header.Index <= read.Block.Index
-	})
+	return read.Var != read.Var.Root || read.Var.Role == flow.Captured || !hasLoopBetween(fn, declaration, read)
 }
 
 // isResetEachPass reports whether c rests on a variable that its loop sets anew

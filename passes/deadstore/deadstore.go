@@ -1,6 +1,7 @@
 package deadstore
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -18,7 +19,9 @@ func run(fn *check.Func) {
 	var runs map[*flow.Step][]*flow.Step
 	if !fn.Strict {
 		stores = slices.DeleteFunc(stores, func(s uselessStore) bool { return isDeliberate(fn, s) })
+		slices.SortStableFunc(stores, func(a, b uselessStore) int { return cmp.Compare(a.Index, b.Index) })
 		stores, runs = mergeErrorRuns(fn, stores)
+		stores = slices.DeleteFunc(stores, func(s uselessStore) bool { return repeatsMistake(fn, s.Step) })
 	}
 	for _, s := range stores {
 		switch {

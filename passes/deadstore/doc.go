@@ -56,6 +56,11 @@
 //
 //   - a zero value that is spelled out, as in n := 0, or err = nil before
 //     anything else has set err;
+//   - an empty value that the same block goes on to replace, such as []T{}, &T{},
+//     make(...), NewT() or -1;
+//   - a variable that is used again for what an action gives beside its error, as
+//     in n, err = w.Write(b);
+//   - the last step of a position, as in pos += 4 after the last of several fields;
 //   - p = nil on a local, or on a parameter before more work, which marks a
 //     reference as given up;
 //   - a store in a function named _, which is only there to be compiled;
@@ -70,5 +75,6 @@
 //     check its arguments, or of a method that has nothing to do for this type,
 //     such as a Close that returns nil.
 //
-// With -strict, each error of a run is a finding of its own.
+// With -strict, each error of a run is a finding of its own, and so is each unread
+// field of a local struct.
 package deadstore

@@ -16,21 +16,8 @@ import (
 // isDeliberate reports whether a useless store is a matter of style rather than a lost value.
 func isDeliberate(fn *check.Func, store uselessStore) bool {
 	s := store.Step
-	return spellsOutZero(fn, s) || fn.SSA.Name() == "_" || givesUpReference(fn, s) || isPassedOn(s) || precedesSkip(s) ||
+	return isHabit(fn, s) || fn.SSA.Name() == "_" || givesUpReference(fn, s) || isPassedOn(s) || precedesSkip(s) ||
 		isRepeatedStepOfTest(fn, s) || store.feedsItself && isBenchmarkWork(fn, s) || lastUnevaluatedUse(fn, s.Var.Root) > s.Pos()
-}
-
-// spellsOutZero reports whether store gives a variable the zero value that it starts with anyway.
-func spellsOutZero(fn *check.Func, store *flow.Step) bool {
-	if store.Initializes {
-		return slices.Contains(fn.Zeroed(store), store.Var)
-	}
-	value := store.Assigned()
-	if value == nil || !check.IsZero(fn.Info, value) || store.Var != store.Var.Root || store.Partial {
-		return false
-	}
-	last := search.Before(store, func(s *flow.Step) bool { return s.Defines() && s.Var.Root == store.Var })
-	return !last.Partial && !last.Open && !slices.ContainsFunc(last.Steps, func(s *flow.Step) bool { return s.Kind != flow.Declare })
 }
 
 // givesUpReference reports whether store is a p = nil that speaks to the reader or
@@ -96,12 +83,11 @@ func isBenchmarkWork(fn *check.Func, store *flow.Step) bool {
 }
 
 // mergeErrorRuns keeps the first of each run of errors that overwrite one another,
-// since they come of one decision not to check them. It returns the rest of each
-// run by its first store.
+// since they come of one decision not to check them. The stores must be in order.
+// It returns the rest of each run by its first store.
 func mergeErrorRuns(fn *check.Func, stores []uselessStore) (kept []uselessStore, runs map[*flow.Step][]*flow.Step) {
 	firstOf := make(map[*flow.Step]*flow.Step)
 	runs = make(map[*flow.Step][]*flow.Step)
-	slices.SortStableFunc(stores, func(a, b uselessStore) int { return cmp.Compare(a.Index, b.Index) })
 	for _, s := range stores {
 		if s.feedsItself || !assignsError(fn, s.Step) {
 			kept = append(kept, s)
@@ -118,6 +104,12 @@ func mergeErrorRuns(fn *check.Func, stores []uselessStore) (kept []uselessStore,
 		}
 	}
 	return kept, runs
+}
+
+// repeatsMistake reports whether store fills one more field of a local that has a
+// finding already, as when a header is decoded and only partly used.
+func repeatsMistake(fn *check.Func, store *flow.Step) bool {
+	return store.Var != store.Var.Root && copyOf(store) == "" && !fn.Blame(store.Var.Root)
 }
 
 // isMeantToBeUsed picks the dropped results that the default level reports.

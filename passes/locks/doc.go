@@ -28,7 +28,7 @@
 //
 // Each finding has a path that constant propagation cannot refute, so a lock and
 // an unlock under the same condition are silent. So are a lock that is handed to
-// a goroutine or a closure, a function whose results tell its caller that it
+// a goroutine, a closure or a returned object, a function whose results tell its caller that it
 // holds the lock, and one that unlocks and locks again around a wait. Mutexes are
 // told apart by how the source reaches them: a.mu is not b.mu. Calls through
 // interfaces and function values are taken to leave them alone.

@@ -36,8 +36,10 @@
 // Only -strict reports:
 //
 //   - cheap expressions, such as w * h, which are not worth a name;
-//   - a call in a branch of the loop, which may seldom run, unless it compiles a
-//     regular expression and does not keep it for later passes;
+//   - a call with no argument but constants, such as id.String(), unless it
+//     compiles a regular expression;
+//   - a call in a branch of the loop or behind && or ||, which may seldom run, unless
+//     it compiles a regular expression and does not keep it for later passes;
 //   - calls in tests, since a benchmark repeats its work on purpose;
 //   - a lone flag that decides whether a loop with another way out runs at all;
 //   - a condition that is changed just before the loop is left, as in

@@ -18,12 +18,14 @@ func isWorthMoving(fn *check.Func, s *flow.Step) bool {
 	if fn.InTest() || callee == nil || !fn.Summary(s).Costly {
 		return false // a benchmark repeats its work on purpose
 	}
-	if !check.InBranchOfLoop(s) {
-		return true
+	if callee.Pkg().Path() == "regexp" && callee.Signature().Recv() == nil {
+		// A pattern is so dear to compile that even some of the passes are too many,
+		// unless the loop keeps the result.
+		return !check.InBranchOfLoop(s) || !isKept(s)
 	}
-	// A pattern is so dear to compile that even some of the passes are too many,
-	// unless the loop keeps the result.
-	return callee.Pkg().Path() == "regexp" && !isKept(s)
+	// x.String() reads like a field, and key("id") like a constant, whatever they do.
+	hasInput := slices.ContainsFunc(s.Args[len(s.Args)-callee.Signature().Params().Len():], func(arg *flow.Step) bool { return arg.Kind != flow.Const })
+	return hasInput && !check.InBranchOfLoop(s)
 }
 
 // isKept reports whether the result of s goes where it outlasts the pass.

@@ -24,19 +24,15 @@
 // same result again: not time.Now, not errors.New, and nothing that returns a new
 // slice or pointer.
 //
-// The compiler already removes repeated arithmetic, so the default level reports
-// only what is worth an edit:
+// The default level reports a repeat only if a variable in scope still holds the
+// value, so that it is either a slip or mended with one word:
 //
-//   - a costly call, such as strings.ToLower or a function that loops, whose
-//     result a variable in scope still holds;
-//   - within ten lines of the first computation, any costly call that is not
-//     of a method, and any expression beyond i+1 that a variable in scope
-//     still holds.
+//   - a costly call, such as strings.ToLower or a function that loops;
+//   - within ten lines of the first computation, any expression beyond i+1.
 //
 // Only -strict reports other repeated operators and calls, and these:
 //
 //   - repeats in tests, which make calls twice in order to compare them;
-//   - two calls that are both in long lists of arguments, as for a log line;
 //   - expressions that name different constants, which are equal today;
 //   - arithmetic in a second formula for the variable that holds it, as in
 //     n = a/b + 1 after n := a/b.

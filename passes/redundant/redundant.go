@@ -18,9 +18,6 @@ func run(fn *check.Func) {
 		repeats = slices.DeleteFunc(repeats, func(s *flow.Step) bool { return !isWorthFixing(fn, s, holders[s]) })
 	}
 	for _, s := range check.Largest(repeats) {
-		// One variable mends all the repeats in a line.
-		if fn.Strict || holders[s] != nil || fn.Blame([2]any{s.Expr, fn.Line(s.Pos())}) {
-			report(fn, s, holders[s])
-		}
+		report(fn, s, holders[s])
 	}
 }

@@ -12,7 +12,7 @@ import (
 )
 
 // mayBeWorthFixing rules an expression out before anything is solved.
-func mayBeWorthFixing(e *flow.Expr) bool { return e.Costly || slices.ContainsFunc(e.Steps, isStored) }
+func mayBeWorthFixing(e *flow.Expr) bool { return slices.ContainsFunc(e.Steps, isStored) }
 
 func isStored(s *flow.Step) bool { return s.User != nil && s.User.Kind == flow.Write }
 
@@ -25,47 +25,19 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 		return false // constcond has more to say
 	}
 	// A field is the result of its own formula more often than it is a name for a value.
-	held := holder != nil && (holder == holder.Root || isStored(repeat))
-	costly := isCostly(fn, repeat, held)
-	if !costly && (!held || !isSubstantial(repeat) || isInNewFormula(repeat, holder)) {
+	if holder == nil || holder != holder.Root && !isStored(repeat) {
 		return false
 	}
 	earlier := earlierThan(repeat)
 	if slices.ContainsFunc(earlier, func(s *flow.Step) bool { return !sameConstants(fn, s, repeat) }) {
 		return false
 	}
-	if costly && held {
-		return true
-	}
-	if len(earlier) != 1 || !held && isListed(repeat) && isListed(earlier[0]) {
-		return false
-	}
 	// Saving a little work is not worth tying together code that is far apart.
-	return fn.Line(repeat.Pos())-fn.Line(earlier[0].Pos()) <= nearLines
+	isNear := len(earlier) == 1 && fn.Line(repeat.Pos())-fn.Line(earlier[0].Pos()) <= nearLines
+	return repeat.Expr.Costly || isNear && isSubstantial(repeat) && !isInNewFormula(repeat, holder)
 }
 
 const nearLines = 10
-
-// isListed reports whether s is one of a variadic call's arguments, which read
-// best when each is spelled out.
-func isListed(s *flow.Step) bool {
-	call, ok := s.Cursor.Parent().Node().(*ast.CallExpr)
-	user := s.User
-	if user != nil && user.Kind == flow.Compute {
-		user = user.User // its conversion to an interface
-	}
-	return ok && len(call.Args) > 2 && user != nil && user.Kind == flow.Effect && !user.Clobbers
-}
-
-// isCostly reports whether s has a costly call. A method reads like a field or
-// an element, whatever it does, and counts only if a variable has its result.
-func isCostly(fn *check.Func, s *flow.Step, held bool) (costly bool) {
-	check.Operands(s, func(operand *flow.Step) bool {
-		costly = costly || operand.Kind == flow.Call && fn.Summary(operand).Costly && (held || operand.Callee().Signature().Recv() == nil)
-		return operand.Expr != nil && operand.Expr.Costly
-	})
-	return costly
-}
 
 // isSubstantial reports whether s is more than i+1.
 func isSubstantial(s *flow.Step) bool {

@@ -48,10 +48,14 @@
 //     whose operands an earlier range test or call has looked at;
 //   - a switch with no default that lists all the constants of its type or only a
 //     few of many, or that switches on the type of an interface with methods;
+//   - a choice among constants for a parameter, with no default, in a function that
+//     only its own package calls;
 //   - a loop that searches and finds nothing, if its author may know what is in the
 //     data: the function has looked at it before, or it is a field or a table and
 //     what is searched for does not come from a parameter;
 //   - in a test, any read that some assignment reaches, since a panic fails the test;
+//   - in an example, where a declaration stands for the reader's own value;
+//   - a receive from a channel that is declared only to wait for ever;
 //   - code that expects a panic: _ = *p, a test that recovers, or a function
 //     with "panic" or "crash" in its name;
 //   - an inner error that is handled where it is declared;

@@ -58,6 +58,30 @@ func (g *guards) isExhaustive(branch *flow.Step) bool {
 	return missing == 0 || missing > 2
 }
 
+// isChosenByCallers reports whether branch is the last of several that compare a
+// parameter with constants, in a function that only its own package calls.
+func (g *guards) isChosenByCallers(branch *flow.Step) bool {
+	callee, _ := g.fn.SSA.Object().(*types.Func)
+	if callee == nil || callee.Exported() || !comparesWithConstant(branch) {
+		return false
+	}
+	subject := branch.Args[0].Args[0].Var
+	isEarlierCase := func(b *flow.Block) bool {
+		test := b.Branch()
+		return test != nil && comparesWithConstant(test) && test.Args[0].Args[0].Var == subject && check.SameChain(test, branch)
+	}
+	return subject.Role == flow.Parameter && slices.ContainsFunc(branch.Block.Preds, isEarlierCase) && g.isMentioned(callee)
+}
+
+func (g *guards) isMentioned(callee *types.Func) bool {
+	for _, used := range g.fn.Info.Uses {
+		if used == callee {
+			return true
+		}
+	}
+	return false
+}
+
 // switchedType returns the type of x in the test that a type switch on x makes for a case.
 func switchedType(test *flow.Step) types.Type {
 	if comparison, isNilCase := test.SSA.(*ssa.BinOp); isNilCase {

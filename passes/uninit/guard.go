@@ -31,6 +31,8 @@ func (g *guards) excuse(e flow.Edge) bool {
 		return true
 	case fallsOutOfSwitch(branch, outcome) && g.isExhaustive(branch):
 		return true
+	case !outcome && g.isChosenByCallers(branch):
+		return true
 	case !outcome && (skipsLoop(branch) || searchesKnownData(g.fn, branch)):
 		return true
 	}

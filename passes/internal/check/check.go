@@ -10,7 +10,6 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
-	"strings"
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
@@ -122,11 +121,6 @@ func Shared[T any](fn *Func, solve func(*Func) T) T {
 // Declared returns the graph of another function of this package, or nil; see [buildflow.Result.Declared].
 func (fn *Func) Declared(callee *types.Func) *flow.Func {
 	return fn.Pass.ResultOf[buildflow.Analyzer].(*buildflow.Result).Declared(callee)
-}
-
-// InTest reports whether the function is in a test file.
-func (fn *Func) InTest() bool {
-	return strings.HasSuffix(fn.Pass.Fset.File(fn.File.Package).Name(), "_test.go")
 }
 
 // Keyword returns the range of the word that starts a statement.

@@ -80,6 +80,10 @@ func InBranchOfLoop(s *flow.Step) bool {
 		switch c.ParentEdgeKind() {
 		case edge.IfStmt_Body, edge.IfStmt_Else, edge.CaseClause_Body, edge.CommClause_Body:
 			return true
+		case edge.BinaryExpr_Y:
+			if op := c.Parent().Node().(*ast.BinaryExpr).Op; op == token.LAND || op == token.LOR {
+				return true
+			}
 		}
 	}
 	return false

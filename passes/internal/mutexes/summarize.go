@@ -19,11 +19,15 @@ func (r *Result) summarize(decl *callees.Decl) *summary {
 	}
 	s, params := &Scope{Result: r, body: decl.FuncDecl, summarized: decl.Body}, callees.Params(decl.Func.Signature())
 	var ops []summaryOp
-	for _, op := range s.overall(decl.Body, decl.Func.Signature()) {
+	overall := s.overall(decl.Body, decl.Func.Signature())
+	for _, op := range overall {
 		p := op.Mutex
 		param := slices.Index(params, p.Root)
 		if p.Inexact || p.Root != nil && (param < 0 || !isReference(p.Root.Type())) {
 			continue
+		}
+		if op.Effect != Unchanged && !op.Effect.MayUnlock() && (returnsObject(decl.Func) || slices.ContainsFunc(overall, op.mayBeUndoneBy)) {
+			op.Effect = MayLock
 		}
 		if !s.IsFixed(p) {
 			op.Waits = Never
@@ -40,6 +44,20 @@ func (r *Result) summarize(decl *callees.Decl) *summary {
 	}
 	return &summary{ops}
 }
+
+// returnsObject reports whether fn has a result that can own a lock, and release
+// it under another name, as a writer does whose Close unlocks its connection.
+func returnsObject(fn *types.Func) bool {
+	for result := range fn.Signature().Results().Variables() {
+		if _, isBasic := result.Type().Underlying().(*types.Basic); !isBasic && result.Type() != types.Universe.Lookup("error").Type() {
+			return true
+		}
+	}
+	return false
+}
+
+// mayBeUndoneBy reports whether other unlocks what may be the same mutex, by another path.
+func (op Op) mayBeUndoneBy(other Op) bool { return other.Class == op.Class && other.Effect.MayUnlock() }
 
 // A site is an op in a body.
 type site struct {

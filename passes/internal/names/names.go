@@ -34,6 +34,10 @@ var (
 	Release = Guess{anywhere: "unlock, runlock, release, close, end, done, finish, stop, shutdown, quit, commit, rollback, abort, cancel, free, put, destroy, discard, cleanup, kill, terminate, disconnect"}
 	// Opening is a function whose result is new, and its caller's to close.
 	Opening = Guess{first: "open, dial, listen, accept, create, connect, begin, query, prepare"}
+	// Constructor is a function that makes a new value.
+	Constructor = Guess{first: "new"}
+	// Search is a function that returns the position of something in a text or a list.
+	Search = Guess{first: "index, last index"}
 	// Keeping is a function that holds on to its argument.
 	Keeping = Guess{first: "start, set, add, register, attach, use, reset, init"}
 	// Request is a function that sends an HTTP request, given that it returns a response.

@@ -105,6 +105,8 @@ func (r *Result) Opens(call *ast.CallExpr, result int) Evidence {
 	callee := typeutil.Callee(r.info, call)
 	fn, _ := callee.(*types.Func)
 	switch known := r.summaries.Of(fn); {
+	case r.isStatementOfTransaction(call, t):
+		return Closes
 	case isOpener(fn), known != nil && known.Opens&(1<<result) != 0:
 		return Known
 	case isEncoder(fn):

@@ -1,6 +1,7 @@
 package resources
 
 import (
+	"go/ast"
 	"go/types"
 	"slices"
 	"strings"
@@ -21,7 +22,7 @@ var openers = map[string]string{
 }
 
 func isOpener(fn *types.Func) bool {
-	return fn != nil && fn.Pkg() != nil && slices.Contains(strings.Fields(openers[fn.Pkg().Path()]), fn.Name()) && !isExempt(fn)
+	return fn != nil && fn.Pkg() != nil && slices.Contains(strings.Fields(openers[fn.Pkg().Path()]), fn.Name())
 }
 
 // isEncoding reports whether fn is in one of the packages whose writers hold
@@ -40,15 +41,22 @@ func isEncoder(fn *types.Func) bool {
 		(strings.HasPrefix(fn.Name(), "NewWriter") || fn.Name() == "NewEncoder" || fn.Name() == "Dumper")
 }
 
-// isExempt reports whether what fn returns needs no closing after all: the
-// response to HEAD has no body, and a transaction closes its statements.
+// isExempt reports whether what fn returns needs no closing after all: the response to HEAD has no body.
 func isExempt(fn *types.Func) bool {
-	if fn == nil || fn.Pkg() == nil {
-		return false
+	return fn != nil && fn.Pkg() != nil && fn.Pkg().Path() == "net/http" && fn.Name() == "Head"
+}
+
+// isStatementOfTransaction reports whether a call that gives a t prepares a
+// statement in a transaction, which closes it. Wrappers such as sqlx's count too.
+func (r *Result) isStatementOfTransaction(call *ast.CallExpr, t types.Type) bool {
+	operands := call.Args
+	if method, ok := ast.Unparen(call.Fun).(*ast.SelectorExpr); ok && r.info.Selections[method] != nil {
+		operands = append([]ast.Expr{method.X}, operands...)
 	}
-	recv := fn.Signature().Recv()
-	return fn.Pkg().Path() == "net/http" && fn.Name() == "Head" ||
-		recv != nil && typeName(recv.Type()) == "database/sql.Tx" && !strings.HasPrefix(fn.Name(), "Query")
+	return strings.HasSuffix(typeName(t), "Stmt") && slices.ContainsFunc(operands, func(e ast.Expr) bool {
+		rollback, _, _ := types.LookupFieldOrMethod(r.info.TypeOf(e), true, nil, "Rollback")
+		return rollback != nil
+	})
 }
 
 // A Kind is a sort of resource, by how it is released.

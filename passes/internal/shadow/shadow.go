@@ -69,7 +69,7 @@ func findReads(fn *check.Func) (reads []Read) {
 			continue
 		}
 		for _, i := range byOuter[s.Var.Root] {
-			if l := losses[i]; pending.Test(i) && l.misleads(s, certain[s]) && check.IsEvaluated(fn, s) && (certain[s] || l.hasWitness(fn, s)) {
+			if l := losses[i]; pending.Test(i) && l.misleads(fn, s, certain[s]) && check.IsEvaluated(fn, s) && (certain[s] || l.hasWitness(fn, s)) {
 				delete(byOuter, l.Outer)
 				reads = append(reads, Read{Step: s, At: at, Inner: l.Inner.Node().(*ast.Ident), Taken: l.first, Certain: certain[s]})
 				break

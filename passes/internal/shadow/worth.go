@@ -1,6 +1,7 @@
 package shadow
 
 import (
+	"go/ast"
 	"go/token"
 	"go/types"
 	"slices"
@@ -13,7 +14,7 @@ import (
 )
 
 // misleads reports whether read looks like it expects the value that l took.
-func (l loss) misleads(read *flow.Step, certain bool) bool {
+func (l loss) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
 	declaration := l.Inner.Parent()
 	if read.Pos() < declaration.Node().End() {
 		return false // an earlier pass of a loop sees the outer variable on purpose
@@ -22,7 +23,7 @@ func (l loss) misleads(read *flow.Step, certain bool) bool {
 	case edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body:
 	default:
 		// The header of a statement gives its variables a small scope on purpose.
-		if !certain || read.Implicit || l.inner != nil && slices.ContainsFunc(l.inner.Steps, isReturned) {
+		if !certain || read.Implicit || l.inner != nil && slices.ContainsFunc(l.inner.Steps, isReturned) || isReturned(read) && l.isReported(fn) {
 			return false
 		}
 	}
@@ -40,6 +41,30 @@ func (l loss) misleads(read *flow.Step, certain bool) bool {
 		return certain && !slices.ContainsFunc(l.inner.Steps, isReturned) && !hasOtherValue(l.Outer)
 	}
 	return certain || types.Identical(l.inner.Type, l.Outer.Type) && !slices.ContainsFunc(l.Outer.Steps, isComparedWithZero)
+}
+
+// isReported reports whether the statement whose header declares an inner error passes it to a call, as to log it.
+func (l loss) isReported(fn *check.Func) bool {
+	statement, ok := l.Inner.Parent().Parent().Node().(*ast.IfStmt)
+	if !ok || !check.IsError(l.Outer.Type) {
+		return false
+	}
+	inner := fn.Info.Defs[l.Inner.Node().(*ast.Ident)]
+	for n := range ast.Preorder(statement.Body) {
+		if call, ok := n.(*ast.CallExpr); ok && mentions(fn.Info, call, inner) {
+			return true
+		}
+	}
+	return false
+}
+
+func mentions(info *types.Info, n ast.Node, object types.Object) bool {
+	for n := range ast.Preorder(n) {
+		if id, ok := n.(*ast.Ident); ok && info.Uses[id] == object {
+			return true
+		}
+	}
+	return false
 }
 
 func hasOtherValue(v *flow.Var) bool {

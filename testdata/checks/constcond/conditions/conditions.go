@@ -261,3 +261,24 @@ func mapNeverMade(keys []int) {
 		}
 	}
 }
+
+func chosenValues(mode string) {
+	newlines := 2
+	lib.Use(mode, newlines)
+	mode = "title"
+	if newlines == 2 {
+		lib.Use(1)
+	}
+	if mode != "title" {
+		lib.Use(2)
+	}
+}
+
+func triesNeverCounted() {
+	tries := 3
+	for lib.Pick() {
+		if tries == 0 { // want `tries == 0 is always false`
+			return
+		}
+	}
+}

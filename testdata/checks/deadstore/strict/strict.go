@@ -40,3 +40,15 @@ func (sink) Close() error { return nil }
 func emptyAction(s sink) {
 	s.Close() // want `the error from s.Close\(\) is never used`
 }
+
+func placeholder() []int {
+	list := []int{} // want `assigned to list`
+	list = []int{lib.Number()}
+	return list
+}
+
+func lastStepOfAPosition(data []byte, pos int) {
+	pos += 4
+	lib.Use(data[pos])
+	pos += 4 // want `assigned to pos`
+}

@@ -148,3 +148,25 @@ func setAfterTheLoop(done bool) bool {
 	done = true
 	return done
 }
+
+func behindAnotherOperand(lines []string, word string) (n int) {
+	for _, line := range lines {
+		if line != "" && line == strings.ToLower(word) {
+			n++
+		}
+	}
+	return n
+}
+
+type name string
+
+func (n name) key() string { return strings.ToLower(string(n)) }
+
+func readsLikeAField(keys []string, wanted name) (n int) {
+	for _, key := range keys {
+		if strings.ToLower("ID")+key == wanted.key() {
+			n++
+		}
+	}
+	return n
+}

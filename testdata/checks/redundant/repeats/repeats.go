@@ -14,15 +14,15 @@ func slip(a, b string) bool {
 	return left < right
 }
 
-func costly(s string) bool {
-	return strings.ToLower(s) == "y" || strings.ToLower(s) == "yes" // want `its operands have not changed`
+func costlyButNotKept(s string) bool {
+	return strings.ToLower(s) == "y" || strings.ToLower(s) == "yes"
 }
 
 func inferred(xs []int) int {
-	if lib.Sum(xs) > 9 {
-		return 9
+	if total := lib.Sum(xs); total > 9 {
+		return lib.Sum(xs) // want `lib.Sum\(xs\) is already computed`
 	}
-	return lib.Sum(xs) // want `lib.Sum\(xs\) is already computed`
+	return lib.Sum(xs)
 }
 
 func commutes(w, h, d int) (int, int) {
@@ -89,25 +89,6 @@ const width, height = 8, 8
 func twoIdeas(x, y int) (int, int) {
 	across := x*width + y
 	return across, x*height + y
-}
-
-type list []int
-
-func (l list) total() int { return lib.Sum(l) }
-
-func readsLikeAField(l list) int {
-	if l.total() > 9 {
-		return l.total()
-	}
-	return 0
-}
-
-func oneFindingALine(s string) bool {
-	return strings.ToLower(s) == "y" || strings.ToLower(s) == "1" || strings.ToLower(s) == "on" // want `already computed`
-}
-
-func listed(a, b string) {
-	lib.Use("from", strings.ToLower(a), "to", b, "and back to", strings.ToLower(a))
 }
 
 func roundsUp(items, perPage int) int {

@@ -60,3 +60,10 @@ func hiddenAssertionOfTypeSwitch(values []any, i int) {
 	n, _ := values[i+1].(int) // want `^values\[i \+ 1\] is already computed`
 	lib.Use(n)
 }
+
+func costlyButNotKept(xs []int) int {
+	if lib.Sum(xs) > 9 {
+		return 9
+	}
+	return lib.Sum(xs) // want `lib.Sum\(xs\) is already computed on line \d+, and its operands have not changed`
+}

@@ -252,3 +252,25 @@ func loopMayBeEmpty(n int) int {
 	}
 	return total / count
 }
+
+func counterFor(kind string, reads, writes *int) {
+	var counter *int
+	if kind == "read" {
+		counter = reads
+	} else if kind == "write" {
+		counter = writes
+	}
+	*counter++
+}
+
+func CounterFor(kind string, reads, writes *int) {
+	counterFor("read", reads, writes)
+	var counter *int
+	switch kind {
+	case "read":
+		counter = reads
+	case "write":
+		counter = writes
+	}
+	*counter++ // want `counter is nil here when no case`
+}

@@ -126,3 +126,8 @@ func onlyTheType[T any]() (size uintptr) {
 }
 
 func (c *config) rename() { c.name = "other" }
+
+func waitsForEver() {
+	var exit chan bool
+	<-exit
+}

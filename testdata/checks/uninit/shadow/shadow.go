@@ -163,3 +163,15 @@ func readOnlyInTheOtherRole() {
 		lib.Use(port)
 	}
 }
+
+func loggedAndSkipped() (n int, _ error) {
+	var err error
+	for lib.Pick() {
+		if err := lib.Try(); err != nil {
+			lib.Use("skipped", err)
+			continue
+		}
+		n++
+	}
+	return n, err
+}

@@ -1,0 +1,118 @@
+package deadstore
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
+	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
+)
+
+// isHabit reports whether a dead store is one that people write for the look of the code.
+func isHabit(fn *check.Func, store *flow.Step) bool {
+	return spellsOutZero(fn, store) || isPlaceholder(fn, store) ||
+		store.Kind == flow.Write && (endsSeries(store) || isSpareResult(fn, store))
+}
+
+// spellsOutZero reports whether store gives a variable the zero value that it starts with anyway.
+func spellsOutZero(fn *check.Func, store *flow.Step) bool {
+	if store.Initializes {
+		return slices.Contains(fn.Zeroed(store), store.Var)
+	}
+	value := store.Assigned()
+	if value == nil || !check.IsZero(fn.Info, value) || store.Var != store.Var.Root || store.Partial {
+		return false
+	}
+	last := search.Before(store, func(s *flow.Step) bool { return s.Defines() && s.Var.Root == store.Var })
+	return !last.Partial && !last.Open && !slices.ContainsFunc(last.Steps, func(s *flow.Step) bool { return s.Kind != flow.Declare })
+}
+
+// isPlaceholder reports whether store gives an empty value to a variable that the
+// same block goes on to fill. A reset in a branch may have been meant to last.
+func isPlaceholder(fn *check.Func, store *flow.Step) bool {
+	if value := store.Assigned(); value == nil || !isEmpty(fn.Info, value) || check.IsError(store.Var.Type) {
+		return false
+	}
+	block := blockOf(store)
+	fills := search.After(store, func(s *flow.Step) bool { return isAssignment(s) && s.Var.Overlaps(store.Var) }).Steps
+	return len(fills) > 0 && !slices.ContainsFunc(fills, func(s *flow.Step) bool { return s.Pos() <= store.Pos() || !block.Contains(s.Cursor) })
+}
+
+// isEmpty reports whether e stands for no value yet: a zero, -1, or something newly made with nothing in it.
+func isEmpty(info *types.Info, e ast.Expr) bool {
+	switch e := ast.Unparen(e).(type) {
+	case *ast.CompositeLit:
+		return len(e.Elts) == 0
+	case *ast.UnaryExpr:
+		return e.Op == token.AND && isEmpty(info, e.X) || types.ExprString(e) == "-1"
+	case *ast.CallExpr:
+		switch callee := typeutil.Callee(info, e).(type) {
+		case *types.Builtin:
+			return callee.Name() == "make" || callee.Name() == "new"
+		case *types.Func:
+			return len(e.Args) == 0 && names.Constructor.Matches(callee.Name())
+		}
+		return info.Types[e.Fun].IsType() && isEmpty(info, e.Args[0])
+	}
+	return check.IsZero(info, e)
+}
+
+// endsSeries reports whether store is the last of several steps of a position, as
+// in pos += 4 after each field, which is written out so that one can be added.
+func endsSeries(store *flow.Step) bool {
+	if !advances(store) {
+		return false
+	}
+	earlier := search.Before(store, func(s *flow.Step) bool { return s.Defines() && s.Var == store.Var }).Steps
+	return slices.ContainsFunc(earlier, func(s *flow.Step) bool { return s != store && advances(s) && isUsedBetween(s, store) })
+}
+
+// isUsedBetween reports whether a position serves for more than its next step.
+func isUsedBetween(first, last *flow.Step) bool {
+	own := check.Reads(last)
+	return last.Args[0].Clobbers || slices.ContainsFunc(last.Var.Steps, func(s *flow.Step) bool {
+		return s.Kind == flow.Read && first.Index < s.Index && s.Index < last.Index && !slices.Contains(own, s)
+	})
+}
+
+// advances reports whether s works out a number or a list from its old value: x++, x = put(b, x) or x = x[n:].
+func advances(s *flow.Step) bool {
+	if s.Kind != flow.Write || s.Implicit || s.Var != s.Var.Root {
+		return false
+	}
+	_, isRest := s.Args[0].SSA.(*ssa.Slice)
+	return (isRest || check.ZeroWord(s.Var.Type) == "0") && readsItself(s)
+}
+
+func readsItself(store *flow.Step) bool {
+	return slices.ContainsFunc(check.Reads(store), func(read *flow.Step) bool { return read.Var == store.Var })
+}
+
+// isSpareResult reports whether store reuses a variable for what a call gives beside
+// an error, as in n, err = w.Write(b). The call is there for its effect.
+func isSpareResult(fn *check.Func, store *flow.Step) bool {
+	v, value := store.Var, store.Args[0]
+	if _, isOneOfSeveral := value.SSA.(*ssa.Extract); !isOneOfSeveral || store.Initializes || v != v.Root || check.IsError(v.Type) {
+		return false
+	}
+	call := value.Args[0]
+	results, _ := call.Type().(*types.Tuple)
+	return call.Kind == flow.Call && call.Clobbers && check.IsError(results.At(results.Len()-1).Type()) &&
+		v.Role == flow.Local && shadowedBy(fn, v) == nil && check.ZeroWord(v.Type) != "false"
+}
+
+// blockOf returns the innermost list of statements around s.
+func blockOf(s *flow.Step) inspector.Cursor {
+	for c := range s.Cursor.Enclosing((*ast.BlockStmt)(nil), (*ast.CaseClause)(nil), (*ast.CommClause)(nil)) {
+		return c
+	}
+	return s.Cursor
+}

@@ -1,0 +1,27 @@
+package check
+
+import (
+	"go/ast"
+	"slices"
+	"strings"
+)
+
+// testFrameworks are imported only by tests, whatever their files are called.
+var testFrameworks = []string{`"github.com/onsi/`, `"github.com/stretchr/testify/`, `"github.com/smartystreets/goconvey/`, `"gopkg.in/check.`}
+
+// InTest reports whether the function is in a test file, or in one that imports a test framework.
+func (fn *Func) InTest() bool {
+	return strings.HasSuffix(fn.Pass.Fset.File(fn.File.Package).Name(), "_test.go") ||
+		slices.ContainsFunc(fn.File.Imports, func(spec *ast.ImportSpec) bool {
+			return slices.ContainsFunc(testFrameworks, func(prefix string) bool { return strings.HasPrefix(spec.Path.Value, prefix) })
+		})
+}
+
+// InExample reports whether the function is an example or part of one. Those are
+// written to be read, and often declare a variable to stand for the reader's own.
+func (fn *Func) InExample() bool {
+	for c := range fn.Cursor.Enclosing((*ast.FuncDecl)(nil)) {
+		return strings.HasPrefix(c.Node().(*ast.FuncDecl).Name.Name, "Example") && fn.InTest()
+	}
+	return false
+}

@@ -1,0 +1,35 @@
+package indexes
+
+import (
+	"regexp"
+	"strings"
+)
+
+func betweenTwoSearches(s string) string {
+	open, shut := strings.Index(s, "("), strings.LastIndexByte(s, ')')
+	if open < 0 || open > shut {
+		return ""
+	}
+	return s[open+1 : shut]
+}
+
+var pair = regexp.MustCompile(`(\w+)=(\w+)`)
+
+func groupsOfAPattern(s string) (values []string) {
+	if m := pair.FindStringSubmatch(s); len(m) > 1 {
+		values = append(values, m[2])
+	}
+	for _, m := range pair.FindAllStringSubmatch(s, -1) {
+		if len(m) > 1 {
+			values = append(values, m[2])
+		}
+	}
+	return values
+}
+
+func fieldsOfAText(s string) string {
+	if fields := pair.FindAllString(s, -1); len(fields) > 1 {
+		return fields[2] // want `fields\[2\] is out of range when len\(fields\) is 2`
+	}
+	return ""
+}

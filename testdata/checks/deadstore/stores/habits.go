@@ -1,0 +1,74 @@
+package stores
+
+import "checks/lib"
+
+func newNode() *lib.Node { return new(lib.Node) }
+
+func placeholders(find func() (*lib.Node, []int, int)) {
+	node, list, at := &lib.Node{}, []int{}, -1
+	if lib.Pick() {
+		node, list, at = find()
+	} else {
+		node, list, at = nil, nil, 0
+	}
+	lib.Use(node, list, at)
+
+	other := newNode()
+	list = make([]int, 0)
+	other, list, _ = find()
+	lib.Use(other, list)
+}
+
+func resetInABranch(list []int) []int {
+	lib.Use(list)
+	if lib.Pick() {
+		list = []int{} // want `assigned to list is never read`
+	}
+	list = []int{1}
+	return list
+}
+
+func emptyForTheCaller(node *lib.Node) {
+	lib.Use(node)
+	node = &lib.Node{} // want `the caller does not see the change`
+}
+
+func lastStepOfAPosition(data []byte) {
+	pos := 0
+	lib.Use(data[pos])
+	pos += 4
+	lib.Use(data[pos])
+	pos += 4
+
+	data = data[2:]
+	lib.Use(data[0])
+	data = data[1:]
+}
+
+func totalNeverUsed(n int) {
+	lib.Use(n)
+	n += lib.Number() // want `n is only updated|assigned to n`
+}
+
+func partlyUsedHeader() int {
+	var header struct{ kind, flags, size int }
+	header.kind = lib.Number() // want `assigned to header.kind`
+	header.flags = lib.Number()
+	header.size = lib.Number()
+	return header.size
+}
+
+func lastCallWithAPosition(put func(int) int) {
+	pos := put(0)
+	pos = put(pos)
+	pos = put(pos)
+}
+
+func spareResult(write func() (int, error)) (err error) {
+	n, err := write()
+	if err != nil || n == 0 {
+		return err
+	}
+	n, err = write()
+	return err
+}

@@ -1,0 +1,8 @@
+package harm
+
+import "checks/lib"
+
+func Example() {
+	var node *lib.Node
+	lib.Use(node.Value)
+}
