@@ -4,7 +4,6 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
@@ -155,17 +154,18 @@ func (b boundary) comparesSearches() bool {
 	return b.difference == 0 && isSearch(b.x) && isSearch(b.y)
 }
 
-// isMatchOfPattern reports whether s is the list of a regular expression's groups, or one of several such.
+// isMatchOfPattern reports whether s may be the list of a regular expression's groups, or one of several such.
 func isMatchOfPattern(s *flow.Step) bool {
-	if write := check.SoleWrite(s); write != nil && write.Index < s.Index {
-		return isMatchOfPattern(write.Args[0])
+	if _, isCell := s.Cell(); isCell {
+		return slices.ContainsFunc(s.Var.Definitions(), func(write *flow.Step) bool {
+			return write.Kind == flow.Write && write.Index < s.Index && isMatchOfPattern(write.Args[0])
+		})
 	}
 	switch s.SSA.(type) {
-	case *ssa.UnOp, *ssa.IndexAddr:
+	case *ssa.UnOp, *ssa.IndexAddr, *ssa.Extract:
 		return len(s.Args) > 0 && isMatchOfPattern(s.Args[0])
 	}
-	callee := s.Callee()
-	return callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == "regexp" && strings.Contains(callee.Name(), "Submatch")
+	return s.Callee() != nil && names.Groups.Matches(s.Callee().Name())
 }
 
 // splitsSearchedText reports whether b counts the parts of a text that was

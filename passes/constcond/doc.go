@@ -44,7 +44,7 @@
 //
 // These are constant, but harmless or deliberate, and only -strict reports them:
 //
-//   - a repeated test that cuts nothing off, as in "else if !done";
+//   - a test that only spells out what is left, as in "else if !done";
 //   - an assertion that only guards a panic;
 //   - a "p != nil" far below a dereference of p, or below one that nilderef reports;
 //   - a condition that would make its test fail every time;

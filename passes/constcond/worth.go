@@ -156,11 +156,24 @@ func isFlatChain(a, b *flow.Step) bool {
 	return ok && alsoOK && first.Op == second.Op && b.Cursor.Parent().Contains(a.Cursor)
 }
 
-// spellsOutTheRest reports whether c is the b of "if a {...} else if b {...}",
-// and says only that a was false.
+// spellsOutTheRest reports whether c says only that the tests before it have failed, as the b
+// of "if a {...} else if b {...}" may. So may the next if after one that leaves, or a case.
 func (c condition) spellsOutTheRest() bool {
 	_, negated := withNegations(c.step.Cursor)
-	return c.outcome != negated && slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool { return check.SameChain(test, c.step) })
+	return c.outcome != negated && (check.IsCase(c.step) || slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
+		return check.SameChain(test, c.step) || follows(c.step, test) && !c.testsError()
+	}))
+}
+
+// follows reports whether the statement of one branch comes straight after that of another.
+func follows(branch, earlier *flow.Step) bool {
+	statement, ok := check.Statement(branch)
+	before, alsoOK := check.Statement(earlier)
+	if !ok || !alsoOK {
+		return false
+	}
+	previous, _ := statement.PrevSibling()
+	return previous == before
 }
 
 // testsError reports whether c is a whole condition, on an error.

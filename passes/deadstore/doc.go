@@ -58,6 +58,8 @@
 //     anything else has set err;
 //   - an empty value that the same block goes on to replace, such as []T{}, &T{},
 //     make(...), NewT() or -1;
+//   - the value in a declaration that inner blocks replace, unless it is a number
+//     or comes from a call;
 //   - a variable that is used again for what an action gives beside its error, as
 //     in n, err = w.Write(b);
 //   - the last step of a position, as in pos += 4 after the last of several fields;
@@ -69,7 +71,7 @@
 //   - a store whose variable is next mentioned in a constant, such as
 //     len(array), or in code that cannot run, and one just before a test is skipped;
 //   - in a test, a result other than an error that is assigned again like those of
-//     the steps around it, or beside the call's other results;
+//     the steps around it, or beside the call's other results, and a counter's last step;
 //   - a counter that gives a benchmark's loop a body;
 //   - a dropped result in a test, of a function that is named or written to
 //     check its arguments, or of a method that has nothing to do for this type,

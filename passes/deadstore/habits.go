@@ -19,7 +19,7 @@ import (
 // isHabit reports whether a dead store is one that people write for the look of the code.
 func isHabit(fn *check.Func, store *flow.Step) bool {
 	return spellsOutZero(fn, store) || isPlaceholder(fn, store) ||
-		store.Kind == flow.Write && (endsSeries(store) || isSpareResult(fn, store))
+		store.Kind == flow.Write && (isDefault(store) || endsSeries(store) || isSpareResult(fn, store))
 }
 
 // spellsOutZero reports whether store gives a variable the zero value that it starts with anyway.
@@ -63,6 +63,21 @@ func isEmpty(info *types.Info, e ast.Expr) bool {
 		return info.Types[e.Fun].IsType() && isEmpty(info, e.Args[0])
 	}
 	return check.IsZero(info, e)
+}
+
+// isDefault reports whether store declares a variable, with a value that costs
+// nothing, for inner blocks to set. A number looks more like a setting that was meant to count.
+func isDefault(store *flow.Step) bool {
+	if literal, ok := store.Assigned().(*ast.BasicLit); !store.Initializes || store.Assigned() == nil || ok && literal.Kind != token.STRING {
+		return false
+	}
+	isFree := true
+	check.Operands(store, func(s *flow.Step) bool {
+		isFree = isFree && s.Kind != flow.Call && !s.Clobbers
+		return isFree
+	})
+	overwrites := fateOf(store).overwrites
+	return isFree && len(overwrites) > 0 && !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return blockOf(s) == blockOf(store) })
 }
 
 // endsSeries reports whether store is the last of several steps of a position, as

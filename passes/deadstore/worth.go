@@ -64,7 +64,14 @@ func isRepeatedStepOfTest(fn *check.Func, store *flow.Step) bool {
 	}
 	value := store.Args[0]
 	_, isOneOfSeveral := value.SSA.(*ssa.Extract)
-	return isOneOfSeveral || value.Kind == flow.Call && value.Clobbers && value.Builtin() == "" && !store.Initializes
+	return isOneOfSeveral || advances(store) && !readsOnlyItself(store) || value.Kind == flow.Call && value.Clobbers && value.Builtin() == "" && !store.Initializes
+}
+
+// readsOnlyItself reports whether nothing but its own updates reads the variable of store.
+func readsOnlyItself(store *flow.Step) bool {
+	return !slices.ContainsFunc(store.Var.Steps, func(s *flow.Step) bool {
+		return s.Kind == flow.Read && s.User != nil && (s.User.User == nil || s.User.User.Var != store.Var)
+	})
 }
 
 // precedesSkip reports whether the store is dead because a test is skipped for now.

@@ -44,5 +44,6 @@
 //     up, as in return tx.Commit(), or whose variable is named for one operation;
 //   - returning a nil error variable from a branch that is not for an error, or
 //     after a second attempt in the branch has succeeded;
+//   - passing one, in such a branch, to a helper for which a cause is optional;
 //   - in a test, printing a nil error when something else is wrong.
 package errflow

@@ -60,7 +60,7 @@ func judge(fn *check.Func, u use) verdict {
 	if i == 0 || len(branches) == 0 || len(u.cause.Tests) == 0 || u.read.Implicit || u.isTestedIn(branches[0]) {
 		return verdict{}
 	}
-	return verdict{mistake: staleError, worthFixing: !fn.InTest() && u.describesFailure(fn), branch: branches[0]}
+	return verdict{mistake: staleError, worthFixing: !fn.InTest() && u.describesFailure(fn) && u.needsError(fn), branch: branches[0]}
 }
 
 // judgeBranchFor judges a use in the branch for another error.
@@ -122,6 +122,15 @@ func (u use) describesFailure(fn *check.Func) bool {
 		value := fn.Info.Types[arg].Value
 		return value != nil && value.Kind() == constant.String
 	})
+}
+
+// needsError reports whether the call that gets a nil error would print it, return
+// nil in turn, or stop with nothing to say. Any other may take it as an optional cause.
+func (u use) needsError(fn *check.Func) bool {
+	call := u.taker.(*ast.CallExpr)
+	sig, ok := fn.Info.TypeOf(call.Fun).Underlying().(*types.Signature)
+	return !ok || u.keptNil || names.Wrapping.Matches(types.ExprString(call.Fun)) || len(call.Args) == 1 ||
+		sig.Variadic() && u.read.Pos() >= call.Args[min(sig.Params().Len(), len(call.Args))-1].Pos()
 }
 
 // looksInverted reports whether b, which runs when the error is nil, treats that

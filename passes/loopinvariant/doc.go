@@ -35,7 +35,7 @@
 //
 // Only -strict reports:
 //
-//   - cheap expressions, such as w * h, which are not worth a name;
+//   - cheap expressions, such as w * h or path.Clean(dir), which are not worth a name;
 //   - a call with no argument but constants, such as id.String(), unless it
 //     compiles a regular expression;
 //   - a call in a branch of the loop or behind && or ||, which may seldom run, unless

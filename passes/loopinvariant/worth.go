@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -25,7 +26,8 @@ func isWorthMoving(fn *check.Func, s *flow.Step) bool {
 	}
 	// x.String() reads like a field, and key("id") like a constant, whatever they do.
 	hasInput := slices.ContainsFunc(s.Args[len(s.Args)-callee.Signature().Params().Len():], func(arg *flow.Step) bool { return arg.Kind != flow.Const })
-	return hasInput && !check.InBranchOfLoop(s)
+	isAboutPaths := strings.HasPrefix(callee.Pkg().Path()+"/", "path/") // one short scan, and seldom a copy
+	return hasInput && !isAboutPaths && !check.InBranchOfLoop(s)
 }
 
 // isKept reports whether the result of s goes where it outlasts the pass.

@@ -28,6 +28,9 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 	if holder == nil || holder != holder.Root && !isStored(repeat) {
 		return false
 	}
+	if len(repeat.Expr.Vars) == 0 && !repeat.Expr.ReadsMemory {
+		return false // two variables may well start from one constant
+	}
 	earlier := earlierThan(repeat)
 	if slices.ContainsFunc(earlier, func(s *flow.Step) bool { return !sameConstants(fn, s, repeat) }) {
 		return false

@@ -116,6 +116,9 @@ func (c *Check) run(pass *analysis.Pass, strict bool) []*claim.Claim {
 func (c *Check) claims(pass *analysis.Pass, strict bool, filter *ignore.Filter) []*claim.Claim {
 	current := &Func{Pass: pass, Strict: strict, findings: &findings{check: c, filter: filter}}
 	pass.ResultOf[buildflow.Analyzer].(*buildflow.Result).Each(pass, func(fn *buildflow.Func) {
+		if !strict && looksGenerated(fn) {
+			return
+		}
 		// A claim's Details may use its Func long after this call.
 		own := *current
 		own.Func = fn

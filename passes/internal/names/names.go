@@ -38,12 +38,16 @@ var (
 	Constructor = Guess{first: "new"}
 	// Search is a function that returns the position of something in a text or a list.
 	Search = Guess{first: "index, last index"}
+	// Groups is a function that returns the groups of a regular expression, given that it returns a list.
+	Groups = Guess{anywhere: "match, submatch"}
 	// Keeping is a function that holds on to its argument.
 	Keeping = Guess{first: "start, set, add, register, attach, use, reset, init"}
 	// Request is a function that sends an HTTP request, given that it returns a response.
 	Request = Guess{whole: "do, get, post, post form, round trip"}
 	// ErrorTest is a function that says whether an error is of one kind, and so is false of nil.
 	ErrorTest = Guess{first: "is, as"}
+	// Wrapping is a function that adds words to an error, and has no use for a nil one.
+	Wrapping = Guess{anywhere: "wrap, wrapf, annotate, annotatef, with message"}
 	// AnyError is a variable for whichever error comes next, not for that of one operation.
 	AnyError = Guess{whole: "e, er, err, error, rerr, ret err, res err, return err, result, result err, final err, last err, outer err"}
 	// Switch is a variable that its author sets by editing the source.

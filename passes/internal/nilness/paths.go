@@ -5,6 +5,7 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/constants"
@@ -41,7 +42,7 @@ func (in *inference) addNilPaths(f *function, graph *flow.Func, solved *values.R
 			return (saysNil(graph, ret, i) || looped) && isNil(graph.Returned(ret)[i]) && isNil(graph.Returned(ret)[last])
 		}
 		for _, w := range returnsWhere(graph, solved, bothNil) {
-			if saysNil(graph, w.End, i) || endsSearch(w) {
+			if saysNil(graph, w.End, i) && !fallsOutOfSwitch(w) || endsSearch(w) {
 				s.Missing = append(s.Missing, missingAlong(w, i, callees.Params(f.obj.Signature())))
 			}
 		}
@@ -100,6 +101,19 @@ func endsSearch(w values.Witness) bool {
 	last := w.Choices[len(w.Choices)-1]
 	_, ranges := last.Branch().Syntax().(*ast.RangeStmt)
 	return ranges && !last.Outcome() && last.From.Loop != nil && last.From.Loop.Header == last.From
+}
+
+// fallsOutOfSwitch reports whether a path ends after a switch of which no case
+// matches. Such a return is mostly there for the compiler.
+func fallsOutOfSwitch(w values.Witness) bool {
+	if len(w.Choices) == 0 || w.Choices[len(w.Choices)-1].Outcome() {
+		return false
+	}
+	test := w.Choices[len(w.Choices)-1].Branch().Cursor
+	if !test.Valid() || test.ParentEdgeKind() != edge.CaseClause_List {
+		return false
+	}
+	return !test.Parent().Parent().Contains(w.End.Cursor)
 }
 
 func missingAlong(w values.Witness, result int, params []*types.Var) Missing {

@@ -6,13 +6,19 @@ import (
 )
 
 // byConvention is the summary of a function whose body is not known: beside an
-// error, the other results are zero.
+// error, the other results are zero. One of type any may as well describe the failure.
 func byConvention(results *types.Tuple) Summary {
 	if !endsInError(results) {
 		return Summary{}
 	}
 	err := only(results.Len() - 1)
-	return Summary{Outcomes: []Outcome{{Results: Pattern{Zero: err - 1, NonZero: err}}, {Results: Pattern{Zero: err}}}}
+	failure := Pattern{NonZero: err}
+	for i := range results.Len() - 1 {
+		if t, ok := types.Unalias(results.At(i).Type()).(*types.Interface); !ok || !t.Empty() {
+			failure.Zero |= only(i)
+		}
+	}
+	return Summary{Outcomes: []Outcome{{Results: failure}, {Results: Pattern{Zero: err}}}}
 }
 
 // listed returns what the source does not show of a function, and what a driver

@@ -40,7 +40,8 @@ func (l loss) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
 		// If other paths give the result a value, then zero is what this one means.
 		return certain && !slices.ContainsFunc(l.inner.Steps, isReturned) && !hasOtherValue(l.Outer)
 	}
-	return certain || types.Identical(l.inner.Type, l.Outer.Type) && !slices.ContainsFunc(l.Outer.Steps, isComparedWithZero)
+	return certain || types.Identical(l.inner.Type, l.Outer.Type) && !slices.ContainsFunc(l.Outer.Steps, isComparedWithZero) &&
+		!(isAppendedTo(read) && slices.ContainsFunc(l.inner.Steps, isReturned))
 }
 
 // isReported reports whether the statement whose header declares an inner error passes it to a call, as to log it.
@@ -74,6 +75,9 @@ func hasOtherValue(v *flow.Var) bool {
 func isReturned(s *flow.Step) bool {
 	return s.Kind == flow.Read && s.Cursor.Valid() && s.Cursor.ParentEdgeKind() == edge.ReturnStmt_Results
 }
+
+// isAppendedTo reports whether s is the list of an append, which a second attempt starts afresh.
+func isAppendedTo(s *flow.Step) bool { return s.User != nil && s.User.Builtin() == "append" }
 
 // isComparedWithZero reports whether s asks if its variable has a value yet.
 func isComparedWithZero(s *flow.Step) bool {

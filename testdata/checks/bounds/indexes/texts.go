@@ -27,6 +27,19 @@ func groupsOfAPattern(s string) (values []string) {
 	return values
 }
 
+func matchAny(s string) []string { return pair.FindStringSubmatch(s) }
+
+func groupsOfEitherPattern(s, other string) string {
+	m := matchAny(s)
+	if m == nil {
+		m = pair.FindStringSubmatch(other)
+	}
+	if len(m) < 2 {
+		return ""
+	}
+	return m[2]
+}
+
 func fieldsOfAText(s string) string {
 	if fields := pair.FindAllString(s, -1); len(fields) > 1 {
 		return fields[2] // want `fields\[2\] is out of range when len\(fields\) is 2`

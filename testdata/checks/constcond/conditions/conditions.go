@@ -282,3 +282,13 @@ func triesNeverCounted() {
 		}
 	}
 }
+
+func lastRangeSpelledOut(seconds, hour int) string {
+	if seconds < hour {
+		return "minutes"
+	}
+	if seconds >= hour {
+		return "hours"
+	}
+	return ""
+}

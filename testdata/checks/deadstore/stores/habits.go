@@ -72,3 +72,13 @@ func spareResult(write func() (int, error)) (err error) {
 	n, err = write()
 	return err
 }
+
+func replacedInEachBranch(base string) string {
+	pattern := base
+	if lib.Pick() {
+		pattern = base + "a"
+	} else {
+		pattern = base + "b"
+	}
+	return pattern
+}

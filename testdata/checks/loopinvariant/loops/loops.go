@@ -1,6 +1,7 @@
 package loops
 
 import (
+	"path"
 	"regexp"
 	"strings"
 
@@ -61,9 +62,9 @@ func memory(xs []int) (n int) {
 	return n
 }
 
-func cheap(x, y int) {
+func cheap(x, y int, dir string) {
 	for range 3 {
-		lib.Use(x * y)
+		lib.Use(x*y, path.Clean(dir))
 	}
 }
 

@@ -98,3 +98,9 @@ func roundsUp(items, perPage int) int {
 	}
 	return pages
 }
+
+func sameStart() (string, string) {
+	first := strings.ToLower("Start")
+	last := strings.ToLower("Start")
+	return first, last
+}

@@ -175,3 +175,16 @@ func loggedAndSkipped() (n int, _ error) {
 	}
 	return n, err
 }
+
+func secondAttemptStartsAfresh(sizes []int) (parts []int) {
+	if lib.Pick() {
+		parts := []int{lib.Number()}
+		if lib.Pick() {
+			return parts
+		}
+	}
+	for _, size := range sizes {
+		parts = append(parts, size)
+	}
+	return append(parts, 0)
+}

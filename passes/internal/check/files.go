@@ -4,6 +4,8 @@ import (
 	"go/ast"
 	"slices"
 	"strings"
+
+	"github.com/flowvet/flowvet/passes/buildflow"
 )
 
 // testFrameworks are imported only by tests, whatever their files are called.
@@ -24,4 +26,16 @@ func (fn *Func) InExample() bool {
 		return strings.HasPrefix(c.Node().(*ast.FuncDecl).Name.Name, "Example") && fn.InTest()
 	}
 	return false
+}
+
+// looksGenerated reports whether the head of the function's file says so in other words
+// than the standard line, as those of older generators do. cgo's says nothing of the user's code.
+func looksGenerated(fn *buildflow.Func) bool {
+	if fn.Rewritten || len(fn.File.Comments) == 0 || fn.File.Comments[0].Pos() > fn.File.Package {
+		return false
+	}
+	says := func(words string) bool {
+		return slices.ContainsFunc(fn.File.Comments[0].List, func(c *ast.Comment) bool { return strings.Contains(c.Text, words) })
+	}
+	return says("DO NOT EDIT") && (says("generated") || says("GENERATED") || says("Generated"))
 }

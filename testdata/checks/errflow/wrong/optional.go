@@ -1,0 +1,21 @@
+package wrong
+
+type parseError struct {
+	what  string
+	cause error
+}
+
+func (e *parseError) Error() string { return e.what }
+
+func parseFailure(what string, cause error) error { return &parseError{what, cause} }
+
+func causeIsOptional(read func() ([]byte, error)) error {
+	data, err := read()
+	if err != nil {
+		return parseFailure("header", err)
+	}
+	if len(data) < 4 {
+		return parseFailure("too short", err)
+	}
+	return nil
+}
