@@ -37,8 +37,9 @@
 //   - s[1] after a test that s is not empty, unless s comes from Split;
 //   - a look ahead, such as s[i+1] under i < len(s), that other conditions guard;
 //   - s[i-1] after a search that is tested with i < 0;
+//   - a use after "if len(s) > 0 { ... }", where it is mostly the test that is needless;
 //   - a use that some path reaches after a failed test, or after a loop has run out;
 //   - a failed test whose branch calls something that may be meant to stop there;
 //   - too small a count of a regular expression's groups, or any in a test file;
-//   - an access that is there to panic, such as _ = s[n].
+//   - an access that is there to panic, such as _ = s[n] or []T{}[0].
 package bounds

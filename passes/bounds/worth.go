@@ -48,7 +48,7 @@ func (c *checker) isWorthFixing(f finding) bool {
 		return false // the test's data or the pattern fixes the length
 	case f.direction >= 0: // the test finds the fault, and the code goes on
 		return !f.mayFitCapacity && !f.at.leavesLoop() && !f.mayEndOnTheWay() &&
-			(f.forced || f.at.onlyLogs() || f.guardsItsTwin())
+			(f.forced && f.isForeseen() || f.at.onlyLogs() || f.guardsItsTwin())
 	case f.at.asksIfEmpty(): // what is not empty may well have a fixed length
 		return splitOf(values.Innermost(f.at.x)) != nil
 	case f.at.countsElements(): // the first elements may say how many follow
@@ -58,6 +58,22 @@ func (c *checker) isWorthFixing(f finding) bool {
 		return f.forced && f.excess == 1 && index != nil && (index.Role == flow.Parameter || f.at.entersLoop())
 	}
 	return f.forced && f.excess == 1
+}
+
+// isForeseen reports whether the author has written code for the values that fail: a
+// branch, or the rest of the condition. A test that they merely skip is mostly needless.
+func (f finding) isForeseen() bool {
+	test := f.at.edge.Branch()
+	if check.WholeCondition(test.Cursor).Contains(f.access.Cursor) {
+		return true
+	}
+	statement, ok := check.Statement(test)
+	if !ok {
+		return false
+	}
+	choice, isIf := statement.Node().(*ast.IfStmt)
+	_, negated := check.WithNegations(test.Cursor)
+	return statement.Contains(f.access.Cursor) || isIf && (choice.Else != nil || f.at.edge.Outcome() != negated)
 }
 
 // leavesLoop reports whether the edge of b ends a loop, which may be a search that always succeeds.
@@ -198,6 +214,11 @@ func (c *checker) isMeantToPanic(f finding) bool {
 	if at := f.access.Cursor; at.ParentEdgeKind() == edge.AssignStmt_Rhs && check.ExprText(at.Parent().Node().(*ast.AssignStmt).Lhs[0]) == "_" {
 		return true
 	}
+	if index, ok := f.access.Syntax().(*ast.IndexExpr); ok && f.always {
+		if _, isLiteral := index.X.(*ast.CompositeLit); isLiteral {
+			return true
+		}
+	}
 	return names.Crash.Matches(c.SSA.Name()) || c.InTest() && f.at == nil && (c.Recovers || c.SSA.Parent() != nil)
 }
 
@@ -222,9 +243,10 @@ func (b boundary) onlyLogs() bool {
 
 func logs(s *flow.Step) bool { return s.Callee() != nil && names.Log.Matches(s.Callee().Name()) }
 
-// guardsItsTwin reports whether the other way out of the test leads straight to the same access.
+// guardsItsTwin reports whether the other way out of the test leads straight to the
+// same access, which the function does not make before the test.
 func (f finding) guardsItsTwin() bool {
 	guarded := f.at.edge.From.Succs[1-f.at.edge.Succ]
-	return f.access.Expr != nil && len(guarded.Preds) == 1 &&
+	return f.access.Expr != nil && len(guarded.Preds) == 1 && f.access.Expr.Steps[0].Index > f.at.test().Index &&
 		slices.ContainsFunc(f.access.Expr.Steps, func(s *flow.Step) bool { return s.Block == guarded })
 }

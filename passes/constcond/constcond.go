@@ -3,10 +3,7 @@ package constcond
 import (
 	"fmt"
 	"go/ast"
-	"go/token"
 	"slices"
-
-	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
@@ -26,7 +23,7 @@ func run(fn *check.Func) {
 }
 
 func report(fn *check.Func, c condition) {
-	at, negated := withNegations(c.step.Cursor)
+	at, negated := check.WithNegations(c.step.Cursor)
 	text, outcome := check.Text(c.step), c.outcome
 	if c.isBranch() && check.IsCase(c.step) {
 		at = c.step.Cursor
@@ -42,16 +39,4 @@ func report(fn *check.Func, c condition) {
 		Evidence:    c.evidence(fn),
 		Proposition: claim.HasOutcome{Condition: at.Node().(ast.Expr), Outcome: outcome},
 	})
-}
-
-// withNegations returns the outermost ! around a condition, or the condition.
-// go/ssa swaps a branch's targets instead, but the reader sees it as part of the test.
-func withNegations(c inspector.Cursor) (_ inspector.Cursor, negated bool) {
-	for outer := c.Parent(); ; outer = outer.Parent() {
-		if not, ok := outer.Node().(*ast.UnaryExpr); ok && not.Op == token.NOT {
-			c, negated = outer, !negated
-		} else if _, ok := outer.Node().(*ast.ParenExpr); !ok {
-			return c, negated
-		}
-	}
 }

@@ -24,7 +24,7 @@ func (c condition) isSlipOfRange(fn *check.Func) bool {
 // defeatsEarlierOperand reports whether && and || look swapped: c is false
 // whenever the operand before an && is true, or true whenever that before an || is false.
 func (c condition) defeatsEarlierOperand() bool {
-	_, negated := withNegations(c.step.Cursor)
+	_, negated := check.WithNegations(c.step.Cursor)
 	return isComparison(c.test()) && slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
 		joint, ok := jointOf(test, c.step)
 		if !ok || !isComparison(test.Args[0]) || test.Args[0].Expr == c.test().Expr || (joint.Op == token.LOR) != (c.outcome != negated) {
@@ -51,7 +51,7 @@ func jointOf(first, second *flow.Step) (*ast.BinaryExpr, bool) {
 
 // isExcludedCase reports whether earlier cases of a switch or an else-if chain leave nothing for c.
 func (c condition) isExcludedCase(fn *check.Func) bool {
-	if _, negated := withNegations(c.step.Cursor); !c.isBranch() || c.outcome != negated || c.onlyPanics() {
+	if _, negated := check.WithNegations(c.step.Cursor); !c.isBranch() || c.outcome != negated || c.onlyPanics() {
 		return false
 	}
 	return !fn.Intervals().In(c.untaken()).Reached && slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool { return check.SameChain(test, c.step) })

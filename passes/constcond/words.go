@@ -20,7 +20,7 @@ func (c condition) words(fn *check.Func) string {
 		return c.rangeWords(fn)
 	case c.comparesWithItself():
 		return "both sides are the same expression"
-	case c.repeatsOperand():
+	case c.repeatsOperand(fn):
 		return "this operand is written twice in the condition"
 	case len(c.why.dereferences) > 0:
 		lines, _ := fn.Lines(c.why.dereferences)

@@ -94,7 +94,7 @@ func (c condition) isSlip(fn *check.Func) bool {
 		return false // a test may check the same thing in two ways
 	case fn.InTest() && c.failsTest(), fn.InExample() && c.why.neverAssigned():
 		return false
-	case c.comparesWithItself() || c.repeatsOperand() || c.why.call != nil:
+	case c.comparesWithItself() || c.repeatsOperand(fn) || c.why.call != nil:
 		return true
 	case len(c.why.dereferences) > 0:
 		return c.hidesNilCase(fn)
@@ -142,9 +142,9 @@ func isFilled(fn *check.Func, v *flow.Var) bool {
 
 // repeatsOperand reports whether c occurs twice in one condition, where the
 // second was probably meant to differ.
-func (c condition) repeatsOperand() bool {
+func (c condition) repeatsOperand(fn *check.Func) bool {
 	return slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
-		return test.Args[0].Expr == c.test().Expr && isFlatChain(test, c.step)
+		return test.Args[0].Expr == c.test().Expr && isFlatChain(test, c.step) && check.SameConstants(fn, test, c.step)
 	})
 }
 
@@ -159,7 +159,7 @@ func isFlatChain(a, b *flow.Step) bool {
 // spellsOutTheRest reports whether c says only that the tests before it have failed, as the b
 // of "if a {...} else if b {...}" may. So may the next if after one that leaves, or a case.
 func (c condition) spellsOutTheRest() bool {
-	_, negated := withNegations(c.step.Cursor)
+	_, negated := check.WithNegations(c.step.Cursor)
 	return c.outcome != negated && (check.IsCase(c.step) || slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
 		return check.SameChain(test, c.step) || follows(c.step, test) && !c.testsError()
 	}))

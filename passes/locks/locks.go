@@ -53,7 +53,7 @@ func (f *function) faultyPaths(m *mutex) (paths []held.Path) {
 			continue
 		}
 		if f.MayFollow(fact, func(next *held.Event) bool { return f.faultOf(from, next) != none }) || f.mayUnlockTwice(m) {
-			paths = append(paths, f.Follow(held.Query{From: from, Judge: f.judge, Visit: stopAtTestHelper})...)
+			paths = append(paths, f.Follow(held.Query{From: from, Judge: f.judge, Visit: stopAtTestHelper, Cross: m.stopAtNil})...)
 		}
 	}
 	return paths

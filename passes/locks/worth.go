@@ -5,6 +5,7 @@ import (
 	"go/constant"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -16,6 +17,7 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/mutexes"
 	"github.com/flowvet/flowvet/passes/internal/names"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 // report reports the faults of m that are worth it. One mistake often leads to
@@ -76,6 +78,18 @@ func stopAtTestHelper(s *flow.Step, _ *held.Trail) values.Verdict {
 	return values.Continue
 }
 
+// stopAtNil abandons a path that finds the owner of m to be nil, although it has used m.
+func (m *mutex) stopAtNil(e flow.Edge, trail *held.Trail) values.Verdict {
+	if e.Branch() == nil {
+		return values.Continue
+	}
+	tested := nilness.NilTested(e.Branch().Args[0])
+	if tested != nil && tested.Kind == flow.Read && m.path.Root != nil && tested.Var.Object == m.path.Root && trail.At(values.Place{Var: tested.Var}).IsZero() {
+		return values.Abandon
+	}
+	return values.Continue
+}
+
 func isTest(arg *flow.Step) bool {
 	if arg.Type() == nil {
 		return false
@@ -129,7 +143,7 @@ func (f *function) isForgotten(m *mutex, p held.Path, way held.WayOut) bool {
 		return way.Jump != nil && (confined || p.Next.Kind != held.Replace || f.keepsNothing(m, way))
 	case p.End.Kind != flow.Return:
 		return f.Strict
-	case f.scope.PassedOn(m.class) && leavesWord(p, way):
+	case f.scope.PassedOn(m.class) && (leavesWord(p, way) || f.returnsOwner(m, p.End)), asksAtomic(way.Turn):
 		return false
 	}
 	unlocked := f.unlockedExits(p.From)
@@ -169,6 +183,23 @@ func leavesWord(p held.Path, way held.WayOut) bool {
 			return false
 		})
 	})
+}
+
+// returnsOwner reports whether a return succeeds with the object that has m, for the caller to unlock.
+func (f *function) returnsOwner(m *mutex, exit *flow.Step) bool {
+	statement, ok := exit.Syntax().(*ast.ReturnStmt)
+	return ok && !f.fails(exit) && slices.ContainsFunc(statement.Results, func(result ast.Expr) bool {
+		name, ok := result.(*ast.Ident)
+		return ok && m.path.Root != nil && f.Info.Uses[name] == m.path.Root
+	})
+}
+
+// asksAtomic reports whether a branch skips the unlock when a compare-and-swap fails.
+// The atomic variable then records whether the lock is held.
+func asksAtomic(turn flow.Edge) bool {
+	callee := turn.Branch().Args[0].Callee()
+	return callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == "sync/atomic" && strings.HasPrefix(callee.Name(), "CompareAndSwap") && !turn.Outcome() &&
+		len(turn.To().Preds) > 1
 }
 
 // wasUnlockedFirst reports whether the function only takes back a lock that the caller held.

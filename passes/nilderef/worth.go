@@ -140,6 +140,8 @@ func (fn *function) argumentsRuleOut(f finding) bool {
 		switch {
 		case !needed.Allows(nilness.Pattern{}.With(i, value)):
 			return true
+		case (needed.Zero | f.missing.Tested).Has(i) && !value.IsZero() && isTestedBefore(arg, f.start):
+			return true
 		case needed.Zero.Has(i):
 			if !value.IsZero() && (arg.Type() == nil || nilness.CanBeNil(arg.Type())) {
 				return true // few arguments are nil
@@ -149,6 +151,17 @@ func (fn *function) argumentsRuleOut(f finding) bool {
 		}
 	}
 	return false
+}
+
+// isTestedBefore reports whether a branch has looked at the value of an argument, or at its length.
+func isTestedBefore(arg, call *flow.Step) bool {
+	return arg.Expr != nil && slices.ContainsFunc(arg.Expr.Steps, func(s *flow.Step) bool {
+		user := s.User
+		for user != nil && (user.Kind == flow.Compute && user.Expr != nil && user.Expr.Operations > 0 || user.Builtin() == "len") {
+			user = user.User
+		}
+		return user != nil && user.Kind == flow.Branch && user.Index < call.Index
+	})
 }
 
 // isLookedAt reports whether anything reads the status that write stores. If not, deadstore says so.

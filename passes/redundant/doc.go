@@ -33,7 +33,7 @@
 // Only -strict reports other repeated operators and calls, and these:
 //
 //   - repeats in tests, which make calls twice in order to compare them;
-//   - calls whose arguments are all constants;
+//   - two variables that start from the same value, and then part;
 //   - expressions that name different constants, which are equal today;
 //   - arithmetic in a second formula for the variable that holds it, as in
 //     n = a/b + 1 after n := a/b.

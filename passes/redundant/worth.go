@@ -1,8 +1,6 @@
 package redundant
 
 import (
-	"go/ast"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -28,11 +26,11 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 	if holder == nil || holder != holder.Root && !isStored(repeat) {
 		return false
 	}
-	if len(repeat.Expr.Vars) == 0 && !repeat.Expr.ReadsMemory {
-		return false // two variables may well start from one constant
+	if isStartingValue(repeat, holder) {
+		return false
 	}
 	earlier := earlierThan(repeat)
-	if slices.ContainsFunc(earlier, func(s *flow.Step) bool { return !sameConstants(fn, s, repeat) }) {
+	if slices.ContainsFunc(earlier, func(s *flow.Step) bool { return !check.SameConstants(fn, s, repeat) }) {
 		return false
 	}
 	// Saving a little work is not worth tying together code that is far apart.
@@ -41,6 +39,11 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 }
 
 const nearLines = 10
+
+// isStartingValue reports whether repeat declares a variable that is equal to holder only at first.
+func isStartingValue(repeat *flow.Step, holder *flow.Var) bool {
+	return isStored(repeat) && repeat.User.Initializes && len(check.Assignments(repeat.User.Var))+len(check.Assignments(holder)) > 0
+}
 
 // isSubstantial reports whether s is more than i+1.
 func isSubstantial(s *flow.Step) bool {
@@ -61,25 +64,4 @@ func isInNewFormula(s *flow.Step, holder *flow.Var) bool {
 		user = user.User
 	}
 	return user != nil && user != s.User && user.Var == holder
-}
-
-// sameConstants reports whether two computations name the same constants. Two
-// constants with one value today are two ideas all the same.
-func sameConstants(fn *check.Func, a, b *flow.Step) bool {
-	balance := make(map[types.Object]int)
-	for s, weight := range map[*flow.Step]int{a: 1, b: -1} {
-		for n := range ast.Preorder(s.Syntax()) {
-			if id, ok := n.(*ast.Ident); ok {
-				if constant, ok := fn.Info.Uses[id].(*types.Const); ok {
-					balance[constant] += weight
-				}
-			}
-		}
-	}
-	for _, surplus := range balance {
-		if surplus != 0 {
-			return false
-		}
-	}
-	return true
 }

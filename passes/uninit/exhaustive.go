@@ -7,6 +7,8 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -71,6 +73,24 @@ func (g *guards) isChosenByCallers(branch *flow.Step) bool {
 		return test != nil && comparesWithConstant(test) && test.Args[0].Args[0].Var == subject && check.SameChain(test, branch)
 	}
 	return subject.Role == flow.Parameter && slices.ContainsFunc(branch.Block.Preds, isEarlierCase) && g.isMentioned(callee)
+}
+
+// endsChainOfAssertions reports whether branch tests the last of several type
+// assertions in a chain of else-ifs, which is a type switch by another name.
+func endsChainOfAssertions(branch *flow.Step) bool {
+	asserts := func(c inspector.Cursor) bool {
+		choice, ok := c.Node().(*ast.IfStmt)
+		if !ok {
+			return false
+		}
+		init, ok := choice.Init.(*ast.AssignStmt)
+		if ok {
+			_, ok = init.Rhs[0].(*ast.TypeAssertExpr)
+		}
+		return ok
+	}
+	statement, ok := check.Statement(branch)
+	return ok && statement.ParentEdgeKind() == edge.IfStmt_Else && asserts(statement) && asserts(statement.Parent())
 }
 
 func (g *guards) isMentioned(callee *types.Func) bool {

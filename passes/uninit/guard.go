@@ -31,7 +31,7 @@ func (g *guards) excuse(e flow.Edge) bool {
 		return true
 	case fallsOutOfSwitch(branch, outcome) && g.isExhaustive(branch):
 		return true
-	case !outcome && g.isChosenByCallers(branch):
+	case !outcome && (g.isChosenByCallers(branch) || endsChainOfAssertions(branch)):
 		return true
 	case !outcome && (skipsLoop(branch) || searchesKnownData(g.fn, branch)):
 		return true

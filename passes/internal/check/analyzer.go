@@ -1,6 +1,7 @@
 package check
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
 	"reflect"
@@ -115,8 +116,13 @@ func (c *Check) run(pass *analysis.Pass, strict bool) []*claim.Claim {
 
 func (c *Check) claims(pass *analysis.Pass, strict bool, filter *ignore.Filter) []*claim.Claim {
 	current := &Func{Pass: pass, Strict: strict, findings: &findings{check: c, filter: filter}}
+	var file *ast.File
+	skipped := false
 	pass.ResultOf[buildflow.Analyzer].(*buildflow.Result).Each(pass, func(fn *buildflow.Func) {
-		if !strict && looksGenerated(fn) {
+		if fn.File != file {
+			file, skipped = fn.File, !strict && looksGenerated(fn)
+		}
+		if skipped {
 			return
 		}
 		// A claim's Details may use its Func long after this call.

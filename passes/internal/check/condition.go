@@ -93,3 +93,15 @@ func SameChain(a, b *flow.Step) bool {
 	first := head(a)
 	return first != nil && first == head(b)
 }
+
+// WithNegations returns the outermost ! around a condition, or the condition.
+// go/ssa swaps a branch's targets instead, but the reader sees it as part of the test.
+func WithNegations(c inspector.Cursor) (_ inspector.Cursor, negated bool) {
+	for outer := c.Parent(); ; outer = outer.Parent() {
+		if not, ok := outer.Node().(*ast.UnaryExpr); ok && not.Op == token.NOT {
+			c, negated = outer, !negated
+		} else if _, ok := outer.Node().(*ast.ParenExpr); !ok {
+			return c, negated
+		}
+	}
+}

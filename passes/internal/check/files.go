@@ -2,6 +2,7 @@ package check
 
 import (
 	"go/ast"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -31,11 +32,20 @@ func (fn *Func) InExample() bool {
 // looksGenerated reports whether the head of the function's file says so in other words
 // than the standard line, as those of older generators do. cgo's says nothing of the user's code.
 func looksGenerated(fn *buildflow.Func) bool {
-	if fn.Rewritten || len(fn.File.Comments) == 0 || fn.File.Comments[0].Pos() > fn.File.Package {
-		return false
+	var head strings.Builder
+	for _, group := range fn.File.Comments {
+		if group.Pos() > fn.File.Decls[0].Pos() || group == fn.File.Doc && len(group.List) > maxHeaderLines {
+			break
+		}
+		head.WriteString(group.Text())
 	}
-	says := func(words string) bool {
-		return slices.ContainsFunc(fn.File.Comments[0].List, func(c *ast.Comment) bool { return strings.Contains(c.Text, words) })
-	}
-	return says("DO NOT EDIT") && (says("generated") || says("GENERATED") || says("Generated"))
+	return !fn.Rewritten && generatedWords.MatchString(head.String()) && editWarning.MatchString(head.String())
 }
+
+// maxHeaderLines tells a header from a package's documentation, which may speak of generated code.
+const maxHeaderLines = 15
+
+var (
+	generatedWords = regexp.MustCompile(`(?i)generated`)
+	editWarning    = regexp.MustCompile(`(?i)do(n't| not) (edit|modify)`)
+)

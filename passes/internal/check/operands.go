@@ -86,3 +86,24 @@ func Assignments(v *flow.Var) []*flow.Step {
 	}
 	return steps
 }
+
+// SameConstants reports whether two computations name the same constants. Two
+// constants with one value today are two ideas all the same.
+func SameConstants(fn *Func, a, b *flow.Step) bool {
+	balance := make(map[types.Object]int)
+	for s, weight := range map[*flow.Step]int{a: 1, b: -1} {
+		for n := range ast.Preorder(s.Syntax()) {
+			if id, ok := n.(*ast.Ident); ok {
+				if constant, ok := fn.Info.Uses[id].(*types.Const); ok {
+					balance[constant] += weight
+				}
+			}
+		}
+	}
+	for _, surplus := range balance {
+		if surplus != 0 {
+			return false
+		}
+	}
+	return true
+}

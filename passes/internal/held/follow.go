@@ -1,7 +1,9 @@
 package held
 
 import (
+	"go/ast"
 	"go/constant"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -149,7 +151,23 @@ func refusesError(call *flow.Step, trail *Trail) bool {
 	}) && (names.Assertion.Matches(call.Callee().Name()) || names.Fatal.Matches(call.Callee().Name()))
 }
 
+// endsEndlessLoop reports whether e leaves a loop over ticks or signals, whose channels nothing closes.
+func (f *follower) endsEndlessLoop(e flow.Edge) bool {
+	if e.Branch() == nil || e.Outcome() {
+		return false
+	}
+	loop, ok := e.Branch().Syntax().(*ast.RangeStmt)
+	if !ok {
+		return false
+	}
+	channel, ok := f.fn.Info.TypeOf(loop.X).Underlying().(*types.Chan)
+	return ok && (channel.Elem().String() == "time.Time" || channel.Elem().String() == "os.Signal")
+}
+
 func (f *follower) cross(e flow.Edge, trail *Trail) values.Verdict {
+	if f.endsEndlessLoop(e) {
+		return values.Abandon
+	}
 	// The engine leaves both ways open for other builds, but this build takes only one.
 	if branch := e.Branch(); branch != nil && branch.Args[0].Kind == flow.Const &&
 		(branch.Args[0].SSA.(*ssa.Const).Value == constant.MakeBool(true)) != e.Outcome() {

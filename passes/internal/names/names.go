@@ -13,7 +13,7 @@ var (
 	// Fatal is a function that does not return.
 	Fatal = Guess{
 		whole: "die, dief, skip, skipf, skip now, skip test",
-		first: "fatal, fatalf, fatalln, panic, panicf, panicln, exit, exitf, abort, abortf, bail, bailout, throw, throwf, usage",
+		first: "fatal, fatalf, fatalln, panic, panicf, panicln, exit, exitf, abort, abortf, bail, bailout, throw, throwf, raise, raisef, usage",
 	}
 	// Skip is a function that ends a test which is not to run, given that it never returns.
 	Skip = Guess{first: "skip, skipf"}

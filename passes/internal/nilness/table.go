@@ -6,7 +6,8 @@ import (
 )
 
 // byConvention is the summary of a function whose body is not known: beside an
-// error, the other results are zero. One of type any may as well describe the failure.
+// error, the other results are zero. One of type any may as well describe the
+// failure, and a function may be a cleanup that is always to be called.
 func byConvention(results *types.Tuple) Summary {
 	if !endsInError(results) {
 		return Summary{}
@@ -14,7 +15,8 @@ func byConvention(results *types.Tuple) Summary {
 	err := only(results.Len() - 1)
 	failure := Pattern{NonZero: err}
 	for i := range results.Len() - 1 {
-		if t, ok := types.Unalias(results.At(i).Type()).(*types.Interface); !ok || !t.Empty() {
+		_, isFunc := results.At(i).Type().Underlying().(*types.Signature)
+		if t, ok := types.Unalias(results.At(i).Type()).(*types.Interface); !isFunc && (!ok || !t.Empty()) {
 			failure.Zero |= only(i)
 		}
 	}

@@ -17,6 +17,8 @@ func (t *Trace) followReceiver(call inspector.Cursor, method *types.Func, g grip
 	switch {
 	case call.ParentEdgeKind() == edge.GoStmt_Call:
 		t.use(Started)
+	case method.Name() == "Fd" && call.ParentEdgeKind() == edge.ReturnStmt_Results:
+		t.use(Kept)
 	case g == owns && (names.Release.Matches(method.Name()) || method.Name() == "Flush" && isEncoding(method)):
 		t.use(Released)
 	case g == wraps || isDynamic(method) || isStandard(sig.Recv().Type()) || method.Pkg().Path() == "net" || isEncoding(method):

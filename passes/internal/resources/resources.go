@@ -104,6 +104,8 @@ func (r *Result) Opens(call *ast.CallExpr, result int) Evidence {
 	}
 	callee := typeutil.Callee(r.info, call)
 	fn, _ := callee.(*types.Func)
+	// With more results, one of them is probably the body, read and closed.
+	isRequest := callee != nil && names.Request.Matches(callee.Name()) && !r.hasClose(t) && sig.Results().Len() == 2
 	switch known := r.summaries.Of(fn); {
 	case r.isStatementOfTransaction(call, t):
 		return Closes
@@ -113,7 +115,7 @@ func (r *Result) Opens(call *ast.CallExpr, result int) Evidence {
 		return Encoder
 	case callee == nil || !returnsError(sig) || isExempt(fn):
 		return Closes
-	case isStandard(t) && isDynamic(fn) && (names.Opening.Matches(callee.Name()) || names.Request.Matches(callee.Name()) && !r.hasClose(t)):
+	case isStandard(t) && isDynamic(fn) && (names.Opening.Matches(callee.Name()) || isRequest):
 		return Usual
 	case names.Opening.Matches(callee.Name()) && strings.HasPrefix(typeName(t), "io."):
 		return Usual

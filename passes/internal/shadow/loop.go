@@ -27,7 +27,7 @@ func loopConditions(fn *check.Func, shadows []shadowing) (reads []Read) {
 			continue
 		}
 		read := shadow.Outer.Steps[i]
-		if !changesBeside(read) {
+		if !changesBeside(read) && !isGivenToCall(read) {
 			reads = append(reads, Read{Step: read, At: read.Syntax(), Inner: shadow.Inner.Node().(*ast.Ident), Taken: inner.Steps[0], Loop: read.Block.Loop})
 		}
 	}
@@ -49,4 +49,10 @@ func changesBeside(read *flow.Step) bool {
 	return branch == nil || slices.ContainsFunc(append(check.Reads(branch), read), func(s *flow.Step) bool {
 		return check.DefinedIn(read.Block.Loop, s.Var)
 	})
+}
+
+// isGivenToCall reports whether a condition hands its variable to a call, as in
+// for it.next(). The body may then advance it through the new variable.
+func isGivenToCall(read *flow.Step) bool {
+	return read.User != nil && read.User.Kind == flow.Call && read.User.Builtin() == ""
 }

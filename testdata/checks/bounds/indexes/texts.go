@@ -46,3 +46,23 @@ func fieldsOfAText(s string) string {
 	}
 	return ""
 }
+
+func needlessTest(path string) (string, byte) {
+	rest := path
+	if len(path) > 0 && path[0] == '/' {
+		rest = path[1:]
+	}
+	return rest, path[len(path)-1]
+}
+
+func usedBeforeItsTwin(stack []int, more bool) {
+	println(stack[len(stack)-1])
+	if len(stack) > 0 {
+		println(stack[len(stack)-1])
+	}
+	if more {
+		println(stack[len(stack)-1])
+	}
+}
+
+func meantToPanic() int { return []int{}[0] }

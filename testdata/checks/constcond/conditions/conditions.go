@@ -292,3 +292,11 @@ func lastRangeSpelledOut(seconds, hour int) string {
 	}
 	return ""
 }
+
+const noAlignment, skipAlignment = "", ""
+
+func twoNamesForOneValue(align string) {
+	if align != noAlignment && align != skipAlignment {
+		lib.Use(align)
+	}
+}

@@ -1,6 +1,9 @@
 package faults
 
-import "sync"
+import (
+	"sync"
+	"sync/atomic"
+)
 
 type wire struct {
 	writing sync.Mutex
@@ -39,4 +42,54 @@ func (w *wire) sendWhileLocked() {
 	w.writing.Lock()
 	defer w.writing.Unlock()
 	w.send() // want `w.send locks w.writing again`
+}
+
+type unlocker interface{ release() }
+
+type nothingHeld struct{}
+
+func (nothingHeld) release() {}
+
+type fileLock struct {
+	mu   sync.Mutex
+	held atomic.Bool
+	rank int
+}
+
+func (l *fileLock) release() { l.mu.Unlock() }
+
+func (l *fileLock) tryAcquire(state int) (unlocker, error) {
+	l.mu.Lock()
+	switch state {
+	case 0:
+		return l, nil
+	default:
+		l.mu.Unlock()
+		return nothingHeld{}, nil
+	}
+}
+
+func (l *fileLock) recordedInAnAtomic(work func()) {
+	if l.held.CompareAndSwap(false, true) {
+		l.mu.Lock()
+		work()
+		if l.held.CompareAndSwap(true, false) {
+			l.mu.Unlock()
+		}
+	}
+}
+
+func bestStaysLockedUntilTheEnd(all []*fileLock) (best *fileLock) {
+	for _, next := range all {
+		if best == nil {
+			best = next
+			best.mu.Lock()
+			continue
+		}
+		best.rank += next.rank
+	}
+	if best != nil {
+		best.mu.Unlock()
+	}
+	return best
 }

@@ -31,3 +31,39 @@ func returnForTheCompiler(format int) int {
 	}
 	return e.size
 }
+
+type gatherer interface {
+	Gather() (count int, done func(), err error)
+}
+
+func cleanupBesideTheError(g gatherer) (int, error) {
+	count, done, err := g.Gather()
+	defer done()
+	if err != nil {
+		return 0, err
+	}
+	return count, nil
+}
+
+func decodeToken(token []byte) (*encoded, error) {
+	if len(token) == 0 {
+		return nil, nil
+	}
+	return &encoded{len(token)}, nil
+}
+
+func argumentTestedFirst(token []byte) int {
+	if len(token) > 0 {
+		if e, err := decodeToken(token); err == nil {
+			return e.size
+		}
+	}
+	return 0
+}
+
+func argumentNotTested(token []byte) int {
+	if e, err := decodeToken(token); err == nil {
+		return e.size // want `e may be nil here when decodeToken returns no error`
+	}
+	return 0
+}

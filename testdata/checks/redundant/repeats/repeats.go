@@ -99,8 +99,11 @@ func roundsUp(items, perPage int) int {
 	return pages
 }
 
-func sameStart() (string, string) {
-	first := strings.ToLower("Start")
-	last := strings.ToLower("Start")
+func sameStart(a, b string) (string, string) {
+	first := strings.ToLower(a)
+	last := strings.ToLower(a)
+	if b != "" {
+		last = b
+	}
 	return first, last
 }

@@ -274,3 +274,13 @@ func CounterFor(kind string, reads, writes *int) {
 	}
 	*counter++ // want `counter is nil here when no case`
 }
+
+func chainOfAssertions(loader any) int {
+	var node *lib.Node
+	if l, ok := loader.(interface{ Load() *lib.Node }); ok {
+		node = l.Load()
+	} else if l, ok := loader.(interface{ Read() *lib.Node }); ok {
+		node = l.Read()
+	}
+	return node.Value
+}

@@ -188,3 +188,15 @@ func secondAttemptStartsAfresh(sizes []int) (parts []int) {
 	}
 	return append(parts, 0)
 }
+
+type cursor struct{ at *int }
+
+func (c *cursor) more() bool     { return *c.at < 9 }
+func (c *cursor) child() *cursor { return &cursor{c.at} }
+
+func advancedThroughTheChild(c *cursor) {
+	for c.more() {
+		c := c.child()
+		*c.at++
+	}
+}

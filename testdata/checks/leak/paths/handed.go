@@ -1,0 +1,40 @@
+package paths
+
+import (
+	"net/http"
+	"os"
+	"time"
+)
+
+type fetcher interface {
+	Get(url string) (*http.Response, []byte, error)
+}
+
+func bodyReadAlready(f fetcher) ([]byte, error) {
+	resp, body, err := f.Get("/")
+	if err != nil || resp.StatusCode != http.StatusOK {
+		return nil, err
+	}
+	return body, nil
+}
+
+func descriptorHandedOn() uintptr {
+	file, err := os.Open("a")
+	if err != nil {
+		return 0
+	}
+	return file.Fd()
+}
+
+func ticksNeverEnd(ticks <-chan time.Time, stop func() bool) {
+	file, err := os.Open("a")
+	if err != nil {
+		return
+	}
+	for range ticks {
+		if stop() {
+			file.Close()
+			return
+		}
+	}
+}
