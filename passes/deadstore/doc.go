@@ -54,10 +54,10 @@
 //
 // These are dead too, but a matter of style, and only -strict reports them:
 //
-//   - a zero value that is spelled out, as in n := 0, or err = nil before
-//     anything else has set err;
+//   - a zero value that is spelled out, as in n := 0, and an err = nil that
+//     was not meant for another variable;
 //   - an empty value that the same block goes on to replace, such as []T{}, &T{},
-//     make(...), NewT() or -1;
+//     make(...), NewT() or -1, and the true of ok := true;
 //   - the value in a declaration that inner blocks replace, unless it is a number
 //     or comes from a call;
 //   - a variable that is used again for what an action gives beside its error, as

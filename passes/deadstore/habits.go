@@ -2,6 +2,7 @@ package deadstore
 
 import (
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"go/types"
 	"slices"
@@ -18,7 +19,7 @@ import (
 
 // isHabit reports whether a dead store is one that people write for the look of the code.
 func isHabit(fn *check.Func, store *flow.Step) bool {
-	return spellsOutZero(fn, store) || isPlaceholder(fn, store) ||
+	return spellsOutZero(fn, store) || isPlaceholder(fn, store) || clearsError(fn, store) ||
 		store.Kind == flow.Write && (isDefault(store) || endsSeries(store) || isSpareResult(fn, store))
 }
 
@@ -38,12 +39,21 @@ func spellsOutZero(fn *check.Func, store *flow.Step) bool {
 // isPlaceholder reports whether store gives an empty value to a variable that the
 // same block goes on to fill. A reset in a branch may have been meant to last.
 func isPlaceholder(fn *check.Func, store *flow.Step) bool {
-	if value := store.Assigned(); value == nil || !isEmpty(fn.Info, value) || check.IsError(store.Var.Type) {
+	if value := store.Assigned(); value == nil || !isEmpty(fn.Info, value) && !(store.Initializes && isTrue(fn.Info, value)) {
 		return false
 	}
 	block := blockOf(store)
 	fills := search.After(store, func(s *flow.Step) bool { return isAssignment(s) && s.Var.Overlaps(store.Var) }).Steps
 	return len(fills) > 0 && !slices.ContainsFunc(fills, func(s *flow.Step) bool { return s.Pos() <= store.Pos() || !block.Contains(s.Cursor) })
+}
+
+func isTrue(info *types.Info, e ast.Expr) bool { return info.Types[e].Value == constant.MakeBool(true) }
+
+// clearsError reports whether store is an err = nil that tells the reader that a
+// failure is dealt with. It is a mistake only if it was meant for another variable.
+func clearsError(fn *check.Func, store *flow.Step) bool {
+	v := store.Var
+	return check.IsError(v.Type) && assignsNil(fn, store) && v == v.Root && (v.Role == flow.Local || v.Role == flow.Result) && shadowedBy(fn, v) == nil
 }
 
 // isEmpty reports whether e stands for no value yet: a zero, -1, or something newly made with nothing in it.

@@ -65,8 +65,8 @@ func judge(fn *check.Func, u use) verdict {
 
 // judgeBranchFor judges a use in the branch for another error.
 func (u use) judgeBranchFor(fn *check.Func, b branch, other ast.Expr) verdict {
-	if mentions(u.statement.Node(), other) && !mentions(other, u.name()) {
-		return verdict{} // the two are shown side by side
+	if mentions(u.statement.Node(), other) && !mentions(other, u.name()) || u.read.Implicit && isResult(fn, other) {
+		return verdict{} // the two are shown, or returned, side by side
 	}
 	v := verdict{mistake: wrongError, branch: b, other: other}
 	switch {
@@ -77,6 +77,12 @@ func (u use) judgeBranchFor(fn *check.Func, b branch, other ast.Expr) verdict {
 		v.worthFixing = true
 	}
 	return v
+}
+
+func isResult(fn *check.Func, e ast.Expr) bool {
+	name, _ := e.(*ast.Ident)
+	v, ok := fn.Info.Uses[name].(*types.Var)
+	return ok && v.Kind() == types.ResultVar
 }
 
 func (u use) name() *ast.Ident { return ast.NewIdent(u.read.Var.Root.Name) }
@@ -141,8 +147,12 @@ func (u use) looksInverted(fn *check.Func, b branch) bool {
 		return false
 	}
 	test := u.cause.Tests[0]
-	if test.Branch().Syntax() != ast.Unparen(b.condition) || u.read.Var.AnyIn(fn.Liveness().In(test.From.Succs[1-test.Succ])) {
+	failure := test.From.Succs[1-test.Succ]
+	if test.Branch().Syntax() != ast.Unparen(b.condition) || u.read.Var.AnyIn(fn.Liveness().In(failure)) {
 		return false
+	}
+	if len(failure.Succs) == 0 && b.body.Parent().Contains(failure.Steps[len(failure.Steps)-1].Cursor) {
+		return false // the failure has a branch of its own, and does not go on
 	}
 	if u.taker != nil {
 		return u.describesFailure(fn) && (!returns || check.IsError(fn.Info.TypeOf(u.taker.(ast.Expr))))

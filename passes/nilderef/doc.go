@@ -44,7 +44,8 @@
 //     from the same call, or is set where the value is found nil;
 //   - one for a particular error, as io.EOF, unless every failure gives nil;
 //   - a test that comes after a use, which is constcond's to report;
-//   - a variable that uninit reports, since its declaration is at fault;
+//   - a variable that uninit reports, since its declaration is at fault, and a nil
+//     error that errflow reports;
 //   - code that expects a panic, or causes one on purpose with *(*int)(nil) = 0.
 //
 // With -strict, these are reported too:

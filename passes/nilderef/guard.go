@@ -140,12 +140,11 @@ func (t *tracker) step(s *flow.Step) {
 	case s == t.write:
 	case s.Defines() && inNilOnly:
 		t.links[s.Var.Root] = derived
-	case s.Kind == flow.Write && s.Var == s.Var.Root:
-		t.links[s.Var] = unrelated
-		fallthrough
+	case s.Kind == flow.Write && t.linkOf(s.Args[0]) != unrelated:
+		t.links[s.Var.Root] = derived
 	case s.Kind == flow.Write:
-		if t.linkOf(s.Args[0]) != unrelated {
-			t.links[s.Var.Root] = derived
+		if s.Var == s.Var.Root {
+			t.links[s.Var] = unrelated
 		}
 	case s.Clobbers && (inNilOnly || t.linkOf(s) != unrelated) && len(s.Args) > 0:
 		// It may record the failure in what it is given first, as errs.Add(err) does.

@@ -7,6 +7,7 @@ import (
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/passes/errflow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
@@ -69,5 +70,12 @@ func (fn *function) blamesDeclaration(use harm.Harm) bool {
 	v := use.Operand.Var
 	return v != nil && slices.ContainsFunc(fn.ClaimsOf(check.Of(uninit.Analyzer)), func(c *claim.Claim) bool {
 		return c.Step.Var != nil && c.Step.Var.Overlaps(v)
+	})
+}
+
+// blamesWrongError reports whether errflow has a finding at use, and so says which error was meant.
+func (fn *function) blamesWrongError(use harm.Harm) bool {
+	return check.IsError(use.Operand.Type()) && slices.ContainsFunc(fn.ClaimsOf(check.Of(errflow.Analyzer)), func(c *claim.Claim) bool {
+		return c.Step == use.Operand
 	})
 }

@@ -35,7 +35,7 @@ func runInLoop() (err error) {
 func nilStartsNoRun() error {
 	err := lib.Try()
 	if err != nil {
-		err = nil       // want `^the value assigned to err`
+		err = nil
 		err = lib.Try() // want `^the error assigned to err`
 		err = lib.Try()
 	}

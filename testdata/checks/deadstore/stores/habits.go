@@ -82,3 +82,18 @@ func replacedInEachBranch(base string) string {
 	}
 	return pattern
 }
+
+func declaredTrue(start func() (int, bool)) (n int) {
+	ok := true
+	n, ok = start()
+	lib.Use(ok)
+	return n
+}
+
+func clearsTheWrongError() (err error) {
+	err = lib.Try()
+	if err := lib.Try(); err != nil {
+		err = nil // want `declares a new err`
+	}
+	return err
+}

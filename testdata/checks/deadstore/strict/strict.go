@@ -52,3 +52,12 @@ func lastStepOfAPosition(data []byte, pos int) {
 	lib.Use(data[pos])
 	pos += 4 // want `assigned to pos`
 }
+
+func errorDealtWith() error {
+	err := lib.Try()
+	if err != nil {
+		err = nil // want `^the value assigned to err`
+		err = lib.Try()
+	}
+	return err
+}

@@ -19,3 +19,20 @@ func causeIsOptional(read func() ([]byte, error)) error {
 	}
 	return nil
 }
+
+func twoErrorResults(try func() error) (err, errRecover error) {
+	err = try()
+	if err != nil {
+		return
+	}
+	errRecover = try()
+	return
+}
+
+func failureHasItsOwnBranch(err error) error {
+	if err != nil {
+		return parseFailure("busy", nil)
+	} else {
+		return err
+	}
+}

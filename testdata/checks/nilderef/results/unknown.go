@@ -67,3 +67,44 @@ func argumentNotTested(token []byte) int {
 	}
 	return 0
 }
+
+type preparer interface{ Prepare() (*encoded, error) }
+
+var errBusy error
+
+func translate(err error, retry bool) error {
+	if err != nil || retry {
+		return errBusy
+	}
+	return nil
+}
+
+func errorTranslatedBeforeItsTest(p preparer, translate func(error) error) (int, error) {
+	e, err := p.Prepare()
+	err = translate(err)
+	if err != nil {
+		return 0, err
+	}
+	return e.size, nil
+}
+
+func errorTranslatedByAFunction(p preparer) (int, error) {
+	e, err := p.Prepare()
+	err = translate(err, false)
+	if err != nil {
+		return 0, err
+	}
+	return e.size, nil
+}
+
+func show(err error) { println(err.Error()) }
+
+func leftToErrflow(first, second func() error) {
+	err := first()
+	if err != nil {
+		return
+	}
+	if other := second(); other != nil {
+		show(err)
+	}
+}
