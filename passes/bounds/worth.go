@@ -26,7 +26,7 @@ func (c *checker) isDoubtful(f finding) bool {
 	case f.mayFitCapacity && c.mayGrow(f.access):
 		return true
 	case f.at.comparesSearches():
-		return true // two different things are not found at one place
+		return true // two different things are not found at one place, nor within each other
 	case f.isOffByOne():
 		return false
 	case f.at.leavesLoop() && f.excess > 1:
@@ -48,7 +48,7 @@ func (c *checker) isWorthFixing(f finding) bool {
 		return false // the test's data or the pattern fixes the length
 	case f.direction >= 0: // the test finds the fault, and the code goes on
 		return !f.mayFitCapacity && !f.at.leavesLoop() && !f.mayEndOnTheWay() &&
-			(f.forced && f.isForeseen() || f.at.onlyLogs() || f.guardsItsTwin())
+			(f.forced && f.isForeseen() || f.at.onlyLogs() || f.guardsItsTwin() && !comesWithError(f.access.Args[0]))
 	case f.at.asksIfEmpty(): // what is not empty may well have a fixed length
 		return splitOf(values.Innermost(f.at.x)) != nil
 	case f.at.countsElements(): // the first elements may say how many follow
@@ -161,13 +161,13 @@ func splitOf(read *flow.Step) *flow.Step {
 	return nil
 }
 
-// comparesSearches reports whether b has two results of strings.Index or the like at one position.
+// comparesSearches reports whether b compares two results of strings.Index or the like.
 func (b boundary) comparesSearches() bool {
 	isSearch := func(s *flow.Step) bool {
 		write := check.SoleWrite(s)
 		return write != nil && write.Args[0].Callee() != nil && names.Search.Matches(write.Args[0].Callee().Name())
 	}
-	return b.difference == 0 && isSearch(b.x) && isSearch(b.y)
+	return isSearch(b.x) && isSearch(b.y)
 }
 
 // isMatchOfPattern reports whether s may be the list of a regular expression's groups, or one of several such.
@@ -242,6 +242,18 @@ func (b boundary) onlyLogs() bool {
 }
 
 func logs(s *flow.Step) bool { return s.Callee() != nil && names.Log.Matches(s.Callee().Name()) }
+
+// comesWithError reports whether a list is one of a call's several results. It is then empty mostly after a failure.
+func comesWithError(list *flow.Step) bool {
+	_, isCell := list.Cell()
+	return isCell && slices.ContainsFunc(list.Var.Definitions(), func(write *flow.Step) bool {
+		if write.Kind != flow.Write {
+			return false
+		}
+		_, isOneOfSeveral := write.Args[0].SSA.(*ssa.Extract)
+		return isOneOfSeveral
+	})
+}
 
 // guardsItsTwin reports whether the other way out of the test leads straight to the
 // same access, which the function does not make before the test.

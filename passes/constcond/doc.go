@@ -50,7 +50,7 @@
 //   - a condition that would make its test fail every time;
 //   - the first of a series of like tests, while a flag still has its first value;
 //   - a variable that is there to be edited: one with a name like debug, one that
-//     starts from a named constant, one that is given a number or a text and
+//     starts from a named constant, one that is given true, a number or a text and
 //     keeps it, as in mode := "fast", or a setting at the top of a test;
 //   - a test of a value that was just stored in a field, or just set in a test file;
 //   - a variable whose value went to an inner :=, or a map that is filled and

@@ -101,8 +101,10 @@ func (c condition) isSlip(fn *check.Func) bool {
 	case slices.ContainsFunc(c.why.writes, func(s *flow.Step) bool { return s.Var == nil || s.Aliased }):
 		return false // what was just stored in memory is read back in case another goroutine changes it
 	case !c.isBranch():
-		return c.wrapsPointer() != nil || len(c.why.tests) > 0 && c.testsError() ||
+		return c.wrapsPointer() != nil || len(c.why.tests) > 0 && c.testsError() && c.followsFallibleCall(fn) ||
 			c.why.neverAssigned() && !c.comparesSettings(fn) && fn.Constants().Value(c.why.reads[0]).IsZero() && !c.isSwitchedByHand(fn)
+	case c.outcome && check.IsCase(c.step) && len(c.why.writes) == 0:
+		return false // the last case spells out what is left
 	case len(c.why.tests) > 0:
 		return !c.spellsOutTheRest() && (c.testsError() || c.cutsCodeOff(fn))
 	case c.comparesSettings(fn):
@@ -157,12 +159,12 @@ func isFlatChain(a, b *flow.Step) bool {
 }
 
 // spellsOutTheRest reports whether c says only that the tests before it have failed, as the b
-// of "if a {...} else if b {...}" may. So may the next if after one that leaves, or a case.
+// of "if a {...} else if b {...}" may. So may the next if after one that leaves.
 func (c condition) spellsOutTheRest() bool {
 	_, negated := check.WithNegations(c.step.Cursor)
-	return c.outcome != negated && (check.IsCase(c.step) || slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
+	return c.outcome != negated && slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
 		return check.SameChain(test, c.step) || follows(c.step, test) && !c.testsError()
-	}))
+	})
 }
 
 // follows reports whether the statement of one branch comes straight after that of another.
@@ -181,6 +183,19 @@ func (c condition) testsError() bool {
 	return len(c.why.reads) == 1 && check.IsError(c.why.reads[0].Var.Type) && check.WholeCondition(c.step.Cursor) == c.step.Cursor
 }
 
+// followsFallibleCall reports whether a call between an error's test and c has an error that could have been meant.
+func (c condition) followsFallibleCall(fn *check.Func) bool {
+	test := c.why.tests[0]
+	return test.Index < c.step.Index && slices.ContainsFunc(fn.Steps[test.Index:c.step.Index], func(s *flow.Step) bool {
+		call, ok := s.SSA.(*ssa.Call)
+		if !ok || s.Kind != flow.Call || len(s.Block.Succs) == 0 && s.Block != c.step.Block {
+			return false
+		}
+		results := call.Call.Signature().Results()
+		return results.Len() > 0 && check.IsError(results.At(results.Len()-1).Type())
+	})
+}
+
 // cutsCodeOff reports whether the way that c never goes is the only way to some
 // code, other than the panic of an assertion.
 func (c condition) cutsCodeOff(fn *check.Func) bool {
@@ -188,7 +203,8 @@ func (c condition) cutsCodeOff(fn *check.Func) bool {
 	if fn.Constants().Reachable(untaken) || len(untaken.Steps) == 0 || c.isAssertion() {
 		return false
 	}
-	isClosingBrace := untaken.Steps[0].Kind == flow.Return && untaken.Steps[0].Implicit
+	last := untaken.Steps[len(untaken.Steps)-1]
+	isClosingBrace := last.Kind == flow.Return && last.Implicit && !slices.ContainsFunc(untaken.Steps, func(s *flow.Step) bool { return !s.Implicit && s.Cursor.Valid() && s.Pos() > c.step.Pos() })
 	return !isClosingBrace
 }
 
@@ -270,7 +286,9 @@ func (c condition) isSwitchedByHand(fn *check.Func) bool {
 		return true
 	}
 	if !fn.InTest() {
-		return false
+		// What starts as true is an option, unless a loop could have found otherwise.
+		startsTrue, _ := fn.Constants().Value(read).Bool()
+		return startsTrue && !hasLoopBetween(fn, declaration, read)
 	}
 	// Tests are full of knobs, and of assertions about zero values.
 	return read.Var != read.Var.Root || read.Var.Role == flow.Captured || !hasLoopBetween(fn, declaration, read)

@@ -60,8 +60,8 @@
 //     make(...), NewT() or -1, and the true of ok := true;
 //   - the value in a declaration that inner blocks replace, unless it is a number
 //     or comes from a call;
-//   - a variable that is used again for what an action gives beside its error, as
-//     in n, err = w.Write(b);
+//   - a name in place of _ beside an error or an ok, as in n, err = w.Write(b),
+//     unless the same function gives the variable its next value;
 //   - the last step of a position, as in pos += 4 after the last of several fields;
 //   - p = nil on a local, or on a parameter before more work, which marks a
 //     reference as given up;

@@ -113,7 +113,13 @@ func advances(s *flow.Step) bool {
 	if s.Kind != flow.Write || s.Implicit || s.Var != s.Var.Root {
 		return false
 	}
-	_, isRest := s.Args[0].SSA.(*ssa.Slice)
+	var isRest bool
+	switch s.Args[0].SSA.(type) {
+	case *ssa.Slice:
+		isRest = true
+	case *ssa.Extract: // as in b, n, err = decode(b)
+		_, isRest = s.Var.Type.Underlying().(*types.Slice)
+	}
 	return (isRest || check.ZeroWord(s.Var.Type) == "0") && readsItself(s)
 }
 
@@ -121,18 +127,33 @@ func readsItself(store *flow.Step) bool {
 	return slices.ContainsFunc(check.Reads(store), func(read *flow.Step) bool { return read.Var == store.Var })
 }
 
-// isSpareResult reports whether store reuses a variable for what a call gives beside
-// an error, as in n, err = w.Write(b). The call is there for its effect.
+// isSpareResult reports whether store has a name in place of _ for what comes beside
+// an error or an ok, as in n, err = w.Write(b). The statement is there for the rest.
 func isSpareResult(fn *check.Func, store *flow.Step) bool {
 	v, value := store.Var, store.Args[0]
-	if _, isOneOfSeveral := value.SSA.(*ssa.Extract); !isOneOfSeveral || store.Initializes || v != v.Root || check.IsError(v.Type) {
+	extract, isOneOfSeveral := value.SSA.(*ssa.Extract)
+	if !isOneOfSeveral || v != v.Root || v.Role != flow.Local && !advances(store) || shadowedBy(fn, v) != nil {
 		return false
 	}
-	call := value.Args[0]
-	results, _ := call.Type().(*types.Tuple)
-	return call.Kind == flow.Call && call.Clobbers && check.IsError(results.At(results.Len()-1).Type()) &&
-		v.Role == flow.Local && shadowedBy(fn, v) == nil && check.ZeroWord(v.Type) != "false"
+	results := extract.Tuple.Type().(*types.Tuple)
+	if !isStatus(results.At(results.Len()-1).Type()) || isStatus(v.Type) {
+		return false
+	}
+	source := value.Args[0]
+	if !store.Initializes {
+		return source.Kind == flow.Call && (source.Clobbers || advances(store))
+	}
+	// If the next value comes from the same function, the line was probably copied and not fully edited.
+	return source.Kind != flow.Call || !slices.ContainsFunc(fateOf(store).overwrites, func(next *flow.Step) (same bool) {
+		check.Operands(next, func(s *flow.Step) bool {
+			same = same || s.Kind == flow.Call && s.Callee() == source.Callee()
+			return s.Kind != flow.Call
+		})
+		return same
+	})
 }
+
+func isStatus(t types.Type) bool { return check.IsError(t) || check.ZeroWord(t) == "false" }
 
 // blockOf returns the innermost list of statements around s.
 func blockOf(s *flow.Step) inspector.Cursor {

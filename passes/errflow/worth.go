@@ -151,7 +151,8 @@ func (u use) looksInverted(fn *check.Func, b branch) bool {
 	if test.Branch().Syntax() != ast.Unparen(b.condition) || u.read.Var.AnyIn(fn.Liveness().In(failure)) {
 		return false
 	}
-	if len(failure.Succs) == 0 && b.body.Parent().Contains(failure.Steps[len(failure.Steps)-1].Cursor) {
+	isInStatement := func(s *flow.Step) bool { return s.Cursor.Valid() && b.body.Parent().Contains(s.Cursor) }
+	if len(failure.Succs) == 0 && isInStatement(failure.Steps[len(failure.Steps)-1]) {
 		return false // the failure has a branch of its own, and does not go on
 	}
 	if u.taker != nil {

@@ -35,7 +35,7 @@ func run(current *check.Func) {
 		}
 		for f := range fn.findings(o) {
 			if fn.isWorthwhile(f) {
-				if fn.isNew(f.use) && !fn.blamesDeclaration(f.use) {
+				if fn.isNew(f.use) && !fn.isBlamedElsewhere(f.use) {
 					fn.report(f.use, fn.pathClaim(f))
 				}
 				break
@@ -63,6 +63,10 @@ func (fn *function) isNew(use harm.Harm) bool {
 	}
 	before := search.Before(use.Operand, func(s *flow.Step) bool { return isReported(s) || place.AssignedBy(s) })
 	return !isReported(use.Operand) && !slices.ContainsFunc(before.Steps, isReported)
+}
+
+func (fn *function) isBlamedElsewhere(use harm.Harm) bool {
+	return fn.blamesDeclaration(use) || fn.blamesWrongError(use)
 }
 
 // blamesDeclaration reports whether uninit has a finding about the variable of use.

@@ -25,7 +25,7 @@ func (fn *function) isWorthCertain(use harm.Harm) bool {
 	if len(causes) == 0 || causes[0].Read == use.Operand && len(causes[0].Tests) == 0 && slices.ContainsFunc(causes[0].Writes, declares) {
 		return false
 	}
-	return fn.isMistake(use.Operand) && !fn.blamesDeclaration(use) && !fn.blamesWrongError(use)
+	return fn.isMistake(use.Operand) && !fn.isBlamedElsewhere(use)
 }
 
 // isMistake reports whether a step that fails can run, and is not meant to fail.

@@ -29,14 +29,18 @@ func (g *guards) isExhaustive(branch *flow.Step) bool {
 		return subject.Underlying().(*types.Interface).NumMethods() > 0 && !check.IsError(subject)
 	}
 	if sw.Tag == nil {
-		return false
+		return len(sw.Body.List) > 1 // its author knows that one of the conditions holds
 	}
 	if _, computed := ast.Unparen(sw.Tag).(*ast.BinaryExpr); computed {
 		return true // as in n % 3
 	}
 	var covered []constant.Value
+	allNamed := true
 	for _, clause := range sw.Body.List {
 		for _, e := range clause.(*ast.CaseClause).List {
+			if _, isLiteral := e.(*ast.BasicLit); isLiteral {
+				allNamed = false
+			}
 			if value := g.fn.Info.Types[e].Value; value != nil {
 				covered = append(covered, value)
 			}
@@ -44,7 +48,7 @@ func (g *guards) isExhaustive(branch *flow.Step) bool {
 	}
 	named, ok := types.Unalias(g.fn.Info.TypeOf(sw.Tag)).(*types.Named)
 	if !ok || named.Obj().Pkg() == nil || len(covered) == 0 {
-		return false
+		return allNamed && len(covered) > 1 // an enumeration without a type
 	}
 	// One or two missing constants were forgotten. More were left out on purpose.
 	scope, missing := named.Obj().Parent(), 0

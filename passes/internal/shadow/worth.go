@@ -28,12 +28,12 @@ func (l loss) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
 		}
 	}
 	if l.inner == nil {
-		return certain && !read.Implicit
+		return certain && !read.Implicit && !l.isReturnedByClosure(fn)
 	}
 	if check.IsError(l.Outer.Type) {
 		// A result is returned by name, here, to mean success, if failures leave by other ways.
 		meansSuccess := read.Implicit || l.Outer.Role == flow.Result && isReturned(read) &&
-			(hasOtherValue(l.Outer) || slices.ContainsFunc(l.inner.Steps, isReturned))
+			(hasOtherValue(l.Outer) || slices.ContainsFunc(l.inner.Steps, isReturned)) || isBesideValue(fn, read) && l.isReported(fn)
 		return certain && !meansSuccess || !l.isHandled()
 	}
 	if read.Implicit {
@@ -44,19 +44,32 @@ func (l loss) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
 		!(isAppendedTo(read) && slices.ContainsFunc(l.inner.Steps, isReturned))
 }
 
-// isReported reports whether the statement whose header declares an inner error passes it to a call, as to log it.
+// isReported reports whether the scope of an inner error passes it to a call, as to log it.
 func (l loss) isReported(fn *check.Func) bool {
-	statement, ok := l.Inner.Parent().Parent().Node().(*ast.IfStmt)
-	if !ok || !check.IsError(l.Outer.Type) {
-		return false
-	}
+	return check.IsError(l.Outer.Type) && l.isMentionedIn(fn, (*ast.CallExpr)(nil))
+}
+
+// isReturnedByClosure reports whether an inner variable that a closure declares has its own way out.
+func (l loss) isReturnedByClosure(fn *check.Func) bool {
+	return l.isMentionedIn(fn, (*ast.ReturnStmt)(nil))
+}
+
+// isMentionedIn reports whether syntax of some kind uses the inner variable.
+func (l loss) isMentionedIn(fn *check.Func, kind ast.Node) bool {
 	inner := fn.Info.Defs[l.Inner.Node().(*ast.Ident)]
-	for n := range ast.Preorder(statement.Body) {
-		if call, ok := n.(*ast.CallExpr); ok && mentions(fn.Info, call, inner) {
+	for c := range l.Inner.Parent().Parent().Preorder(kind) {
+		if mentions(fn.Info, c.Node(), inner) {
 			return true
 		}
 	}
 	return false
+}
+
+// isBesideValue reports whether an error is returned along with a result that is not zero, and so stands for success.
+func isBesideValue(fn *check.Func, read *flow.Step) bool {
+	return isReturned(read) && slices.ContainsFunc(read.Cursor.Parent().Node().(*ast.ReturnStmt).Results, func(result ast.Expr) bool {
+		return result != read.Syntax() && !check.IsZero(fn.Info, result)
+	})
 }
 
 func mentions(info *types.Info, n ast.Node, object types.Object) bool {

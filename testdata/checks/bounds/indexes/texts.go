@@ -66,3 +66,14 @@ func usedBeforeItsTwin(stack []int, more bool) {
 }
 
 func meantToPanic() int { return []int{}[0] }
+
+func emptyOnlyAfterAFailure(run func() ([]int, error)) int {
+	sets, err := run()
+	if len(sets) > 0 {
+		defer println(sets[0])
+	}
+	if err != nil {
+		return 0
+	}
+	return sets[0]
+}

@@ -300,3 +300,37 @@ func twoNamesForOneValue(align string) {
 		lib.Use(align)
 	}
 }
+
+func optionThatIsOn(url string) {
+	fetchSize := true
+	lib.Use(url)
+	if fetchSize {
+		lib.Use(1)
+	}
+}
+
+func failureAsAValue() (bool, error) {
+	if err := lib.Try(); err != nil {
+		return err != nil, err
+	}
+	return false, nil
+}
+
+func lastCaseOfABoolean(x, y int) int {
+	switch x < y {
+	case true:
+		return -1
+	case false:
+		return 1
+	}
+	return 0
+}
+
+func loopLeftByReturn(tasks chan int) {
+	defer lib.Use()
+	for ok := true; ok; {
+		if _, ok = <-tasks; !ok {
+			return
+		}
+	}
+}

@@ -97,3 +97,27 @@ func clearsTheWrongError() (err error) {
 	}
 	return err
 }
+
+func nameInPlaceOfBlank(table map[string]int, find func() (int, error), decode func([]byte) ([]byte, error), b []byte) (int, error) {
+	size, ok := table["a"]
+	if !ok {
+		size = 4
+		table["a"] = size
+	}
+	if _, err := find(); err != nil {
+		return 0, err
+	}
+	b, err := decode(b)
+	return 0, err
+}
+
+func parse(text string) (int, error) { return len(text), lib.Try() }
+
+func copiedLine(from, to string) (int, error) {
+	low, err := parse(from) // want `assigned to low`
+	if err != nil {
+		return 0, err
+	}
+	low, err = parse(to)
+	return low, err
+}

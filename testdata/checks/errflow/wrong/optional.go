@@ -36,3 +36,9 @@ func failureHasItsOwnBranch(err error) error {
 		return err
 	}
 }
+
+func invertedAtTheEnd(try func() error) {
+	if err := try(); err == nil {
+		panic(err) // want `looks inverted`
+	}
+}

@@ -284,3 +284,27 @@ func chainOfAssertions(loader any) int {
 	}
 	return node.Value
 }
+
+const stageFirst, stageLast = 1, 2
+
+func EnumerationWithoutAType(stage int, a, b *int) {
+	var counter *int
+	switch stage {
+	case stageFirst:
+		counter = a
+	case stageLast:
+		counter = b
+	}
+	*counter++
+}
+
+func OneOfTheConditionsHolds(a, b *int) {
+	var counter *int
+	switch {
+	case a != nil:
+		counter = a
+	case b != nil:
+		counter = b
+	}
+	*counter++
+}

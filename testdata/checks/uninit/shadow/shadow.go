@@ -200,3 +200,24 @@ func advancedThroughTheChild(c *cursor) {
 		*c.at++
 	}
 }
+
+func loggedInTheBody(sizes []int) (kept []int, _ error) {
+	var err error
+	for _, size := range sizes {
+		err := lib.Try()
+		if err != nil {
+			lib.Use("skipped", err)
+			continue
+		}
+		kept = append(kept, size)
+	}
+	return kept, err
+}
+
+func returnedByItsClosure(run func(func() int)) (n int) {
+	run(func() int {
+		n := lib.Number()
+		return n + 1
+	})
+	return n
+}
