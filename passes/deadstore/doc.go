@@ -56,6 +56,7 @@
 //
 //   - a zero value that is spelled out, as in n := 0, and an err = nil that
 //     was not meant for another variable;
+//   - a local that is set to zero just before a return, or before another such reset;
 //   - an empty value that the same block goes on to replace, such as []T{}, &T{},
 //     make(...), NewT() or -1, and the true of ok := true;
 //   - the value in a declaration that inner blocks replace, unless it is a number

@@ -19,7 +19,7 @@ import (
 
 // isHabit reports whether a dead store is one that people write for the look of the code.
 func isHabit(fn *check.Func, store *flow.Step) bool {
-	return spellsOutZero(fn, store) || isPlaceholder(fn, store) || clearsError(fn, store) ||
+	return spellsOutZero(fn, store) || isPlaceholder(fn, store) || clearsError(fn, store) || resetsInVain(fn, store) ||
 		store.Kind == flow.Write && (isDefault(store) || endsSeries(store) || isSpareResult(fn, store))
 }
 
@@ -54,6 +54,19 @@ func isTrue(info *types.Info, e ast.Expr) bool { return info.Types[e].Value == c
 func clearsError(fn *check.Func, store *flow.Step) bool {
 	v := store.Var
 	return check.IsError(v.Type) && assignsNil(fn, store) && v == v.Root && (v.Role == flow.Local || v.Role == flow.Result) && shadowedBy(fn, v) == nil
+}
+
+// resetsInVain reports whether store sets a local to zero on the way to a return, or to another such reset.
+func resetsInVain(fn *check.Func, store *flow.Step) bool {
+	resets := func(s *flow.Step) bool { return s.Assigned() != nil && check.IsZero(fn.Info, s.Assigned()) }
+	v := store.Var
+	if !resets(store) || v != v.Root || store.Partial || v.Role != flow.Local || shadowedBy(fn, v) != nil {
+		return false
+	}
+	if overwrites := fateOf(store).overwrites; len(overwrites) > 0 {
+		return !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return !resets(s) })
+	}
+	return len(store.Block.Succs) == 0
 }
 
 // isEmpty reports whether e stands for no value yet: a zero, -1, or something newly made with nothing in it.
@@ -140,8 +153,8 @@ func isSpareResult(fn *check.Func, store *flow.Step) bool {
 		return false
 	}
 	source := value.Args[0]
-	if !store.Initializes {
-		return source.Kind == flow.Call && (source.Clobbers || advances(store))
+	if !store.Initializes && source.Clobbers {
+		return true
 	}
 	// If the next value comes from the same function, the line was probably copied and not fully edited.
 	return source.Kind != flow.Call || !slices.ContainsFunc(fateOf(store).overwrites, func(next *flow.Step) (same bool) {

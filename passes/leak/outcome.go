@@ -12,6 +12,7 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/names"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 	"github.com/flowvet/flowvet/passes/internal/resources"
 )
 
@@ -57,6 +58,8 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 	switch receiver := r.fn.Receiver(test); {
 	case hasNilError(test, trail) && (equal && test.Args[0].Kind != flow.Const && test.Args[1].Kind != flow.Const || e.Outcome() && classifies(test)):
 		// A nil error is no particular error.
+	case compares && !equal && r.isOwnError(nilness.NilTested(test)):
+		// The engine does not follow an error that is stored in a field.
 	case receiver != nil && !e.Outcome() && test.Callee().Name() == "Next" && r.trace.Carries(receiver):
 		// Rows close themselves at their end.
 	case equal && r.kind == resources.Response && r.isCarriedBy(test.Args[0]):
@@ -70,4 +73,13 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 func (r *resource) isCarriedBy(s *flow.Step) bool {
 	e, ok := s.Syntax().(ast.Expr)
 	return ok && r.trace.Carries(e)
+}
+
+// isOwnError reports whether s reads the field that the acquisition has stored its error in.
+func (r *resource) isOwnError(s *flow.Step) bool {
+	assignment, ok := r.call.Cursor.Parent().Node().(*ast.AssignStmt)
+	if !ok || s == nil || s.Kind == flow.Read && !s.Aliased || !check.IsError(s.Type()) {
+		return false
+	}
+	return check.Text(s) == check.ExprText(assignment.Lhs[len(assignment.Lhs)-1]) && s.Block == r.call.Block
 }

@@ -275,9 +275,15 @@ func (f *function) reportNeverLocked(m *mutex) {
 		return
 	}
 	for _, e := range m.events {
-		if e.Kind == held.Release && f.ops[e].Direct && !f.scope.IsMentioned(decl.Name) {
+		if e.Kind == held.Release && isOfSync(e.Step) && !f.scope.IsMentioned(decl.Name) {
 			f.Report(f.neverLocked(m, e, decl.Name))
 			return
 		}
 	}
+}
+
+// isOfSync reports whether s calls a method of package sync. Another type may start out locked.
+func isOfSync(s *flow.Step) bool {
+	callee := s.Callee()
+	return callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == "sync"
 }

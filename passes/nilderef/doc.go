@@ -32,7 +32,7 @@
 //
 // A callee's body shows which results are nil beside an error. For an interface's
 // method or a function value, that is only the convention, so the message says "may".
-// There is no convention for a result that is a function, or of type any.
+// It covers only the first result, and not one that is a function or of type any.
 //
 // Each finding has a path that the known values do not refute. These are silent
 // at both levels, because the path may well be impossible:

@@ -40,9 +40,11 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 
 const nearLines = 10
 
-// isStartingValue reports whether repeat declares a variable that is equal to holder only at first.
+// isStartingValue reports whether repeat declares a variable that is equal to holder only at
+// first, or only by the nature of the thing, as the two ends of a vertical line are.
 func isStartingValue(repeat *flow.Step, holder *flow.Var) bool {
-	return isStored(repeat) && repeat.User.Initializes && len(check.Assignments(repeat.User.Var))+len(check.Assignments(holder)) > 0
+	return isStored(repeat) && repeat.User.Initializes &&
+		(!repeat.Expr.Costly || len(check.Assignments(repeat.User.Var))+len(check.Assignments(holder)) > 0)
 }
 
 // isSubstantial reports whether s is more than i+1.

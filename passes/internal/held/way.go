@@ -111,16 +111,14 @@ func jumpAfter(e flow.Edge) ast.Stmt {
 	if !ok {
 		return nil
 	}
-	arm := armOf(statement.Node(), e)
-	if len(arm) == 0 {
-		return nil
-	}
-	switch jump := arm[len(arm)-1].(type) {
-	case *ast.ReturnStmt:
-		return jump
-	case *ast.BranchStmt:
-		if jump.Tok != token.FALLTHROUGH {
+	for _, own := range armOf(statement.Node(), e) {
+		switch jump := own.(type) {
+		case *ast.ReturnStmt:
 			return jump
+		case *ast.BranchStmt:
+			if jump.Tok != token.FALLTHROUGH {
+				return jump
+			}
 		}
 	}
 	return nil

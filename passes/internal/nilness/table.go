@@ -6,19 +6,17 @@ import (
 )
 
 // byConvention is the summary of a function whose body is not known: beside an
-// error, the other results are zero. One of type any may as well describe the
-// failure, and a function may be a cleanup that is always to be called.
+// error, the first result is zero. The others may well tell of the attempt, as may
+// one of type any, and a function may be a cleanup that is always to be called.
 func byConvention(results *types.Tuple) Summary {
 	if !endsInError(results) {
 		return Summary{}
 	}
-	err := only(results.Len() - 1)
+	err, first := only(results.Len()-1), results.At(0).Type()
 	failure := Pattern{NonZero: err}
-	for i := range results.Len() - 1 {
-		_, isFunc := results.At(i).Type().Underlying().(*types.Signature)
-		if t, ok := types.Unalias(results.At(i).Type()).(*types.Interface); !isFunc && (!ok || !t.Empty()) {
-			failure.Zero |= only(i)
-		}
+	_, isFunc := first.Underlying().(*types.Signature)
+	if results.Len() > 1 && !isFunc && !types.Identical(first, types.Universe.Lookup("any").Type()) {
+		failure.Zero = only(0)
 	}
 	return Summary{Outcomes: []Outcome{{Results: failure}, {Results: Pattern{Zero: err}}}}
 }

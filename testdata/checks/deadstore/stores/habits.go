@@ -121,3 +121,20 @@ func copiedLine(from, to string) (int, error) {
 	low, err = parse(to)
 	return low, err
 }
+
+func resetsForTidiness(words []string) int {
+	key, left := "", len(words)
+	for _, word := range words {
+		lib.Use(key)
+		if key = word; lib.Pick() {
+			lib.Use(key)
+			key = ""
+		}
+		key = ""
+		if word == "" {
+			left = 0
+			return -1
+		}
+	}
+	return left
+}

@@ -38,3 +38,26 @@ func ticksNeverEnd(ticks <-chan time.Time, stop func() bool) {
 		}
 	}
 }
+
+type session struct{ err error }
+
+func (s *session) errorKeptInAField() {
+	var file *os.File
+	file, s.err = os.Open("a")
+	if s.err != nil {
+		return
+	}
+	file.Close()
+}
+
+func (s *session) errorKeptInAFieldAndLeaked(stop bool) {
+	var file *os.File
+	file, s.err = os.Open("a") // want `file from os.Open may not be closed: .* when stop`
+	if s.err != nil {
+		return
+	}
+	if stop {
+		return
+	}
+	file.Close()
+}

@@ -93,3 +93,25 @@ func bestStaysLockedUntilTheEnd(all []*fileLock) (best *fileLock) {
 	}
 	return best
 }
+
+type turnstile struct{ open chan bool }
+
+func (g *turnstile) Lock()   { <-g.open }
+func (g *turnstile) Unlock() { g.open <- true }
+
+func NewTurnstile() turnstile {
+	g := turnstile{make(chan bool, 1)}
+	g.Unlock()
+	return g
+}
+
+func (l *fileLock) breakAfterReturn(state int) int {
+	l.mu.Lock()
+	switch state {
+	case 0:
+		return 0 // want `l.mu stays locked at this return`
+		break
+	}
+	l.mu.Unlock()
+	return 1
+}

@@ -1,11 +1,11 @@
 package results
 
 type records interface {
-	Add(name string) (ok bool, idOrReason any, err error)
+	Add(name string) (idOrReason any, ok bool, err error)
 }
 
 func reasonBesideTheError(r records) (string, error) {
-	ok, result, err := r.Add("a")
+	result, ok, err := r.Add("a")
 	if !ok {
 		return result.(string), err
 	}
@@ -33,11 +33,11 @@ func returnForTheCompiler(format int) int {
 }
 
 type gatherer interface {
-	Gather() (count int, done func(), err error)
+	Gather() (done func(), count int, err error)
 }
 
 func cleanupBesideTheError(g gatherer) (int, error) {
-	count, done, err := g.Gather()
+	done, count, err := g.Gather()
 	defer done()
 	if err != nil {
 		return 0, err
@@ -107,4 +107,16 @@ func leftToErrflow(first, second func() error) {
 	if other := second(); other != nil {
 		show(err)
 	}
+}
+
+type router interface {
+	Dial(address string) (conn, route *encoded, err error)
+}
+
+func routeBesideTheError(r router) int {
+	conn, route, err := r.Dial("a")
+	if err != nil {
+		return route.size
+	}
+	return conn.size
 }

@@ -107,3 +107,9 @@ func sameStart(a, b string) (string, string) {
 	}
 	return first, last
 }
+
+func verticalLine(x, width int) (int, int) {
+	startX := x + width
+	endX := x + width
+	return startX, endX
+}
