@@ -159,23 +159,26 @@ func isFlatChain(a, b *flow.Step) bool {
 }
 
 // spellsOutTheRest reports whether c says only that the tests before it have failed, as the b
-// of "if a {...} else if b {...}" may. So may the next if after one that leaves.
+// of "if a {...} else if b {...}" may. So may the last of a series of ifs that leave.
 func (c condition) spellsOutTheRest() bool {
 	_, negated := check.WithNegations(c.step.Cursor)
 	return c.outcome != negated && slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
-		return check.SameChain(test, c.step) || follows(c.step, test) && !c.testsError()
+		return check.SameChain(test, c.step) || follows(c.step, test)
 	})
 }
 
-// follows reports whether the statement of one branch comes straight after that of another.
+// follows reports whether only if statements lie between those of two branches, and none that declares anything.
 func follows(branch, earlier *flow.Step) bool {
 	statement, ok := check.Statement(branch)
-	before, alsoOK := check.Statement(earlier)
-	if !ok || !alsoOK {
-		return false
+	for ok {
+		if choice, isIf := statement.Node().(*ast.IfStmt); !isIf || choice.Init != nil || statement.ParentEdgeKind() == edge.IfStmt_Else {
+			return false
+		}
+		if statement, ok = statement.PrevSibling(); ok && statement.Contains(earlier.Cursor) {
+			return true
+		}
 	}
-	previous, _ := statement.PrevSibling()
-	return previous == before
+	return false
 }
 
 // testsError reports whether c is a whole condition, on an error.

@@ -76,7 +76,8 @@
 //   - a counter that gives a benchmark's loop a body;
 //   - a dropped result in a test, of a function that is named or written to
 //     check its arguments, or of a method that has nothing to do for this type,
-//     such as a Close that returns nil.
+//     such as a Close that returns nil;
+//   - the dropped outcome of an action, as in client.Del(key).Result().
 //
 // With -strict, each error of a run is a finding of its own, and so is each unread
 // field of a local struct.

@@ -158,6 +158,9 @@ func (u use) looksInverted(fn *check.Func, b branch) bool {
 	if u.taker != nil {
 		return u.describesFailure(fn) && (!returns || check.IsError(fn.Info.TypeOf(u.taker.(ast.Expr))))
 	}
+	if slices.ContainsFunc(test.From.Steps, func(s *flow.Step) bool { return s.Callee() != nil && names.Probe.Matches(s.Callee().Name()) }) {
+		return false // what is there already needs no making
+	}
 	// A loop tries again after a failure, and a result beside the error means success.
 	return test.From.Loop == nil && u.statement.ParentEdgeKind() == edge.BlockStmt_List && len(u.statement.Parent().Node().(*ast.BlockStmt).List) == 1 &&
 		!slices.ContainsFunc(ret.Results, func(result ast.Expr) bool { return result != u.read.Syntax() && !isZeroLiteral(fn, result) })

@@ -78,13 +78,9 @@ func stopAtTestHelper(s *flow.Step, _ *held.Trail) values.Verdict {
 	return values.Continue
 }
 
-// stopAtNil abandons a path that finds the owner of m to be nil, although it has used m.
-func (m *mutex) stopAtNil(e flow.Edge, trail *held.Trail) values.Verdict {
-	if e.Branch() == nil {
-		return values.Continue
-	}
-	tested := nilness.NilTested(e.Branch().Args[0])
-	if tested != nil && tested.Kind == flow.Read && m.path.Root != nil && tested.Var.Object == m.path.Root && trail.At(values.Place{Var: tested.Var}).IsZero() {
+// stopAtNil abandons a path that finds m or its owner to be nil, although it has used m.
+func (m *mutex) stopAtNil(e flow.Edge, _ *held.Trail) values.Verdict {
+	if tested, isNil := nilness.TestedAlong(e); isNil && strings.HasPrefix(m.Name+".", check.Text(tested)+".") {
 		return values.Abandon
 	}
 	return values.Continue

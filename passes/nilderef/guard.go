@@ -9,6 +9,7 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 // A guard is an edge of a witness that the values leave open, and whose other
@@ -62,7 +63,7 @@ func otherWay(e flow.Edge) flow.Edge { return flow.Edge{From: e.From, Succ: 1 - 
 
 // isFreshError reports whether e is taken for an error that its own block has just got.
 func isFreshError(e flow.Edge) bool {
-	tested, isNil := testedAlong(e)
+	tested, isNil := nilness.TestedAlong(e)
 	if tested == nil || isNil || !check.IsError(tested.Type()) {
 		return false
 	}

@@ -2,7 +2,6 @@ package nilderef
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
 
@@ -74,7 +73,7 @@ func (fn *function) origins() []*origin {
 
 func (fn *function) testOrigins(branch *flow.Step) []*origin {
 	edge := flow.Edge{From: branch.Block}
-	tested, isNil := testedAlong(edge)
+	tested, isNil := nilness.TestedAlong(edge)
 	if tested == nil || !branch.Cursor.Valid() {
 		return nil
 	}
@@ -87,18 +86,6 @@ func (fn *function) testOrigins(branch *flow.Step) []*origin {
 		}
 	}
 	return nil
-}
-
-// testedAlong returns what the branch of e compares with nil, if anything, and whether it is nil along e.
-func testedAlong(e flow.Edge) (tested *flow.Step, isNil bool) {
-	if e.Branch() == nil {
-		return nil, false
-	}
-	test := e.Branch().Args[0]
-	if tested = nilness.NilTested(test); tested == nil {
-		return nil, false
-	}
-	return tested, (test.SSA.(*ssa.BinOp).Op == token.EQL) == e.Outcome()
 }
 
 // resultOrigins returns the ways in which a step with several results can give a nil one.
@@ -223,7 +210,7 @@ func (fn *function) storeOrigin(start, write, status *flow.Step) *origin {
 // contradicts reports whether e plainly cannot be taken while the place is nil:
 // it is the other way of a nil test, or of the test of the status that comes at once.
 func (o *origin) contradicts(e flow.Edge) bool {
-	if tested, isNil := testedAlong(e); tested != nil {
+	if tested, isNil := nilness.TestedAlong(e); tested != nil {
 		if place, _ := values.PlaceOf(tested); place == o.place {
 			return !isNil
 		}
@@ -244,7 +231,7 @@ func (o *origin) statusAlong(e flow.Edge) (fails, tests bool) {
 	if o.status == nil || e.Branch() == nil {
 		return false, false
 	}
-	tested, isNil := testedAlong(e)
+	tested, isNil := nilness.TestedAlong(e)
 	if fails = !isNil; tested == nil {
 		tested, fails = e.Branch().Args[0], !e.Outcome()
 	}

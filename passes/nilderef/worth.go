@@ -153,11 +153,11 @@ func (fn *function) argumentsRuleOut(f finding) bool {
 	return false
 }
 
-// isTestedBefore reports whether a branch has looked at the value of an argument, or at its length.
+// isTestedBefore reports whether a branch has looked at an argument, or at its length or a field of it.
 func isTestedBefore(arg, call *flow.Step) bool {
 	return arg.Expr != nil && slices.ContainsFunc(arg.Expr.Steps, func(s *flow.Step) bool {
 		user := s.User
-		for user != nil && (user.Kind == flow.Compute && user.Expr != nil && user.Expr.Operations > 0 || user.Builtin() == "len") {
+		for user != nil && (user.Kind == flow.Compute || user.Builtin() == "len") {
 			user = user.User
 		}
 		return user != nil && user.Kind == flow.Branch && user.Index < call.Index

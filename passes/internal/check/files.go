@@ -10,7 +10,7 @@ import (
 )
 
 // testFrameworks are imported only by tests, whatever their files are called.
-var testFrameworks = []string{`"github.com/onsi/`, `"github.com/stretchr/testify/`, `"github.com/smartystreets/goconvey/`, `"gopkg.in/check.`}
+var testFrameworks = []string{`"testing"`, `"github.com/onsi/`, `"github.com/stretchr/testify/`, `"github.com/smartystreets/goconvey/`, `"gopkg.in/check.`}
 
 // InTest reports whether the function is in a test file, or in one that imports a test framework.
 func (fn *Func) InTest() bool {

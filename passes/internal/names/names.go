@@ -48,6 +48,8 @@ var (
 	ErrorTest = Guess{first: "is, as"}
 	// Wrapping is a function that adds words to an error, and has no use for a nil one.
 	Wrapping = Guess{anywhere: "wrap, wrapf, annotate, annotatef, with message"}
+	// Probe is a function whose error often says only that something does not exist.
+	Probe = Guess{whole: "stat, lstat"}
 	// AnyError is a variable for whichever error comes next, not for that of one operation.
 	AnyError = Guess{whole: "e, er, err, error, rerr, ret err, res err, return err, result, result err, final err, last err, outer err"}
 	// Switch is a variable that its author sets by editing the source.

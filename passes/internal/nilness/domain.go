@@ -137,3 +137,15 @@ func NilTested(s *flow.Step) *flow.Step {
 	}
 	return nil
 }
+
+// TestedAlong returns what the branch of e compares with nil, if anything, and whether it is nil along e.
+func TestedAlong(e flow.Edge) (tested *flow.Step, isNil bool) {
+	if e.Branch() == nil {
+		return nil, false
+	}
+	test := e.Branch().Args[0]
+	if tested = NilTested(test); tested == nil {
+		return nil, false
+	}
+	return tested, (test.SSA.(*ssa.BinOp).Op == token.EQL) == e.Outcome()
+}

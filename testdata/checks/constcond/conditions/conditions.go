@@ -334,3 +334,18 @@ func loopLeftByReturn(tasks chan int) {
 		}
 	}
 }
+
+func failureSpelledOut(tries int) {
+	for range tries {
+		err := lib.Try()
+		if err == nil {
+			continue
+		}
+		if tries > 9 {
+			return
+		}
+		if err != nil {
+			lib.Use(err)
+		}
+	}
+}

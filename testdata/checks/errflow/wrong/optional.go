@@ -42,3 +42,13 @@ func invertedAtTheEnd(try func() error) {
 		panic(err) // want `looks inverted`
 	}
 }
+
+func stat(name string) (int, error)
+
+func makesWhatIsMissing(create func() error) error {
+	_, err := stat("a")
+	if err == nil {
+		return err
+	}
+	return create()
+}

@@ -105,13 +105,27 @@ func NewTurnstile() turnstile {
 	return g
 }
 
-func (l *fileLock) breakAfterReturn(state int) int {
-	l.mu.Lock()
+type history struct {
+	mu       sync.Mutex
+	optional *sync.Mutex
+}
+
+func (h *history) breakAfterReturn(state int) {
+	h.mu.Lock()
 	switch state {
 	case 0:
-		return 0 // want `l.mu stays locked at this return`
+		return // want `h.mu stays locked at this return`
 		break
 	}
-	l.mu.Unlock()
-	return 1
+	h.mu.Unlock()
+}
+
+func mutexThatMayBeMissing(h history, save func(*history)) {
+	if h.optional != nil {
+		h.optional.Lock()
+	}
+	save(&h)
+	if h.optional != nil {
+		h.optional.Unlock()
+	}
 }

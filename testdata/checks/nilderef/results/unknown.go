@@ -120,3 +120,21 @@ func routeBesideTheError(r router) int {
 	}
 	return conn.size
 }
+
+type driver struct{ dictionary string }
+
+func (d *driver) load() (*encoded, error) {
+	if d.dictionary == "" {
+		return nil, nil
+	}
+	return &encoded{1}, nil
+}
+
+func (d *driver) fieldTestedFirst() int {
+	if d.dictionary != "" {
+		if e, err := d.load(); err == nil {
+			return e.size
+		}
+	}
+	return 0
+}
