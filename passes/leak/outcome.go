@@ -55,13 +55,17 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 	test := e.Branch().Args[0]
 	op, compares := test.SSA.(*ssa.BinOp)
 	equal := compares && e.Outcome() == (op.Op == token.EQL)
-	switch receiver := r.fn.Receiver(test); {
+	switch {
 	case hasNilError(test, trail) && (equal && test.Args[0].Kind != flow.Const && test.Args[1].Kind != flow.Const || e.Outcome() && classifies(test)):
 		// A nil error is no particular error.
 	case compares && !equal && r.isOwnError(nilness.NilTested(test)):
 		// The engine does not follow an error that is stored in a field.
-	case receiver != nil && !e.Outcome() && test.Callee().Name() == "Next" && r.trace.Carries(receiver):
+	case !e.Outcome() && r.isMethodCall(test, "Next"):
 		// Rows close themselves at their end.
+	case compares && !equal && r.kind == resources.Rows && r.isMethodCall(nilness.NilTested(test), "Err"):
+		// And when they fail.
+	case !e.Outcome() && r.assertsOwnAddress(test):
+		// A connection's address has the type of its network.
 	case equal && r.kind == resources.Response && r.isCarriedBy(test.Args[0]):
 		// resp.Body == nil
 	default:
@@ -82,4 +86,21 @@ func (r *resource) isOwnError(s *flow.Step) bool {
 		return false
 	}
 	return check.Text(s) == check.ExprText(assignment.Lhs[len(assignment.Lhs)-1]) && s.Block == r.call.Block
+}
+
+// isMethodCall reports whether s, which may be nil, calls a method of the resource.
+func (r *resource) isMethodCall(s *flow.Step, name string) bool {
+	return s != nil && check.CalledName(s) == name && r.fn.Receiver(s) != nil && r.trace.Carries(r.fn.Receiver(s))
+}
+
+// assertsOwnAddress reports whether test is the ok of addr, ok := conn.LocalAddr().(*net.TCPAddr).
+func (r *resource) assertsOwnAddress(test *flow.Step) bool {
+	return test.Kind == flow.Read && slices.ContainsFunc(test.Block.Steps, func(s *flow.Step) bool {
+		_, asserts := s.SSA.(*ssa.TypeAssert)
+		if !asserts || !r.isMethodCall(s.Args[0], "LocalAddr") && !r.isMethodCall(s.Args[0], "Addr") {
+			return false
+		}
+		results := s.Results()
+		return len(results) == 2 && results[1] != nil && results[1].User != nil && results[1].User.Var == test.Var
+	})
 }

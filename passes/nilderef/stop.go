@@ -5,6 +5,7 @@ import (
 	"go/types"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
@@ -15,10 +16,12 @@ func (fn *function) mayStop(s *flow.Step, o *origin) bool {
 	if !ok || s.Kind != flow.Call || s.Builtin() != "" || !s.MayPanic {
 		return false
 	}
-	name := calledName(call)
 	switch {
-	case names.Fatal.Matches(name):
+	case check.SoundsFatal(s):
 		return true
+	case o.status != nil && len(call.Args) == 1 && s.Callee() != nil && s.Callee().Signature().Variadic() && !names.Log.Matches(s.Callee().Name()):
+		// The summaries do not follow an error into a list of arguments.
+		return types.ExprString(call.Args[0]) == o.status.Var.Name
 	case s.Callee() == nil: // a closure, of which there is no summary
 		return o.status != nil && mentions(call.Args, o.status.Var.Name)
 	case fn.summaries.OfCall(s).Stops != 0, names.Assertion.Matches(types.ExprString(call.Fun)):
@@ -26,16 +29,6 @@ func (fn *function) mayStop(s *flow.Step, o *origin) bool {
 			mentions([]ast.Expr{call.Fun}, o.place.String())
 	}
 	return false
-}
-
-func calledName(call *ast.CallExpr) string {
-	switch fun := ast.Unparen(call.Fun).(type) {
-	case *ast.Ident:
-		return fun.Name
-	case *ast.SelectorExpr:
-		return fun.Sel.Name
-	}
-	return ""
 }
 
 // mentions goes by the syntax, since a variadic call has no step for each argument.

@@ -45,7 +45,7 @@ func (fn *function) mayBeWorthwhile(o *origin) bool {
 func (fn *function) isWorthwhile(f finding) bool {
 	guards := fn.guardsOf(f)
 	switch {
-	case !fn.isMistake(f.End), slices.ContainsFunc(guards, f.mayRefute),
+	case !fn.isMistake(f.End), slices.ContainsFunc(guards, f.mayRefute), asksTwice(guards),
 		f.kind == nilTest && (fn.wasUsedBefore(f) || f.isComparedWithTested()),
 		f.kind == missingResult && fn.argumentsRuleOut(f):
 		return false
@@ -99,6 +99,20 @@ func (f finding) mayRefute(g guard) bool {
 	// One kind of error may come with a result, as io.EOF does, but not all the others.
 	matches, known := matchesError(g.Edge)
 	return !known || matches && f.nilOnFailure != onAll
+}
+
+// asksTwice reports whether a path needs two answers to one question about the
+// error, such as errors.Is(err, errEmpty). The engine does not know that they agree.
+func asksTwice(guards []guard) bool {
+	answers := make(map[string]bool)
+	for _, g := range guards {
+		question := check.Text(g.Branch().Args[0])
+		if answer, asked := answers[question]; asked && g.link == isStatus && answer != g.Outcome() {
+			return true
+		}
+		answers[question] = g.Outcome()
+	}
+	return false
 }
 
 // matchesError reports whether the branch of e asks for one kind of error, and if so whether e is for that kind.

@@ -59,20 +59,6 @@ func isAsserted(read *flow.Step) bool {
 	return ok && names.Assertion.Matches(types.ExprString(call.Fun))
 }
 
-// soundsFatal reports whether a call is named as if it never returns. Behind an
-// interface or a variable, that cannot be proved.
-func soundsFatal(call *flow.Step) bool {
-	syntax, ok := call.Syntax().(*ast.CallExpr)
-	if !ok {
-		return false
-	}
-	name, _ := syntax.Fun.(*ast.Ident)
-	if selector, ok := syntax.Fun.(*ast.SelectorExpr); ok {
-		name = selector.Sel
-	}
-	return name != nil && names.Fatal.Matches(name.Name)
-}
-
 // searchesKnownData reports whether branch ends a loop whose author may know what
 // it will find: the function has looked at the data before, or the data is a
 // field or a table, and the loop reads no parameter.

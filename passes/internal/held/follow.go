@@ -109,6 +109,9 @@ func (f *follower) bit(statement *flow.Step) uint32 {
 }
 
 func (f *follower) visit(s *flow.Step, trail *Trail) values.Verdict {
+	if s.Kind == flow.Call && s.Callee() == nil && s.Builtin() == "" && check.SoundsFatal(s) {
+		return values.Abandon // as with var exit = os.Exit
+	}
 	// A trail starts with no marks, so they hold the difference from the start.
 	done := unpack(trail.Marks ^ f.start.pack())
 	defer func() { trail.Marks = done.pack() ^ f.start.pack() }()

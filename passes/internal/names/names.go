@@ -14,6 +14,7 @@ var (
 	Fatal = Guess{
 		whole: "die, dief, skip, skipf, skip now, skip test",
 		first: "fatal, fatalf, fatalln, panic, panicf, panicln, exit, exitf, abort, abortf, bail, bailout, throw, throwf, raise, raisef, usage",
+		last:  "os exit",
 	}
 	// Skip is a function that ends a test which is not to run, given that it never returns.
 	Skip = Guess{first: "skip, skipf"}

@@ -42,7 +42,7 @@ func (in *inference) addNilPaths(f *function, graph *flow.Func, solved *values.R
 			return (saysNil(graph, ret, i) || looped) && isNil(graph.Returned(ret)[i]) && isNil(graph.Returned(ret)[last])
 		}
 		for _, w := range returnsWhere(graph, solved, bothNil) {
-			if saysNil(graph, w.End, i) && !fallsOutOfSwitch(w) || endsSearch(w) {
+			if saysNil(graph, w.End, i) && !fallsOutOfSwitch(w) && (saysNil(graph, w.End, last) || !skipsLoop(w)) || !saysNil(graph, w.End, i) && endsSearch(w) {
 				s.Missing = append(s.Missing, missingAlong(w, i, callees.Params(f.obj.Signature())))
 			}
 		}
@@ -114,6 +114,16 @@ func fallsOutOfSwitch(w values.Witness) bool {
 		return false
 	}
 	return !test.Parent().Parent().Contains(w.End.Cursor)
+}
+
+// skipsLoop reports whether the last choice of a path is to leave a loop at its head. If
+// the error is then still nil, the loop has made none of the attempts that it is sure to make.
+func skipsLoop(w values.Witness) bool {
+	if len(w.Choices) == 0 {
+		return false
+	}
+	last := w.Choices[len(w.Choices)-1]
+	return last.From.Loop != nil && last.From.Loop.Header == last.From && !last.From.Loop.Contains(last.To())
 }
 
 func missingAlong(w values.Witness, result int, params []*types.Var) Missing {

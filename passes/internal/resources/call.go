@@ -19,6 +19,8 @@ func (t *Trace) followReceiver(call inspector.Cursor, method *types.Func, g grip
 		t.use(Started)
 	case method.Name() == "Fd" && call.ParentEdgeKind() == edge.ReturnStmt_Results:
 		t.use(Kept)
+	case method.Name() == "Boundary" && isEncoding(method):
+		t.use(Released) // the caller writes the end of the message itself
 	case g == owns && (names.Release.Matches(method.Name()) || method.Name() == "Flush" && isEncoding(method)):
 		t.use(Released)
 	case g == wraps || isDynamic(method) || isStandard(sig.Recv().Type()) || method.Pkg().Path() == "net" || isEncoding(method):

@@ -1,6 +1,10 @@
 package paths
 
 import (
+	"database/sql"
+	"io"
+	"mime/multipart"
+	"net"
 	"net/http"
 	"os"
 	"time"
@@ -60,4 +64,33 @@ func (s *session) errorKeptInAFieldAndLeaked(stop bool) {
 		return
 	}
 	file.Close()
+}
+
+func failedRowsAreClosed(db *sql.DB) error {
+	rows, err := db.Query("a")
+	if err != nil {
+		return err
+	}
+	if rows.Err() != nil {
+		return rows.Err()
+	}
+	return rows.Close()
+}
+
+func addressOfItsNetwork() (net.Conn, int) {
+	conn, err := net.Dial("tcp", "a")
+	if err != nil {
+		return nil, 0
+	}
+	local, ok := conn.LocalAddr().(*net.TCPAddr)
+	if !ok {
+		return nil, 0
+	}
+	return conn, local.Port
+}
+
+func endWrittenByHand(out io.Writer) {
+	form := multipart.NewWriter(out)
+	form.WriteField("a", "b")
+	io.WriteString(out, "--"+form.Boundary()+"--")
 }

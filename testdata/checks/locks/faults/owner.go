@@ -129,3 +129,14 @@ func mutexThatMayBeMissing(h history, save func(*history)) {
 		h.optional.Unlock()
 	}
 }
+
+var osExit func(int)
+
+func (h *history) exitBehindAVariable(quiet bool) {
+	h.mu.Lock()
+	if quiet {
+		h.mu.Unlock()
+		osExit(1)
+	}
+	h.mu.Unlock()
+}

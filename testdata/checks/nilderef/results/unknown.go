@@ -1,5 +1,7 @@
 package results
 
+import "errors"
+
 type records interface {
 	Add(name string) (idOrReason any, ok bool, err error)
 }
@@ -137,4 +139,65 @@ func (d *driver) fieldTestedFirst() int {
 		}
 	}
 	return 0
+}
+
+var (
+	osExit  func(int)
+	onError func(any)
+)
+
+func ok(args ...any) {
+	if args[len(args)-1] != nil {
+		onError(args[0])
+	}
+}
+
+func exitBehindAVariable(run func()) {
+	if run == nil {
+		osExit(0)
+	}
+	run()
+}
+
+func errorJudgedInAList(p preparer) int {
+	prepared, err := p.Prepare()
+	ok(err)
+	return prepared.size
+}
+
+func lookUp(name string) (*encoded, error) {
+	if name == "" {
+		return nil, errBusy
+	}
+	return &encoded{1}, nil
+}
+
+func sameQuestionTwice(name string) (int, error) {
+	found, err := lookUp(name)
+	if err != nil && !errors.Is(err, errBusy) {
+		return 0, err
+	}
+	if errors.Is(err, errBusy) {
+		return 0, nil
+	}
+	return found.size, nil
+}
+
+func firstThatWorks(names []string) (*encoded, error) {
+	var err error
+	for _, name := range names {
+		var found *encoded
+		if found, err = lookUp(name); err == nil {
+			return found, nil
+		}
+	}
+	return nil, err
+}
+
+func someAttemptIsMade(names []string) int {
+	found, err := firstThatWorks(names)
+	if err != nil {
+		return 0
+	}
+	return found.size
 }
