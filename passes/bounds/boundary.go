@@ -10,6 +10,7 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 // A boundary is the last value that a test lets through along one edge: there,
@@ -107,4 +108,29 @@ func (b boundary) suppose(t *trail) {
 		t.Narrow(b.y, x.value(t).Minus(difference))
 	}
 	t.Narrow(b.x, y.value(t).Minus(intervals.Exactly(-b.difference)))
+}
+
+// leavesLoop reports whether the edge of b ends a loop, which may be a search that always succeeds.
+func (b boundary) leavesLoop() bool {
+	loop := b.edge.From.Loop
+	return loop != nil && !loop.Contains(b.edge.To()) && (b.edge.From == loop.Header || len(b.edge.To().Succs) > 0)
+}
+
+func (b boundary) entersLoop() bool {
+	return b.edge.From.Loop != nil && b.edge.From.Loop.Header == b.edge.From
+}
+
+// countsElements reports whether b compares a length with a constant.
+func (b boundary) countsElements() bool { return b.isConstant() && isLength(b.x) }
+
+// asksIfEmpty reports whether b only tells that a length is not zero, as len(s) > 0 does.
+func (b boundary) asksIfEmpty() bool { return b.countsElements() && fixedValue(b.y) == 0 }
+
+// isLength reports whether s is a length, or a variable that is declared as one.
+func isLength(s *flow.Step) bool {
+	s = values.Innermost(s)
+	if write := check.SoleWrite(s); write != nil && !values.HasLength(s.Type()) {
+		s = values.Innermost(write.Args[0])
+	}
+	return s.Type() != nil && values.HasLength(s.Type())
 }

@@ -2,7 +2,6 @@ package bounds
 
 import (
 	"go/ast"
-	"go/token"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -14,28 +13,6 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
-
-// isDoubtful reports whether the function hints that the boundary of f is never
-// met, in a way that intervals cannot follow. Neither level reports it then.
-func (c *checker) isDoubtful(f finding) bool {
-	switch {
-	case f.always || f.at == nil:
-		return c.isNil(f.access.Args[0]) // uninit and nilderef say why
-	case f.direction < 0 && f.at.asksIfEmpty() && f.at.difference == 0:
-		return true // constcond says that len(s) >= 0 is always true
-	case f.mayFitCapacity && c.mayGrow(f.access):
-		return true
-	case f.at.comparesSearches():
-		return true // two different things are not found at one place, nor within each other
-	case f.isOffByOne():
-		return false
-	case f.at.leavesLoop() && f.excess > 1:
-		return true // the loop ends before that
-	case c.takesRemainder(*f.at) || c.splitsSearchedText(*f.at):
-		return true
-	}
-	return f.direction < 0 && (!f.at.countsElements() || f.at.asksIfEmpty()) && f.at.takesStrides()
-}
 
 // isWorthFixing picks the findings that the default level reports.
 func (c *checker) isWorthFixing(f finding) bool {
@@ -76,16 +53,6 @@ func (f finding) isForeseen() bool {
 	return statement.Contains(f.access.Cursor) || isIf && (choice.Else != nil || f.at.edge.Outcome() != negated)
 }
 
-// leavesLoop reports whether the edge of b ends a loop, which may be a search that always succeeds.
-func (b boundary) leavesLoop() bool {
-	loop := b.edge.From.Loop
-	return loop != nil && !loop.Contains(b.edge.To()) && (b.edge.From == loop.Header || len(b.edge.To().Succs) > 0)
-}
-
-func (b boundary) entersLoop() bool {
-	return b.edge.From.Loop != nil && b.edge.From.Loop.Header == b.edge.From
-}
-
 // testsElements reports whether the path of f branches on an element of what it indexes.
 func (f finding) testsElements() bool {
 	var readsElement func(s *flow.Step) bool
@@ -110,64 +77,12 @@ func (f finding) isOffByOne() bool {
 	return f.direction < 0 && f.excess == 1 && !f.at.isConstant() && isTested(f.x)
 }
 
-// countsElements reports whether b compares a length with a constant.
-func (b boundary) countsElements() bool { return b.isConstant() && isLength(b.x) }
-
-// asksIfEmpty reports whether b only tells that a length is not zero, as len(s) > 0 does.
-func (b boundary) asksIfEmpty() bool { return b.countsElements() && fixedValue(b.y) == 0 }
-
-// isLength reports whether s is a length, or a variable that is declared as one.
-func isLength(s *flow.Step) bool {
-	s = values.Innermost(s)
-	if write := check.SoleWrite(s); write != nil && !values.HasLength(s.Type()) {
-		s = values.Innermost(write.Args[0])
-	}
-	return s.Type() != nil && values.HasLength(s.Type())
-}
-
-// takesStrides reports whether the loop around b changes what it tests by more than one at a time.
-func (b boundary) takesStrides() bool {
-	loop := b.edge.From.Loop
-	return loop != nil && slices.ContainsFunc(b.variables(), func(v *flow.Var) bool {
-		return slices.ContainsFunc(v.Root.Steps, func(s *flow.Step) bool {
-			return s.Kind == flow.Write && !s.Initializes && s.Var.Overlaps(v) && loop.Contains(s.Block) && !isUnitStep(s.Args[0])
-		})
-	})
-}
-
-// isUnitStep reports whether s is i+1, i-1 or s[1:].
-func isUnitStep(s *flow.Step) bool {
-	if _, isSlice := s.SSA.(*ssa.Slice); isSlice {
-		return fixedValue(s.Args[1]) == 1
-	}
-	base, _ := values.BaseOf(s)
-	return base != nil && max(offsetFrom(s, base), -offsetFrom(s, base)) == 1
-}
-
-// takesRemainder reports whether the function works out len(s)%2 or the like of what b tests.
-func (c *checker) takesRemainder(b boundary) bool {
-	subject := c.subject(b)
-	return slices.ContainsFunc(c.Steps, func(s *flow.Step) bool {
-		op, ok := s.SSA.(*ssa.BinOp)
-		return ok && (op.Op == token.REM || op.Op == token.AND) && dependsOn(s.Args[0], subject, 1)
-	})
-}
-
 // splitOf returns the call of Split or its kin that gives the variable of read its only value, or nil.
 func splitOf(read *flow.Step) *flow.Step {
 	if write := check.SoleWrite(read); write != nil && intervals.Splits(write.Args[0]) {
 		return write.Args[0]
 	}
 	return nil
-}
-
-// comparesSearches reports whether b compares two results of strings.Index or the like.
-func (b boundary) comparesSearches() bool {
-	isSearch := func(s *flow.Step) bool {
-		write := check.SoleWrite(s)
-		return write != nil && write.Args[0].Callee() != nil && names.Search.Matches(write.Args[0].Callee().Name())
-	}
-	return isSearch(b.x) && isSearch(b.y)
 }
 
 // isMatchOfPattern reports whether s may be the list of a regular expression's groups, or one of several such.
@@ -182,31 +97,6 @@ func isMatchOfPattern(s *flow.Step) bool {
 		return len(s.Args) > 0 && isMatchOfPattern(s.Args[0])
 	}
 	return s.Callee() != nil && names.Groups.Matches(s.Callee().Name())
-}
-
-// splitsSearchedText reports whether b counts the parts of a text that was
-// handed to another function first, which may have found the separator in it.
-func (c *checker) splitsSearchedText(b boundary) bool {
-	split := splitOf(values.Innermost(b.x))
-	if split == nil || split.Args[1].Expr == nil {
-		return false
-	}
-	return slices.ContainsFunc(split.Args[1].Expr.Steps, func(s *flow.Step) bool {
-		return s.Index < split.Index && s.User != nil && s.User != split && s.User.Callee() != nil && !values.HasLength(s.User.Type())
-	})
-}
-
-// mayGrow reports whether a slice expression may be meant to reach into the capacity.
-func (c *checker) mayGrow(access *flow.Step) bool {
-	if assignment, ok := access.Cursor.Parent().Node().(*ast.AssignStmt); ok && assignment.Tok == token.ASSIGN &&
-		check.ExprText(assignment.Lhs[0]) == check.ExprText(access.Syntax().(*ast.SliceExpr).X) {
-		return true
-	}
-	return slices.ContainsFunc(c.Steps, func(s *flow.Step) bool { return s.Builtin() == "cap" })
-}
-
-func (c *checker) isNil(s *flow.Step) bool {
-	return s.Type() != nil && check.ZeroWord(s.Type()) == "nil" && c.Constants().Value(s).IsZero()
 }
 
 // isMeantToPanic reports whether the access is there for its panic, or in a test that expects one.

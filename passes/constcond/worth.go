@@ -2,90 +2,14 @@ package constcond
 
 import (
 	"go/ast"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/names"
-	"github.com/flowvet/flowvet/passes/internal/shadow"
-	"github.com/flowvet/flowvet/passes/nilderef"
 )
-
-// A judge picks the conditions of one function that the default level reports:
-// those that point to a lost assignment or a slip of the pen, and those that cut code off.
-type judge struct {
-	fn    *check.Func
-	stuck []check.LoopCondition
-
-	// tested holds the values that reach a constant branch through a variable.
-	tested map[*flow.Step]bool
-}
-
-func newJudge(fn *check.Func, conditions []condition) *judge {
-	j := &judge{fn: fn, stuck: check.StuckConditions(fn.Func.Func), tested: make(map[*flow.Step]bool)}
-	for _, c := range conditions {
-		for _, write := range c.why.writes {
-			if c.isBranch() && write.Kind == flow.Write {
-				j.tested[write.Args[0]] = true
-			}
-		}
-	}
-	return j
-}
-
-// isStuckLoop reports whether c never ends its loop, for which loopinvariant has the better words.
-func (j *judge) isStuckLoop(c condition) bool {
-	return c.outcome && c.step.Block.Loop != nil && slices.ContainsFunc(j.stuck, func(loop check.LoopCondition) bool {
-		return slices.Contains(loop.Branches, c.step)
-	})
-}
-
-func (j *judge) isWorthFixing(c condition) bool {
-	if c.defeatsEarlierOperand() && !j.belongsToAnotherCheck(c) {
-		return j.fn.Blame(c.why.tests[0])
-	}
-	if c.byRange {
-		return c.isSlipOfRange(j.fn)
-	}
-	if j.belongsToAnotherCheck(c) || !c.isSlip(j.fn) || j.tested[c.step] {
-		return false
-	}
-	if len(c.why.tests) > 0 || len(c.why.writes) == 0 {
-		return true
-	}
-	// One lost assignment is one mistake, however many conditions rest on it.
-	return j.fn.Blame([2]any{c.why.writes[0].Pos(), c.why.causes[0].Place.String()})
-}
-
-func (j *judge) belongsToAnotherCheck(c condition) bool {
-	for why, hops := &c.why, maxHops; why != nil && hops >= 0; why, hops = why.earlier(j.fn), hops-1 {
-		if slices.ContainsFunc(why.reads, j.isShadowed) {
-			return true // uninit says which := took the value
-		}
-		if why.neverAssigned() && j.fn.Constants().Value(why.reads[0]).IsZero() && isFilled(j.fn, why.reads[0].Var) {
-			return true // uninit says that the map is never made
-		}
-	}
-	if len(c.why.dereferences) > 0 && slices.ContainsFunc(j.fn.ClaimsOf(check.Of(nilderef.Analyzer)), func(use *claim.Claim) bool {
-		return slices.Contains(c.why.dereferences, use.Step.User)
-	}) {
-		return true // nilderef says how the pointer comes to be nil
-	}
-	// A loop has only one pass if a loop inside it never ends, which loopinvariant reports.
-	loop := c.step.Block.Loop
-	return loop != nil && slices.ContainsFunc(j.stuck, func(inner check.LoopCondition) bool {
-		return loop.Contains(inner.Loop.Header) && !inner.Loop.Contains(c.step.Block) && j.fn.Constants().Value(inner.Branches[0]).IsNonZero()
-	})
-}
-
-func (j *judge) isShadowed(read *flow.Step) bool {
-	return slices.ContainsFunc(shadow.Reads(j.fn), func(r shadow.Read) bool { return r.Step.Var.Root == read.Var.Root })
-}
 
 // isSlip tells a mistake from a test that is there for the reader.
 func (c condition) isSlip(fn *check.Func) bool {
@@ -132,14 +56,6 @@ func (c condition) hidesNilCase(fn *check.Func) bool {
 		return true
 	}
 	return !slices.ContainsFunc(c.why.dereferences, func(s *flow.Step) bool { return fn.Line(c.step.Pos())-fn.Line(s.Pos()) > nearLines })
-}
-
-// isFilled reports whether the function assigns to an element of the map or slice v.
-func isFilled(fn *check.Func, v *flow.Var) bool {
-	return slices.ContainsFunc(v.Root.Steps, func(s *flow.Step) bool {
-		return s.Kind == flow.Read && s.Var == v && fn.Constants().Runs(s) && s.Cursor.Valid() && s.Cursor.ParentEdgeKind() == edge.IndexExpr_X &&
-			slices.Contains([]edge.Kind{edge.AssignStmt_Lhs, edge.IncDecStmt_X}, s.Cursor.Parent().ParentEdgeKind())
-	})
 }
 
 // repeatsOperand reports whether c occurs twice in one condition, where the
@@ -206,9 +122,11 @@ func (c condition) cutsCodeOff(fn *check.Func) bool {
 	if fn.Constants().Reachable(untaken) || len(untaken.Steps) == 0 || c.isAssertion() {
 		return false
 	}
+	// The closing brace, with the deferred calls that it runs, is no code.
 	last := untaken.Steps[len(untaken.Steps)-1]
-	isClosingBrace := last.Kind == flow.Return && last.Implicit && !slices.ContainsFunc(untaken.Steps, func(s *flow.Step) bool { return !s.Implicit && s.Cursor.Valid() && s.Pos() > c.step.Pos() })
-	return !isClosingBrace
+	return last.Kind != flow.Return || !last.Implicit || slices.ContainsFunc(untaken.Steps, func(s *flow.Step) bool {
+		return !s.Implicit && s.Cursor.Valid() && s.Pos() > c.step.Pos()
+	})
 }
 
 func (c condition) untaken() *flow.Block {
@@ -222,8 +140,8 @@ func (c condition) untaken() *flow.Block {
 // presumably passes, so it does something that the analysis cannot see, as through unsafe.
 func (c condition) failsTest() bool {
 	taken := c.step.Block.Succs[1-slices.Index(c.step.Block.Succs, c.untaken())]
-	last := taken.Steps[max(len(taken.Steps)-1, 0):]
-	return len(taken.Preds) == 1 && (taken.AssumedExit() || len(taken.Succs) == 0 && len(last) > 0 && last[0].Kind == flow.Call)
+	endsInCall := len(taken.Succs) == 0 && taken.Steps[len(taken.Steps)-1].Kind == flow.Call
+	return len(taken.Preds) == 1 && (endsInCall || taken.AssumedExit())
 }
 
 // isAssertion reports whether all that c guards is a panic.
@@ -238,63 +156,6 @@ func (c condition) isAssertion() bool {
 	}
 	_, panics := last.SSA.(*ssa.Panic)
 	return panics && !(c.why.neverAssigned() && c.test().Kind == flow.Read)
-}
-
-// comparesSettings reports whether c picks between named constants, and so
-// follows them when they are edited: limit := A; if B > limit { limit = B }.
-func (c condition) comparesSettings(fn *check.Func) bool {
-	namesConstant := func(n ast.Node) bool {
-		for n := range ast.Preorder(n) {
-			if id, ok := n.(*ast.Ident); ok {
-				if constant, ok := fn.Info.Uses[id].(*types.Const); ok && constant.Pkg() != nil {
-					_, isEnumeration := constant.Type().(*types.Named)
-					return !isEnumeration || constant.Pkg().Path() == "time"
-				}
-			}
-		}
-		return false
-	}
-	return slices.ContainsFunc(c.why.writes, func(write *flow.Step) bool {
-		return write.Kind == flow.Write && write.Assigned() != nil && namesConstant(write.Assigned())
-	})
-}
-
-// restsOnChosenValue reports whether c tests a number or a text that its author
-// has just picked, as in mode := "fast". What waits for a value starts at zero
-// or -1, or has a loop that should change it.
-func (c condition) restsOnChosenValue(fn *check.Func) bool {
-	write := c.why.soleWrite()
-	if write == nil || write.Kind != flow.Write {
-		return false
-	}
-	literal, ok := write.Assigned().(*ast.BasicLit)
-	return ok && !check.IsZero(fn.Info, literal) && (!write.Initializes || c.why.neverAssigned() && !hasLoopBetween(fn, write, c.step)) && !c.isResetEachPass()
-}
-
-func hasLoopBetween(fn *check.Func, from, to *flow.Step) bool {
-	return slices.ContainsFunc(fn.Loops, func(loop *flow.Loop) bool {
-		return from.Block.Index < loop.Header.Index && loop.Header.Index <= to.Block.Index
-	})
-}
-
-// isSwitchedByHand reports whether a variable that nothing assigns is there for its author to edit.
-func (c condition) isSwitchedByHand(fn *check.Func) bool {
-	read := c.why.reads[0]
-	if names.Switch.Matches(read.Var.Name) {
-		return true
-	}
-	// A lost assignment needs a place to be lost from.
-	declaration := c.why.writes[0]
-	if declaration.Initializes && declaration.Index+1 == read.Index && c.why.earlier(fn) == nil {
-		return true
-	}
-	if !fn.InTest() {
-		// What starts as true is an option, unless a loop could have found otherwise.
-		startsTrue, _ := fn.Constants().Value(read).Bool()
-		return startsTrue && !hasLoopBetween(fn, declaration, read)
-	}
-	// Tests are full of knobs, and of assertions about zero values.
-	return read.Var != read.Var.Root || read.Var.Role == flow.Captured || !hasLoopBetween(fn, declaration, read)
 }
 
 // isResetEachPass reports whether c rests on a variable that its loop sets anew

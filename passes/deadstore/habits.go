@@ -20,7 +20,7 @@ import (
 // isHabit reports whether a dead store is one that people write for the look of the code.
 func isHabit(fn *check.Func, store *flow.Step) bool {
 	return spellsOutZero(fn, store) || isPlaceholder(fn, store) || clearsError(fn, store) || resetsInVain(fn, store) ||
-		store.Kind == flow.Write && (isDefault(store) || endsSeries(store) || isSpareResult(fn, store))
+		givesUpReference(fn, store) || store.Kind == flow.Write && (isDefault(store) || endsSeries(store) || isSpareResult(fn, store))
 }
 
 // spellsOutZero reports whether store gives a variable the zero value that it starts with anyway.
@@ -103,43 +103,6 @@ func isDefault(store *flow.Step) bool {
 	return isFree && len(overwrites) > 0 && !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return blockOf(s) == blockOf(store) })
 }
 
-// endsSeries reports whether store is the last of several steps of a position, as
-// in pos += 4 after each field, which is written out so that one can be added.
-func endsSeries(store *flow.Step) bool {
-	if !advances(store) {
-		return false
-	}
-	earlier := search.Before(store, func(s *flow.Step) bool { return s.Defines() && s.Var == store.Var }).Steps
-	return slices.ContainsFunc(earlier, func(s *flow.Step) bool { return s != store && advances(s) && isUsedBetween(s, store) })
-}
-
-// isUsedBetween reports whether a position serves for more than its next step.
-func isUsedBetween(first, last *flow.Step) bool {
-	own := check.Reads(last)
-	return last.Args[0].Clobbers || slices.ContainsFunc(last.Var.Steps, func(s *flow.Step) bool {
-		return s.Kind == flow.Read && first.Index < s.Index && s.Index < last.Index && !slices.Contains(own, s)
-	})
-}
-
-// advances reports whether s works out a number or a list from its old value: x++, x = put(b, x) or x = x[n:].
-func advances(s *flow.Step) bool {
-	if s.Kind != flow.Write || s.Implicit || s.Var != s.Var.Root {
-		return false
-	}
-	var isRest bool
-	switch s.Args[0].SSA.(type) {
-	case *ssa.Slice:
-		isRest = true
-	case *ssa.Extract: // as in b, n, err = decode(b)
-		_, isRest = s.Var.Type.Underlying().(*types.Slice)
-	}
-	return (isRest || check.ZeroWord(s.Var.Type) == "0") && readsItself(s)
-}
-
-func readsItself(store *flow.Step) bool {
-	return slices.ContainsFunc(check.Reads(store), func(read *flow.Step) bool { return read.Var == store.Var })
-}
-
 // isSpareResult reports whether store has a name in place of _ for what comes beside
 // an error or an ok, as in n, err = w.Write(b). The statement is there for the rest.
 func isSpareResult(fn *check.Func, store *flow.Step) bool {
@@ -174,4 +137,18 @@ func blockOf(s *flow.Step) inspector.Cursor {
 		return c
 	}
 	return s.Cursor
+}
+
+// givesUpReference reports whether store is a p = nil that speaks to the reader or
+// the garbage collector. On a parameter with no work left, it was meant for the caller.
+func givesUpReference(fn *check.Func, store *flow.Step) bool {
+	v := store.Var
+	if !assignsNil(fn, store) || v != v.Root || check.IsError(v.Type) {
+		return false
+	}
+	if v.Role == flow.Local || v.Role == flow.Captured && v.Object != nil && v.Object.Kind() == types.LocalVar {
+		return true
+	}
+	next := search.After(store, func(s *flow.Step) bool { return s.Kind == flow.Call })
+	return len(next.Steps) > 0 || next.Partial
 }

@@ -2,10 +2,7 @@ package deadstore
 
 import (
 	"cmp"
-	"go/types"
 	"slices"
-
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/search"
@@ -16,22 +13,8 @@ import (
 // isDeliberate reports whether a useless store is a matter of style rather than a lost value.
 func isDeliberate(fn *check.Func, store uselessStore) bool {
 	s := store.Step
-	return isHabit(fn, s) || fn.SSA.Name() == "_" || givesUpReference(fn, s) || isPassedOn(s) || precedesSkip(s) ||
+	return isHabit(fn, s) || fn.SSA.Name() == "_" || isPassedOn(s) || precedesSkip(s) ||
 		isRepeatedStepOfTest(fn, s) || store.feedsItself && isBenchmarkWork(fn, s) || lastUnevaluatedUse(fn, s.Var.Root) > s.Pos()
-}
-
-// givesUpReference reports whether store is a p = nil that speaks to the reader or
-// the garbage collector. On a parameter with no work left, it was meant for the caller.
-func givesUpReference(fn *check.Func, store *flow.Step) bool {
-	v := store.Var
-	if !assignsNil(fn, store) || v != v.Root || check.IsError(v.Type) {
-		return false
-	}
-	if v.Role == flow.Local || v.Role == flow.Captured && v.Object != nil && v.Object.Kind() == types.LocalVar {
-		return true
-	}
-	next := search.After(store, func(s *flow.Step) bool { return s.Kind == flow.Call })
-	return len(next.Steps) > 0 || next.Partial
 }
 
 // isPassedOn reports whether the variable goes on to be used as a whole, although
@@ -54,24 +37,6 @@ func isPassedOn(store *flow.Step) bool {
 	}
 	next := search.After(store, func(s *flow.Step) bool { return replaces(s, root) && s.Var == root || isUse(s) })
 	return slices.ContainsFunc(next.Steps, isUse)
-}
-
-// isRepeatedStepOfTest reports whether a test assigns a call's result as its other
-// steps do, although this step needs only the call. A lost error is never that.
-func isRepeatedStepOfTest(fn *check.Func, store *flow.Step) bool {
-	if !fn.InTest() || store.Kind != flow.Write || store.Var != store.Var.Root || check.IsError(store.Var.Type) {
-		return false
-	}
-	value := store.Args[0]
-	_, isOneOfSeveral := value.SSA.(*ssa.Extract)
-	return isOneOfSeveral || advances(store) && !readsOnlyItself(store) || value.Kind == flow.Call && value.Clobbers && value.Builtin() == "" && !store.Initializes
-}
-
-// readsOnlyItself reports whether nothing but its own updates reads the variable of store.
-func readsOnlyItself(store *flow.Step) bool {
-	return !slices.ContainsFunc(store.Var.Steps, func(s *flow.Step) bool {
-		return s.Kind == flow.Read && s.User != nil && (s.User.User == nil || s.User.User.Var != store.Var)
-	})
 }
 
 // precedesSkip reports whether the store is dead because a test is skipped for now.
@@ -117,41 +82,4 @@ func mergeErrorRuns(fn *check.Func, stores []uselessStore) (kept []uselessStore,
 // finding already, as when a header is decoded and only partly used.
 func repeatsMistake(fn *check.Func, store *flow.Step) bool {
 	return store.Var != store.Var.Root && copyOf(store) == "" && !fn.Blame(store.Var.Root)
-}
-
-// isMeantToBeUsed picks the dropped results that the default level reports.
-func isMeantToBeUsed(fn *check.Func, call *flow.Step) bool {
-	if fn.InTest() || fn.SSA.Name() == "_" {
-		return false // tests call a function to time it, or to see whether it panics
-	}
-	return isBuilder(call) || !isCalledForPanic(fn, call) && !isEmptyAction(fn, call) && !endsAction(call)
-}
-
-// isCalledForPanic reports whether the call may be there to check its arguments.
-// A predicate that can panic often is, as a parser's expect or accept.
-func isCalledForPanic(fn *check.Func, call *flow.Step) bool {
-	callee := call.Callee()
-	isPredicate := types.Identical(callee.Signature().Results().At(0).Type(), types.Typ[types.Bool])
-	return call.MayPanic && (isPredicate || names.Assertion.Matches(callee.Name()) || names.Crash.Matches(fn.SSA.Name()))
-}
-
-// endsAction reports whether the call only fetches the outcome of another that has
-// done the work, as in client.Del(key).Result(). A dropped error is errcheck's to report.
-func endsAction(call *flow.Step) (ends bool) {
-	signature := call.Callee().Signature()
-	if signature.Recv() == nil || !check.IsError(signature.Results().At(signature.Results().Len()-1).Type()) {
-		return false
-	}
-	check.Operands(call.Args[1], func(s *flow.Step) bool {
-		ends = ends || s.Kind == flow.Call && s.Clobbers
-		return !ends
-	})
-	return ends
-}
-
-// isEmptyAction reports whether the callee looks like an action that has nothing
-// to do for this type, such as a Close or a Write that only returns a nil error.
-func isEmptyAction(fn *check.Func, call *flow.Step) bool {
-	results := call.Callee().Signature().Results()
-	return fn.Summary(call).Purity == flow.SelfContained && check.IsError(results.At(results.Len()-1).Type())
 }

@@ -3,11 +3,14 @@ package nilderef
 import (
 	"go/ast"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 // A result is one of a function's results, by position.
@@ -63,4 +66,36 @@ func countNilTests(info *types.Info, root inspector.Cursor) map[result]tally {
 		}
 	}
 	return tallies
+}
+
+// argumentsRuleOut reports whether the caller may know that its callee does not take the path to a nil result.
+func (fn *function) argumentsRuleOut(f finding) bool {
+	needed := f.missing.Args
+	for i, arg := range f.start.Args[1:] {
+		value := fn.Likely().Value(arg)
+		switch {
+		case !needed.Allows(nilness.Pattern{}.With(i, value)):
+			return true
+		case (needed.Zero | f.missing.Tested).Has(i) && !value.IsZero() && isTestedBefore(arg, f.start):
+			return true
+		case needed.Zero.Has(i):
+			if !value.IsZero() && (arg.Type() == nil || nilness.CanBeNil(arg.Type())) {
+				return true // few arguments are nil
+			}
+		case f.missing.Tested.Has(i) && !needed.NonZero.Has(i) && value.IsConstant():
+			return true
+		}
+	}
+	return false
+}
+
+// isTestedBefore reports whether a branch has looked at an argument, or at its length or a field of it.
+func isTestedBefore(arg, call *flow.Step) bool {
+	return arg.Expr != nil && slices.ContainsFunc(arg.Expr.Steps, func(s *flow.Step) bool {
+		user := s.User
+		for user != nil && (user.Kind == flow.Compute || user.Builtin() == "len") {
+			user = user.User
+		}
+		return user != nil && user.Kind == flow.Branch && user.Index < call.Index
+	})
 }

@@ -2,10 +2,7 @@ package nilderef
 
 import (
 	"go/ast"
-	"go/token"
 	"slices"
-
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
@@ -91,40 +88,6 @@ func (fn *function) failsWithResults(call *flow.Step) bool {
 	return true
 }
 
-// mayRefute reports whether g looks at something that may tell that the place is nil.
-func (f finding) mayRefute(g guard) bool {
-	if g.link != isStatus {
-		return g.link == derived
-	}
-	// One kind of error may come with a result, as io.EOF does, but not all the others.
-	matches, known := matchesError(g.Edge)
-	return !known || matches && f.nilOnFailure != onAll
-}
-
-// asksTwice reports whether a path needs two answers to one question about the
-// error, such as errors.Is(err, errEmpty). The engine does not know that they agree.
-func asksTwice(guards []guard) bool {
-	answers := make(map[string]bool)
-	for _, g := range guards {
-		question := check.Text(g.Branch().Args[0])
-		if answer, asked := answers[question]; asked && g.link == isStatus && answer != g.Outcome() {
-			return true
-		}
-		answers[question] = g.Outcome()
-	}
-	return false
-}
-
-// matchesError reports whether the branch of e asks for one kind of error, and if so whether e is for that kind.
-func matchesError(e flow.Edge) (matches, known bool) {
-	test := e.Branch().Args[0]
-	if op, ok := test.SSA.(*ssa.BinOp); ok && check.IsError(op.X.Type()) {
-		return (op.Op == token.EQL) == e.Outcome(), true
-	}
-	callee := test.Callee()
-	return e.Outcome(), callee != nil && callee.Pkg() != nil && (callee.Pkg().Path() == "errors" || callee.Pkg().Path() == "os")
-}
-
 // failureEdge returns the first edge of the witness that tests the status and finds a failure, if any.
 func (f finding) failureEdge() flow.Edge {
 	for _, e := range f.Path {
@@ -138,46 +101,6 @@ func (f finding) failureEdge() flow.Edge {
 	return flow.Edge{}
 }
 
-// wasUsedBefore reports whether every path to a nil test has used the place
-// already. Then the test is what is wrong, and constcond says so.
-func (fn *function) wasUsedBefore(f finding) bool {
-	isUse := func(s *flow.Step) bool { return f.uses[s].Step != nil }
-	before := search.Before(f.start, func(s *flow.Step) bool { return isUse(s) || f.place.AssignedBy(s) })
-	return !before.Open && !slices.ContainsFunc(before.Steps, func(s *flow.Step) bool { return !isUse(s) })
-}
-
-// argumentsRuleOut reports whether the caller may know that its callee does not take the path to a nil result.
-func (fn *function) argumentsRuleOut(f finding) bool {
-	needed := f.missing.Args
-	for i, arg := range f.start.Args[1:] {
-		value := fn.Likely().Value(arg)
-		switch {
-		case !needed.Allows(nilness.Pattern{}.With(i, value)):
-			return true
-		case (needed.Zero | f.missing.Tested).Has(i) && !value.IsZero() && isTestedBefore(arg, f.start):
-			return true
-		case needed.Zero.Has(i):
-			if !value.IsZero() && (arg.Type() == nil || nilness.CanBeNil(arg.Type())) {
-				return true // few arguments are nil
-			}
-		case f.missing.Tested.Has(i) && !needed.NonZero.Has(i) && value.IsConstant():
-			return true
-		}
-	}
-	return false
-}
-
-// isTestedBefore reports whether a branch has looked at an argument, or at its length or a field of it.
-func isTestedBefore(arg, call *flow.Step) bool {
-	return arg.Expr != nil && slices.ContainsFunc(arg.Expr.Steps, func(s *flow.Step) bool {
-		user := s.User
-		for user != nil && (user.Kind == flow.Compute || user.Builtin() == "len") {
-			user = user.User
-		}
-		return user != nil && user.Kind == flow.Branch && user.Index < call.Index
-	})
-}
-
 // isLookedAt reports whether anything reads the status that write stores. If not, deadstore says so.
 func (fn *function) isLookedAt(write *flow.Step) bool {
 	after := search.After(write, func(s *flow.Step) bool { return s.Var != nil && s.Var.Overlaps(write.Var) })
@@ -187,21 +110,6 @@ func (fn *function) isLookedAt(write *flow.Step) bool {
 // isTestedForNil reports whether the function itself expects that the place can be nil.
 func (f finding) isTestedForNil() bool {
 	return slices.ContainsFunc(nilTestsOf(f.place), func(test *flow.Step) bool { return test.Index > f.start.Index })
-}
-
-// isComparedWithTested reports whether the place is compared with another that is
-// tested for nil. The engine does not see that p != q rules out two nils.
-func (f finding) isComparedWithTested() bool {
-	return slices.ContainsFunc(readsOf(f.place), func(s *flow.Step) bool {
-		if !yields(s, f.place) || s.User == nil {
-			return false
-		}
-		_, compares := s.User.SSA.(*ssa.BinOp)
-		return compares && slices.ContainsFunc(s.User.Args, func(side *flow.Step) bool {
-			other, ok := values.PlaceOf(side)
-			return ok && other != f.place && nilTestsOf(other) != nil
-		})
-	})
 }
 
 func nilTestsOf(place values.Place) (tests []*flow.Step) {

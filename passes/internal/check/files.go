@@ -9,8 +9,10 @@ import (
 	"github.com/flowvet/flowvet/passes/buildflow"
 )
 
-// testFrameworks are imported only by tests, whatever their files are called.
-var testFrameworks = []string{`"testing"`, `"github.com/onsi/`, `"github.com/stretchr/testify/`, `"github.com/smartystreets/goconvey/`, `"gopkg.in/check.`}
+// testFrameworks holds the starts of the imports that only tests have, whatever their files are called.
+var testFrameworks = []string{
+	`"testing"`, `"github.com/onsi/`, `"github.com/stretchr/testify/`, `"github.com/smartystreets/goconvey/`, `"gopkg.in/check.`,
+}
 
 // InTest reports whether the function is in a test file, or in one that imports a test framework.
 func (fn *Func) InTest() bool {

@@ -42,7 +42,7 @@ func (in *inference) addNilPaths(f *function, graph *flow.Func, solved *values.R
 			return (saysNil(graph, ret, i) || looped) && isNil(graph.Returned(ret)[i]) && isNil(graph.Returned(ret)[last])
 		}
 		for _, w := range returnsWhere(graph, solved, bothNil) {
-			if saysNil(graph, w.End, i) && !fallsOutOfSwitch(w) && (saysNil(graph, w.End, last) || !skipsLoop(w)) || !saysNil(graph, w.End, i) && endsSearch(w) {
+			if isMeant(graph, w, i) {
 				s.Missing = append(s.Missing, missingAlong(w, i, callees.Params(f.obj.Signature())))
 			}
 		}
@@ -83,6 +83,15 @@ func returnsWhere(graph *flow.Func, solved *values.Result[constants.Value], matc
 			return values.Continue
 		},
 	}))
+}
+
+// isMeant reports whether the author expects that a path to a nil result and a nil error is taken.
+func isMeant(graph *flow.Func, w values.Witness, result int) bool {
+	if !saysNil(graph, w.End, result) {
+		return endsSearch(w)
+	}
+	err := len(graph.Returned(w.End)) - 1
+	return !fallsOutOfSwitch(w) && (saysNil(graph, w.End, err) || !skipsLoop(w))
 }
 
 // saysNil reports whether a return statement has the word nil for a result. A
