@@ -30,7 +30,7 @@
 // A resource is settled once it is released, deferred, returned, stored, sent,
 // captured, or passed to a function that may keep or close it. Lending it to
 // io.Copy, a bufio.Scanner or a json.Decoder settles nothing, and nor does closing
-// a gzip.Reader on it. Rows close themselves once Next returns false, and a
+// a gzip.Reader on it. Rows close themselves at their end or on an error, and a
 // transaction closes its statements.
 //
 // Each finding has a path that constant propagation cannot refute, on which the

@@ -59,9 +59,11 @@
 //   - a receive from a channel that is declared only to wait for ever;
 //   - code that expects a panic: _ = *p, a test that recovers, or a function
 //     with "panic" or "crash" in its name;
-//   - an inner error that is handled where it is declared;
+//   - an inner error that is handled where it is declared, or is logged there while
+//     the outer one is returned beside a value;
 //   - a variable whose address was passed on, or that a closure may assign.
 //
 // With -strict, every read that a declaration without a value reaches is
-// reported too, harmful or not.
+// reported too, harmful or not, and so is a shadowed variable that a loop's
+// condition hands to a call.
 package uninit

@@ -14,7 +14,9 @@ import (
 
 func run(fn *check.Func) {
 	for _, read := range shadow.Reads(fn) {
-		reportShadowed(fn, read)
+		if fn.Strict || !read.MayAdvance() {
+			reportShadowed(fn, read)
+		}
 	}
 	harms := findHarms(fn)
 	// Most are behind a nil test, which spares solving anything more.

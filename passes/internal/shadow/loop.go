@@ -27,7 +27,7 @@ func loopConditions(fn *check.Func, shadows []shadowing) (reads []Read) {
 			continue
 		}
 		read := shadow.Outer.Steps[i]
-		if !changesBeside(read) && !isGivenToCall(read) {
+		if !changesBeside(read) {
 			reads = append(reads, Read{Step: read, At: read.Syntax(), Inner: shadow.Inner.Node().(*ast.Ident), Taken: inner.Steps[0], Loop: read.Block.Loop})
 		}
 	}
@@ -51,8 +51,9 @@ func changesBeside(read *flow.Step) bool {
 	})
 }
 
-// isGivenToCall reports whether a condition hands its variable to a call, as in
-// for it.next(). The body may then advance it through the new variable.
-func isGivenToCall(read *flow.Step) bool {
-	return read.User != nil && read.User.Kind == flow.Call && read.User.Builtin() == ""
+// MayAdvance reports whether a loop's condition hands its variable to a call, as
+// in for it.next(). The body may then advance it through the new variable.
+func (r Read) MayAdvance() bool {
+	user := r.Step.User
+	return r.Loop != nil && user != nil && user.Kind == flow.Call && user.Builtin() == ""
 }
