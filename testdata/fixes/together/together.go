@@ -4,7 +4,6 @@ package together
 import (
 	"math"
 	"regexp"
-	"testing"
 )
 
 func use(...any)
@@ -87,18 +86,6 @@ func target(m map[int]int, k int) int {
 	old := m[k+1]
 	m[k+1]++
 	return old
-}
-
-func benchmark(b *testing.B, x float64) {
-	b.Run("", func(*testing.B) {
-		root := math.Sqrt(x)
-		use(root)
-		use(math.Sqrt(x)) //nofix
-		for range b.N {
-			cube := math.Cbrt(x) //nofix
-			use(cube)
-		}
-	})
 }
 
 type node struct{}

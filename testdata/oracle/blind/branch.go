@@ -11,7 +11,7 @@ func pick(a int) int {
 	return *p  // refuted: uninit
 }
 
-func choose(a int) int {
+func Choose(a int) int {
 	var p *int
 	switch a {
 	case 1:
@@ -29,7 +29,7 @@ func named(a int) (n int) {
 }
 
 func Run(a, b, c int) {
-	lib.Emit(pick(a), choose(a), named(a))
+	lib.Emit(pick(a), Choose(a), named(a))
 	mode := 0
 	mode = b // hidden
 	switch mode {
