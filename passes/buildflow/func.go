@@ -63,25 +63,23 @@ func (fn *Func) Constants() *constants.Result {
 }
 
 // Likely is like [Func.Constants], but assumes that calls leave memory as it
-// is, that a [flow.Step.AssumedExit] does not return, and that a callee's results
+// is, that a call which [Func.SeemsToStop] does, and that a callee's results
 // are nil as its body or Go's conventions suggest. It proves nothing.
 // Look for witness paths in it, since an assumption may silence a finding.
 func (fn *Func) Likely() *values.Result[constants.Value] {
 	return once(&fn.likely, func() (*values.Result[constants.Value], error) {
-		return values.Analyze(fn.Func, fn.nilResults.Trusting(), values.Options{
-			StableMemory: true, Stops: func(call *flow.Step) bool { return call.AssumedExit },
-		})
+		return values.Analyze(fn.Func, fn.nilResults.Trusting(), values.Options{StableMemory: true, Stops: fn.SeemsToStop})
 	})
+}
+
+// SeemsToStop reports whether s is a [flow.Step.AssumedExit], or a call like must(errors.New(text)).
+func (fn *Func) SeemsToStop(s *flow.Step) bool {
+	return s.AssumedExit || s.Kind == flow.Call && fn.nilResults.IsGivenFailure(s)
 }
 
 // Intervals returns the ranges of integers and lengths.
 func (fn *Func) Intervals() *values.Result[intervals.Value] {
 	return once(&fn.intervals, func() (*values.Result[intervals.Value], error) { return intervals.Analyze(fn.Func) })
-}
-
-// Plausible reports whether a path survives both [Func.Likely] and [Func.Intervals].
-func (fn *Func) Plausible(path []flow.Edge) bool {
-	return fn.Likely().Feasible(path) && fn.Intervals().Feasible(path)
 }
 
 // Values solves a domain of the caller's own on fn. Like the methods of [Func], it panics if that fails.

@@ -16,7 +16,7 @@ func run(fn *check.Func) {
 	}
 	judge := newJudge(fn, conditions)
 	for _, c := range conditions {
-		if !judge.isStuckLoop(c) && (fn.Strict || judge.isWorthFixing(c)) {
+		if !judge.isStuckLoop(c) && (fn.Strict || judge.picks(c)) {
 			report(fn, c)
 		}
 	}

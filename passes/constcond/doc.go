@@ -45,6 +45,7 @@
 // These are constant, but harmless or deliberate, and only -strict reports them:
 //
 //   - a test that only spells out what is left, as in "else if !done";
+//   - a test that an earlier statement has made with another constant of the same value;
 //   - an assertion that only guards a panic;
 //   - a "p != nil" far below a dereference of p, or below one that nilderef reports;
 //   - a condition that would make its test fail every time;
@@ -58,5 +59,5 @@
 //   - a bound that spells a range out, as in 0 <= c && c < 10 for a byte, or that
 //     is a named constant; and any other comparison that ranges decide;
 //   - the conditions of a loop around one that never ends;
-//   - further conditions that rest on the same assignment.
+//   - further conditions that rest on the same assignment, or on a reported operand of && or ||.
 package constcond

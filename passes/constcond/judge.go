@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
@@ -20,10 +21,12 @@ type judge struct {
 
 	// tested holds the values that reach a constant branch through a variable.
 	tested map[*flow.Step]bool
+	// reported holds the branches that were picked so far, by their whole condition.
+	reported map[inspector.Cursor]*flow.Step
 }
 
 func newJudge(fn *check.Func, conditions []condition) *judge {
-	j := &judge{fn: fn, stuck: check.StuckConditions(fn.Func.Func), tested: make(map[*flow.Step]bool)}
+	j := &judge{fn: fn, stuck: check.StuckConditions(fn.Func.Func), tested: make(map[*flow.Step]bool), reported: make(map[inspector.Cursor]*flow.Step)}
 	for _, c := range conditions {
 		for _, write := range c.why.writes {
 			if c.isBranch() && write.Kind == flow.Write {
@@ -36,9 +39,18 @@ func newJudge(fn *check.Func, conditions []condition) *judge {
 
 // isStuckLoop reports whether c never ends its loop, for which loopinvariant has the better words.
 func (j *judge) isStuckLoop(c condition) bool {
-	return c.outcome && c.step.Block.Loop != nil && slices.ContainsFunc(j.stuck, func(loop check.LoopCondition) bool {
-		return slices.Contains(loop.Branches, c.step)
+	return c.isBranch() && slices.ContainsFunc(j.stuck, func(stuck check.LoopCondition) bool {
+		return slices.Contains(stuck.Branches, c.step) && (c.outcome || !j.fn.Strict && !stuck.Loop.Contains(c.untaken()))
 	})
+}
+
+// picks must be asked about the conditions in order.
+func (j *judge) picks(c condition) bool {
+	if j.followsFromAnother(c) || !j.isWorthFixing(c) {
+		return false
+	}
+	j.reported[check.WholeCondition(c.step.Cursor)] = c.step
+	return true
 }
 
 func (j *judge) isWorthFixing(c condition) bool {
@@ -56,6 +68,15 @@ func (j *judge) isWorthFixing(c condition) bool {
 	}
 	// One lost assignment is one mistake, however many conditions rest on it.
 	return j.fn.Blame([2]any{c.why.writes[0].Pos(), c.why.causes[0].Place.String()})
+}
+
+// followsFromAnother reports whether the test that settles c does so only because of a mistake in the operand beside it.
+func (j *judge) followsFromAnother(c condition) bool {
+	own := check.WholeCondition(c.step.Cursor)
+	return slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
+		whole := check.WholeCondition(test.Cursor)
+		return whole != own && j.reported[whole] != nil && j.reported[whole] != test
+	})
 }
 
 func (j *judge) belongsToAnotherCheck(c condition) bool {

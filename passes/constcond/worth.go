@@ -30,7 +30,7 @@ func (c condition) isSlip(fn *check.Func) bool {
 	case c.outcome && check.IsCase(c.step) && len(c.why.writes) == 0:
 		return false // the last case spells out what is left
 	case len(c.why.tests) > 0:
-		return !c.spellsOutTheRest() && (c.testsError() || c.cutsCodeOff(fn))
+		return !c.spellsOutTheRest() && !c.namesEqualConstant(fn) && (c.testsError() || c.cutsCodeOff(fn))
 	case c.comparesSettings(fn):
 		// Unless it is a count that its loop was meant to run down.
 		loop := c.step.Block.Loop
@@ -72,6 +72,14 @@ func isFlatChain(a, b *flow.Step) bool {
 	first, ok := a.Cursor.Parent().Node().(*ast.BinaryExpr)
 	second, alsoOK := b.Cursor.Parent().Node().(*ast.BinaryExpr)
 	return ok && alsoOK && first.Op == second.Op && b.Cursor.Parent().Contains(a.Cursor)
+}
+
+// namesEqualConstant reports whether c repeats an earlier statement's test only
+// because two constants have one value, as the codes of two standards may.
+func (c condition) namesEqualConstant(fn *check.Func) bool {
+	return slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
+		return test.Args[0].Expr == c.test().Expr && !check.SameChain(test, c.step) && !check.SameConstants(fn, test, c.step)
+	})
 }
 
 // spellsOutTheRest reports whether c says only that the tests before it have failed, as the b

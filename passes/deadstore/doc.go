@@ -63,6 +63,7 @@
 //     or comes from a call;
 //   - a name in place of _ beside an error or an ok, as in n, err = w.Write(b),
 //     unless the same function gives the variable its next value;
+//   - the ctx of ctx, span := start(ctx), unless it comes with a cancel function;
 //   - the last step of a position, as in pos += 4 after the last of several fields;
 //   - p = nil on a local, or on a parameter before more work, which marks a
 //     reference as given up;

@@ -20,7 +20,7 @@ import (
 // isHabit reports whether a dead store is one that people write for the look of the code.
 func isHabit(fn *check.Func, store *flow.Step) bool {
 	return spellsOutZero(fn, store) || isPlaceholder(fn, store) || clearsError(fn, store) || resetsInVain(fn, store) ||
-		givesUpReference(fn, store) || store.Kind == flow.Write && (isDefault(store) || endsSeries(store) || isSpareResult(fn, store))
+		givesUpReference(fn, store) || store.Kind == flow.Write && (isDefault(store) || endsSeries(store) || isSpareResult(fn, store) || keepsContextCurrent(fn, store))
 }
 
 // spellsOutZero reports whether store gives a variable the zero value that it starts with anyway.
@@ -127,6 +127,21 @@ func isSpareResult(fn *check.Func, store *flow.Step) bool {
 		})
 		return same
 	})
+}
+
+// keepsContextCurrent reports whether store is the ctx of ctx, span := start(ctx), which is
+// there for calls yet to be written. Beside a cancel function, it is a deadline that is lost.
+func keepsContextCurrent(fn *check.Func, store *flow.Step) bool {
+	extract, isOneOfSeveral := store.Args[0].SSA.(*ssa.Extract)
+	if !isOneOfSeveral || store.Var.Type.String() != "context.Context" || store.Initializes || shadowedBy(fn, store.Var) != nil {
+		return false
+	}
+	for result := range extract.Tuple.Type().(*types.Tuple).Variables() {
+		if _, cancels := result.Type().Underlying().(*types.Signature); cancels {
+			return false
+		}
+	}
+	return true
 }
 
 func isStatus(t types.Type) bool { return check.IsError(t) || check.ZeroWord(t) == "false" }

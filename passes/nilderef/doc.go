@@ -39,7 +39,7 @@
 //
 //   - one through a call that may fill in a field or a package-level variable;
 //   - one through a call that is named as if it did not return, or a helper that
-//     gets the value or its error and may stop;
+//     gets the value or an error and may stop;
 //   - one that a branch guards, whose condition is computed from the value, comes
 //     from the same call, or is set where the value is found nil;
 //   - one for a particular error, as io.EOF, unless every failure gives nil;
@@ -55,6 +55,7 @@
 //   - a use that another condition guards, unless the branch for nil ends in a
 //     call, as when it logs;
 //   - a result whose error or ok is dropped;
+//   - the result of parsing a constant URL or pattern;
 //   - the result of a local closure that returns no nil beside an error;
 //   - a result that can be nil with a nil error, if most of the package's calls,
 //     and more than two, do not test it;

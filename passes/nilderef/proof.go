@@ -58,7 +58,7 @@ func (fn *function) findings(o *origin) iter.Seq[finding] {
 			return values.Continue
 		}
 		for w := range fn.Likely().Witnesses(query) {
-			if !yield(finding{o, w, o.uses[w.End]}) {
+			if fn.Plausible(w.Path) && !yield(finding{o, w, o.uses[w.End]}) {
 				return
 			}
 		}

@@ -2,6 +2,7 @@ package nilderef
 
 import (
 	"go/ast"
+	"go/types"
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -57,7 +58,7 @@ func (fn *function) isWorthwhile(f finding) bool {
 	case failedCommaOK:
 		return fn.isLookedAt(f.status) && f.overlooks(f.failureEdge(), guards)
 	case failedCall:
-		return !fn.failsWithResults(f.start) && fn.isLookedAt(f.status) && (f.nilOnFailure != onSome || f.isTestedForNil() || f.failureEdge().From == nil)
+		return !fn.failsWithResults(f.start) && !parsesConstants(f.start) && fn.isLookedAt(f.status) && (f.nilOnFailure != onSome || f.isTestedForNil() || f.failureEdge().From == nil)
 	case missingResult:
 		return len(guards) == 0 && !fn.isTrustedByCallers(result{f.start.Callee().Origin(), f.missing.Result})
 	}
@@ -86,6 +87,16 @@ func (fn *function) failsWithResults(call *flow.Step) bool {
 		}
 	}
 	return true
+}
+
+// parsesConstants reports whether a call can fail only over its text, which is
+// constant. It then fails always or never, and its author has seen which.
+func parsesConstants(call *flow.Step) bool {
+	callee := call.Callee()
+	parsers := []string{"net/http.NewRequest", "net/http.NewRequestWithContext", "net/url.Parse", "net/url.ParseRequestURI", "regexp.Compile"}
+	return callee != nil && slices.Contains(parsers, callee.FullName()) && !slices.ContainsFunc(call.Args[1:], func(arg *flow.Step) bool {
+		return arg.Kind != flow.Const && types.Identical(arg.Type(), types.Typ[types.String])
+	})
 }
 
 // failureEdge returns the first edge of the witness that tests the status and finds a failure, if any.

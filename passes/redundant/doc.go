@@ -33,8 +33,8 @@
 // Only -strict reports other repeated operators and calls, and these:
 //
 //   - repeats in tests, which make calls twice in order to compare them;
-//   - two variables that are declared with the same value, unless it is costly and
-//     neither changes later;
+//   - two variables that start with the same value, unless it is costly, they are
+//     within ten lines, and neither changes later;
 //   - expressions that name different constants, which are equal today;
 //   - arithmetic in a second formula for the variable that holds it, as in
 //     n = a/b + 1 after n := a/b.

@@ -35,16 +35,25 @@ func isWorthFixing(fn *check.Func, repeat *flow.Step, holder *flow.Var) bool {
 	}
 	// Saving a little work is not worth tying together code that is far apart.
 	isNear := len(earlier) == 1 && fn.Line(repeat.Pos())-fn.Line(earlier[0].Pos()) <= nearLines
+	if isStored(repeat) && repeat.User.Initializes && !isNear {
+		return false // it has a name and a purpose of its own, and is too far away to be a copied line
+	}
 	return repeat.Expr.Costly || isNear && isSubstantial(repeat) && !isInNewFormula(repeat, holder)
 }
 
 const nearLines = 10
 
-// isStartingValue reports whether repeat declares a variable that is equal to holder only at
+// isStartingValue reports whether repeat starts a variable off that is equal to holder only at
 // first, or only by the nature of the thing, as the two ends of a vertical line are.
 func isStartingValue(repeat *flow.Step, holder *flow.Var) bool {
-	return isStored(repeat) && repeat.User.Initializes &&
-		(!repeat.Expr.Costly || len(check.Assignments(repeat.User.Var))+len(check.Assignments(holder)) > 0)
+	if !isStored(repeat) {
+		return false
+	}
+	later := check.Assignments(repeat.User.Var)
+	if !repeat.User.Initializes {
+		return len(later) > 1 && later[0] == repeat.User && repeat.User.Var != holder
+	}
+	return !repeat.Expr.Costly || len(later)+len(check.Assignments(holder)) > 0
 }
 
 // isSubstantial reports whether s is more than i+1.

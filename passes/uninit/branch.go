@@ -30,7 +30,7 @@ func needed(fn *check.Func, harms map[*flow.Step]harm.Harm) *flow.Facts[*bitset.
 				s.Var.AddTo(needed)
 			case s.Defines() || s.Kind == flow.Read && isAsserted(s):
 				s.Var.RemoveFrom(needed)
-			case s.AssumedExit || check.SoundsFatal(s):
+			case fn.SeemsToStop(s) || check.SoundsFatal(s):
 				needed.ClearAll()
 			}
 			return needed

@@ -32,8 +32,8 @@ type Query struct {
 	Cross func(e flow.Edge, trail *Trail) values.Verdict
 }
 
-// A Path leads from an event to one that the query has found. Constant
-// propagation cannot refute it.
+// A Path leads from an event to one that the query has found. Neither
+// constants nor ranges refute it.
 type Path struct {
 	Edges            []flow.Edge
 	From, Last, Next *Event
@@ -72,6 +72,9 @@ func (r *Result) Follow(q Query) (paths []Path) {
 		query.Suppose = q.Failed
 	}
 	for w := range r.fn.Likely().Witnesses(query) {
+		if !r.fn.Plausible(w.Path) {
+			continue
+		}
 		done := unpack(w.Marks ^ f.start.pack())
 		paths = append(paths, Path{Edges: w.Path, From: q.From, Last: r.events[done.last], Next: r.events[done.next], End: w.End})
 	}

@@ -49,6 +49,21 @@ func (r *Result) OfCall(s *flow.Step) Summary {
 	return Summary{}
 }
 
+// IsGivenFailure reports whether a call hands a new error to a helper that may stop on one.
+func (r *Result) IsGivenFailure(call *flow.Step) bool {
+	stops := r.OfCall(call).Stops
+	if stops == 0 {
+		return false
+	}
+	for i, arg := range call.Args[1:] {
+		_, wraps := arg.SSA.(*ssa.MakeInterface)
+		if stops.Has(i) && isError(arg.Type()) && (wraps || arg.Kind == flow.Call && r.OfCall(arg).NeverNil(0)) {
+			return true
+		}
+	}
+	return false
+}
+
 func run(pass *analysis.Pass) (result any, _ error) {
 	// A failure here would stop the analysis of every importer, whereas
 	// claiming nothing is always right.

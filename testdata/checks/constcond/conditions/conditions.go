@@ -349,3 +349,46 @@ func failureSpelledOut(tries int) {
 		}
 	}
 }
+
+const (
+	shortCode = "jpn"
+	longCode  = "jpn"
+)
+
+func equalConstants(code string) int {
+	if code == shortCode {
+		return 1
+	}
+	if code == longCode {
+		return 1
+	}
+	return 0
+}
+
+func equalConstantsInOneChain(code string) int {
+	if code == shortCode {
+		return 1
+	} else if code == longCode { // want `code == longCode is always false`
+		return 2
+	}
+	return 0
+}
+
+func followsFromAnOperand(n int) error {
+	if err := lib.Try(); err != nil || n != n { // want `n != n is always false`
+		if err == nil {
+			lib.Use(n)
+		}
+		return err
+	}
+	return nil
+}
+
+func negatedFlagOfALoop() {
+	done := false
+	for !done { // loopinvariant's
+		if lib.Pick() {
+			break
+		}
+	}
+}

@@ -36,3 +36,39 @@ func constantExpression(x int) {
 		lib.Use()
 	}
 }
+
+const (
+	shortCode = "jpn"
+	longCode  = "jpn"
+)
+
+func equalConstants(code string) int {
+	switch code {
+	case shortCode:
+		return 1
+	}
+	switch code {
+	case longCode: // want `code == longCode is always false`
+		return 1
+	}
+	return 0
+}
+
+func followsFromAnOperand(n int) error {
+	if err := lib.Try(); err != nil || n != n { // want `n != n is always false`
+		if err == nil { // want `err == nil is always false`
+			lib.Use(n)
+		}
+		return err
+	}
+	return nil
+}
+
+func negatedFlagOfALoop() {
+	done := false
+	for !done { // want `!done is always true`
+		if lib.Pick() {
+			break
+		}
+	}
+}

@@ -113,3 +113,29 @@ func verticalLine(x, width int) (int, int) {
 	endX := x + width
 	return startX, endX
 }
+
+func twoCounters(first, step int) {
+	var row, group int
+	group = first - step
+	row = first - step
+	for lib.Pick() {
+		row, group = row+step, group+1
+		lib.Use(row, group)
+	}
+}
+
+func namedAgainFarBelow(xs []int) (n int) {
+	before := lib.Sum(xs)
+	switch before {
+	case 1:
+		n = 4
+	case 2:
+		n = 9
+	case 3:
+		n = 16
+	default:
+		n = 1
+	}
+	current := lib.Sum(xs)
+	return n * current
+}
