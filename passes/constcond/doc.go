@@ -46,7 +46,7 @@
 //
 //   - a test that only spells out what is left, as in "else if !done";
 //   - a test that an earlier statement has made with another constant of the same value;
-//   - an assertion that only guards a panic;
+//   - an assertion that only guards a panic, or makes sure that some branch has set a variable;
 //   - a "p != nil" far below a dereference of p, or below one that nilderef reports;
 //   - a condition that would make its test fail every time;
 //   - the first of a series of like tests, while a flag still has its first value;
@@ -59,5 +59,6 @@
 //   - a bound that spells a range out, as in 0 <= c && c < 10 for a byte, or that
 //     is a named constant; and any other comparison that ranges decide;
 //   - the conditions of a loop around one that never ends;
-//   - further conditions that rest on the same assignment, or on a reported operand of && or ||.
+//   - further operands of one condition, and further conditions that rest on it or
+//     on the same assignment.
 package constcond

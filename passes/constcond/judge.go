@@ -46,10 +46,11 @@ func (j *judge) isStuckLoop(c condition) bool {
 
 // picks must be asked about the conditions in order.
 func (j *judge) picks(c condition) bool {
-	if j.followsFromAnother(c) || !j.isWorthFixing(c) {
+	whole := check.WholeCondition(c.step.Cursor)
+	if j.reported[whole] != nil || j.followsFromAnother(c) || !j.isWorthFixing(c) {
 		return false
 	}
-	j.reported[check.WholeCondition(c.step.Cursor)] = c.step
+	j.reported[whole] = c.step
 	return true
 }
 
@@ -72,10 +73,9 @@ func (j *judge) isWorthFixing(c condition) bool {
 
 // followsFromAnother reports whether the test that settles c does so only because of a mistake in the operand beside it.
 func (j *judge) followsFromAnother(c condition) bool {
-	own := check.WholeCondition(c.step.Cursor)
 	return slices.ContainsFunc(c.why.tests, func(test *flow.Step) bool {
-		whole := check.WholeCondition(test.Cursor)
-		return whole != own && j.reported[whole] != nil && j.reported[whole] != test
+		other := j.reported[check.WholeCondition(test.Cursor)]
+		return other != nil && other != test
 	})
 }
 

@@ -41,8 +41,17 @@ func (c condition) isSlip(fn *check.Func) bool {
 		return !c.isSwitchedByHand(fn) && !c.isAssertion()
 	case fn.InTest():
 		return false // a test may assert what is plain to see
+	case c.confirmsAssignments(fn):
+		return false
 	}
 	return c.wrapsPointer() != nil || c.isResetEachPass() || c.cutsCodeOff(fn) && !c.isFirstOfSeries()
+}
+
+// confirmsAssignments reports whether c only makes sure that one of several branches
+// has set a variable, in case another is added.
+func (c condition) confirmsAssignments(fn *check.Func) bool {
+	return len(c.why.reads) == 1 && len(c.why.writes) > 1 && len(c.untaken().Succs) == 0 &&
+		!check.IsError(c.why.reads[0].Var.Type) && fn.Constants().Value(c.why.reads[0]).IsNonZero()
 }
 
 // hidesNilCase reports whether a nil test after a dereference shows that its

@@ -72,8 +72,9 @@
 //     happens not to need it, and a copy whose every field is set again;
 //   - a store whose variable is next mentioned in a constant, such as
 //     len(array), or in code that cannot run, and one just before a test is skipped;
-//   - in a test, a result other than an error that is assigned again like those of
-//     the steps around it, or beside the call's other results, and a counter's last step;
+//   - a variable that only a _ = v reads;
+//   - in a test, a value other than an error that is assigned to an earlier variable,
+//     or beside a call's other results, and an argument that is overwritten;
 //   - a counter that gives a benchmark's loop a body;
 //   - a dropped result in a test, of a function that is named or written to
 //     check its arguments, or of a method that has nothing to do for this type,

@@ -48,21 +48,16 @@ func readsItself(store *flow.Step) bool {
 	return slices.ContainsFunc(check.Reads(store), func(read *flow.Step) bool { return read.Var == store.Var })
 }
 
-// isRepeatedStepOfTest reports whether a test assigns a call's result as its other
-// steps do, although this step needs only the call. A lost error is never that.
-func isRepeatedStepOfTest(fn *check.Func, store *flow.Step) bool {
-	if !fn.InTest() || store.Kind != flow.Write || store.Var != store.Var.Root || check.IsError(store.Var.Type) {
+// isRepeatedStepOfTest reports whether a test assigns a value as its other steps do,
+// although this step needs only the work. A lost error is never that, and nor is
+// a variable that is declared for one value, or filled, and never looked at.
+func isRepeatedStepOfTest(fn *check.Func, store uselessStore) bool {
+	v := store.Var
+	if !fn.InTest() || store.Kind != flow.Write || v != v.Root || store.Partial || check.IsError(v.Type) || shadowedBy(fn, v) != nil {
 		return false
 	}
-	value := store.Args[0]
-	_, isOneOfSeveral := value.SSA.(*ssa.Extract)
-	isAction := value.Kind == flow.Call && value.Clobbers && value.Builtin() == ""
-	return isOneOfSeveral || isAction && !store.Initializes || advances(store) && !readsOnlyItself(store)
-}
-
-// readsOnlyItself reports whether nothing but its own updates reads the variable of store.
-func readsOnlyItself(store *flow.Step) bool {
-	return !slices.ContainsFunc(store.Var.Steps, func(s *flow.Step) bool {
-		return s.Kind == flow.Read && s.User != nil && (s.User.User == nil || s.User.User.Var != store.Var)
-	})
+	if _, isOneOfSeveral := store.Args[0].SSA.(*ssa.Extract); store.Initializes && !store.Implicit {
+		return isOneOfSeveral
+	}
+	return !store.feedsItself
 }

@@ -2,6 +2,8 @@ package deadstore
 
 import (
 	"cmp"
+	"go/ast"
+	"go/types"
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -14,7 +16,7 @@ import (
 func isDeliberate(fn *check.Func, store uselessStore) bool {
 	s := store.Step
 	return isHabit(fn, s) || fn.SSA.Name() == "_" || isPassedOn(s) || precedesSkip(s) ||
-		isRepeatedStepOfTest(fn, s) || store.feedsItself && isBenchmarkWork(fn, s) || lastUnevaluatedUse(fn, s.Var.Root) > s.Pos()
+		isRepeatedStepOfTest(fn, store) || isMarkedUnused(s.Var) || store.feedsItself && isBenchmarkWork(fn, s) || lastUnevaluatedUse(fn, s.Var.Root) > s.Pos()
 }
 
 // isPassedOn reports whether the variable goes on to be used as a whole, although
@@ -37,6 +39,16 @@ func isPassedOn(store *flow.Step) bool {
 	}
 	next := search.After(store, func(s *flow.Step) bool { return replaces(s, root) && s.Var == root || isUse(s) })
 	return slices.ContainsFunc(next.Steps, isUse)
+}
+
+// isMarkedUnused reports whether all that reads v is a _ = v, by which its author has silenced the compiler.
+func isMarkedUnused(v *flow.Var) bool {
+	reads := slices.DeleteFunc(slices.Clone(v.Root.Steps), func(s *flow.Step) bool { return s.Kind != flow.Read })
+	if len(reads) != 1 || !reads[0].Cursor.Valid() || check.IsError(v.Type) {
+		return false
+	}
+	assignment, ok := reads[0].Cursor.Parent().Node().(*ast.AssignStmt)
+	return ok && len(assignment.Lhs) == 1 && types.ExprString(assignment.Lhs[0]) == "_"
 }
 
 // precedesSkip reports whether the store is dead because a test is skipped for now.

@@ -66,8 +66,8 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 		// And when they fail.
 	case !e.Outcome() && r.assertsOwnAddress(test):
 		// A connection's address has the type of its network.
-	case equal && r.kind == resources.Response && r.isCarriedBy(test.Args[0]):
-		// resp.Body == nil
+	case equal && slices.ContainsFunc(test.Args, r.isCarriedBy):
+		// What is new is neither nil nor anything else, such as os.Stdout.
 	default:
 		return values.Continue
 	}

@@ -31,7 +31,9 @@ func run(fn *check.Func) {
 		}
 	}
 	for _, s := range check.Largest(invariants) {
-		reportInvariant(fn, s)
+		if fn.Strict || isNewMistake(fn, s) {
+			reportInvariant(fn, s)
+		}
 	}
 
 	for _, s := range fn.Steps {

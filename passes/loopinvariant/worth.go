@@ -27,7 +27,25 @@ func isWorthMoving(fn *check.Func, s *flow.Step) bool {
 	// x.String() reads like a field, and key("id") like a constant, whatever they do.
 	hasInput := slices.ContainsFunc(s.Args[len(s.Args)-callee.Signature().Params().Len():], func(arg *flow.Step) bool { return arg.Kind != flow.Const })
 	isAboutPaths := strings.HasPrefix(callee.Pkg().Path()+"/", "path/") // one short scan, and seldom a copy
-	return hasInput && !isAboutPaths && !check.InBranchOfLoop(s)
+	return hasInput && !isAboutPaths && !check.InBranchOfLoop(s) && !rangesOverLiteral(s.Block.Loop)
+}
+
+// rangesOverLiteral reports whether a loop spells out its few passes.
+func rangesOverLiteral(loop *flow.Loop) bool {
+	statement, ok := loop.Cursor.Node().(*ast.RangeStmt)
+	if ok {
+		_, ok = statement.X.(*ast.CompositeLit)
+	}
+	return ok
+}
+
+// isNewMistake reports whether s is the first of its kind in a nest of loops. One variable before it mends them all.
+func isNewMistake(fn *check.Func, s *flow.Step) bool {
+	outermost := s.Block.Loop
+	for outermost.Parent != nil && isInvariant(fn, s, outermost.Parent) {
+		outermost = outermost.Parent
+	}
+	return fn.Blame([2]any{s.Expr, outermost})
 }
 
 // isKept reports whether the result of s goes where it outlasts the pass.

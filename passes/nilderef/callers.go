@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
@@ -73,6 +74,9 @@ func (fn *function) argumentsRuleOut(f finding) bool {
 	needed := f.missing.Args
 	for i, arg := range f.start.Args[1:] {
 		value := fn.Likely().Value(arg)
+		if arg.Kind == flow.Const {
+			value = constants.Domain().Evaluate(arg, nil) // also of a named flag, which the engine takes for a build setting
+		}
 		switch {
 		case !needed.Allows(nilness.Pattern{}.With(i, value)):
 			return true

@@ -140,7 +140,21 @@ func missingAlong(w values.Witness, result int, params []*types.Var) Missing {
 	for _, e := range w.Choices {
 		m.Tested |= readIn(e.Branch(), params)
 	}
+	for _, e := range w.Path {
+		m.Tested |= flagsHandedOn(e.From, params)
+	}
 	return m
+}
+
+// flagsHandedOn returns the boolean parameters that b passes to a call. One such as
+// "required" may well decide what that returns, and so which path is taken.
+func flagsHandedOn(b *flow.Block, params []*types.Var) (set Set) {
+	for _, s := range b.Steps {
+		if s.Kind == flow.Read && s.User != nil && s.User.Kind == flow.Call && isBool(s.Var.Type) {
+			set |= readIn(s, params)
+		}
+	}
+	return set
 }
 
 // arguments returns what a path has learned of the parameters that are never assigned.

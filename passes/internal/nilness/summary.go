@@ -44,7 +44,7 @@ type Outcome struct{ Args, Results Pattern }
 type Missing struct {
 	Result int
 	// Args is what the path needs of the arguments, as far as a Pattern can say.
-	// Tested holds all the arguments that its branches look at.
+	// Tested holds all the arguments that its branches look at, and the flags that it hands on.
 	Args   Pattern
 	Tested Set
 	// Return is where the path ends. Only the function's own package knows that.

@@ -392,3 +392,25 @@ func negatedFlagOfALoop() {
 		}
 	}
 }
+
+func everyBranchHasSetIt(kind int) (*int, bool) {
+	var p *int
+	if kind > 0 {
+		p = new(int)
+	} else {
+		p = &kind
+	}
+	if p == nil {
+		return nil, false
+	}
+	return p, true
+}
+
+func twoOperandsOfOneCondition(fuzzy, indexed bool) {
+	if fuzzy || indexed {
+		return
+	}
+	if fuzzy || indexed { // want `^fuzzy is always false`
+		lib.Use()
+	}
+}

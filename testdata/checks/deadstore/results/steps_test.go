@@ -16,3 +16,17 @@ func steps(exec func(string) string, find func() (string, error)) {
 	unchecked = exec("GET")
 	println(unchecked)
 }
+
+func waits(ticks chan int, name string) {
+	name = "-"
+	tick := <-ticks
+	println(tick, name)
+	tick = <-ticks
+}
+
+func collectedAndNeverChecked(ticks chan int) {
+	var seen []int
+	for tick := range ticks {
+		seen = append(seen, tick) // want `seen is only appended to`
+	}
+}

@@ -138,3 +138,11 @@ func resetsForTidiness(words []string) int {
 	}
 	return left
 }
+
+func markedUnused() {
+	n := lib.Number()
+	_ = n
+	if lib.Pick() {
+		n = 2
+	}
+}

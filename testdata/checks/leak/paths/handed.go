@@ -94,3 +94,14 @@ func endWrittenByHand(out io.Writer) {
 	form.WriteField("a", "b")
 	io.WriteString(out, "--"+form.Boundary()+"--")
 }
+
+func closedUnlessStandard(name string) {
+	out := os.Stdout
+	if name != "-" {
+		out, _ = os.Create(name)
+	}
+	out.WriteString(name)
+	if out != os.Stdout {
+		out.Close()
+	}
+}

@@ -1,0 +1,25 @@
+package loops
+
+import (
+	"strings"
+
+	"checks/lib"
+)
+
+func fewPasses(name string) bool {
+	for _, extension := range []string{".pem", ".crt"} {
+		if strings.HasSuffix(strings.ToLower(name), extension) {
+			return true
+		}
+	}
+	return false
+}
+
+func oneMistake(target string, groups [][]string) {
+	for _, group := range groups {
+		lib.Use(strings.ToLower(target)) // want `gives the same result on every pass`
+		for _, name := range group {
+			lib.Use(name == strings.ToLower(target))
+		}
+	}
+}
