@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -64,8 +65,8 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 		// Rows close themselves at their end.
 	case compares && !equal && r.kind == resources.Rows && r.isMethodCall(nilness.NilTested(test), "Err"):
 		// And when they fail.
-	case !e.Outcome() && r.assertsOwnAddress(test):
-		// A connection's address has the type of its network.
+	case !e.Outcome() && r.assertsOwnNetwork(test):
+		// A connection and its address have the types of their network.
 	case equal && slices.ContainsFunc(test.Args, r.isCarriedBy):
 		// What is new is neither nil nor anything else, such as os.Stdout.
 	default:
@@ -93,11 +94,14 @@ func (r *resource) isMethodCall(s *flow.Step, name string) bool {
 	return s != nil && check.CalledName(s) == name && r.fn.Receiver(s) != nil && r.trace.Carries(r.fn.Receiver(s))
 }
 
-// assertsOwnAddress reports whether test is the ok of addr, ok := conn.LocalAddr().(*net.TCPAddr).
-func (r *resource) assertsOwnAddress(test *flow.Step) bool {
+// assertsOwnNetwork reports whether test is the ok of conn.(*net.TCPConn), or of conn.LocalAddr().(*net.TCPAddr).
+func (r *resource) assertsOwnNetwork(test *flow.Step) bool {
 	return test.Kind == flow.Read && slices.ContainsFunc(test.Block.Steps, func(s *flow.Step) bool {
-		_, asserts := s.SSA.(*ssa.TypeAssert)
-		if !asserts || !r.isMethodCall(s.Args[0], "LocalAddr") && !r.isMethodCall(s.Args[0], "Addr") {
+		assertion, asserts := s.SSA.(*ssa.TypeAssert)
+		if !asserts || !strings.HasPrefix(assertion.AssertedType.String(), "*net.") {
+			return false
+		}
+		if !r.isCarriedBy(s.Args[0]) && !r.isMethodCall(s.Args[0], "LocalAddr") && !r.isMethodCall(s.Args[0], "Addr") {
 			return false
 		}
 		results := s.Results()

@@ -56,7 +56,7 @@ func (fn *function) isWorthwhile(f finding) bool {
 	case nilTest:
 		return f.overlooks(f.edge, guards)
 	case failedCommaOK:
-		return fn.isLookedAt(f.status) && f.overlooks(f.failureEdge(), guards)
+		return fn.isLookedAt(f.status) && f.overlooks(f.failureEdge(), guards) && !check.FindsOwnEntry(fn.Func, f.start)
 	case failedCall:
 		return !fn.failsWithResults(f.start) && !parsesConstants(f.start) && fn.isLookedAt(f.status) && (f.nilOnFailure != onSome || f.isTestedForNil() || f.failureEdge().From == nil)
 	case missingResult:

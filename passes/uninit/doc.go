@@ -54,11 +54,12 @@
 //   - a loop that searches and finds nothing, if its author may know what is in the
 //     data: the function has looked at it before, or it is a field or a table and
 //     what is searched for does not come from a parameter;
+//   - a lookup that misses a key which the function has stored;
 //   - in a test, any read that some assignment reaches, since a panic fails the test;
 //   - in an example, where a declaration stands for the reader's own value;
 //   - a receive from a channel that is declared only to wait for ever;
-//   - code that expects a panic: _ = *p, a test that recovers, or a function
-//     with "panic" or "crash" in its name;
+//   - code that expects a panic: _ = *p, a test that recovers, a function
+//     with "panic" or "crash" in its name, or a closure that does nothing else;
 //   - an inner error that is handled where it is declared, or is logged there while
 //     the outer one is returned beside a value;
 //   - a variable whose address was passed on, or that a closure may assign.

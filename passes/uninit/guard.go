@@ -33,7 +33,7 @@ func (g *guards) excuse(e flow.Edge) bool {
 		return true
 	case !outcome && (g.isChosenByCallers(branch) || endsChainOfAssertions(branch)):
 		return true
-	case !outcome && (skipsLoop(branch) || searchesKnownData(g.fn, branch)):
+	case !outcome && (skipsLoop(branch) || searchesKnownData(g.fn, branch) || slices.ContainsFunc(check.Reads(branch), g.isOwnEntry)):
 		return true
 	}
 	return !branch.Implicit && slices.ContainsFunc(check.Reads(branch), func(read *flow.Step) bool { return g.testedBefore(read, branch) })
@@ -44,6 +44,16 @@ func (g *guards) excuse(e flow.Edge) bool {
 func skipsLoop(branch *flow.Step) bool {
 	loop := branch.Block.Succs[0].Loop
 	return loop != nil && loop.Cursor == branch.Cursor && !loop.Contains(branch.Block)
+}
+
+// isOwnEntry reports whether read is of the value or the ok of a lookup of what the function has stored.
+func (g *guards) isOwnEntry(read *flow.Step) bool {
+	write := check.SoleWrite(read)
+	if write == nil {
+		return false
+	}
+	_, isOneOfSeveral := write.Args[0].SSA.(*ssa.Extract)
+	return isOneOfSeveral && check.FindsOwnEntry(g.fn, write.Args[0].Args[0])
 }
 
 // isAsserted reports whether a read is for a call that may well refuse a zero value.

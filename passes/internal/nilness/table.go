@@ -3,6 +3,7 @@ package nilness
 import (
 	"go/types"
 	"slices"
+	"strings"
 )
 
 // byConvention is the summary of a function whose body is not known: beside an
@@ -40,6 +41,8 @@ func listed(fn *types.Func) (Summary, bool) {
 		return byConvention(fn.Signature().Results()), true
 	case path == "github.com/gorilla/sessions" && is("Get", "New"):
 		return Summary{}, true // a store gives a new session beside the error of a bad cookie
+	case strings.HasPrefix(path, "k8s.io/client-go/kubernetes/typed/") && is("Get", "List", "Create", "Update", "UpdateStatus", "Patch"):
+		return Summary{}, true // a generated client gives an empty object beside an error
 	}
 	return Summary{}, false
 }
