@@ -61,6 +61,6 @@
 //   - a result that can be nil with a nil error, if most of the package's calls,
 //     and more than two, do not test it;
 //   - a result that some failures leave usable, as go/parser's do, once the
-//     function has seen the error and chosen to go on;
+//     function has seen the error and chosen to go on, or if most calls do not test it;
 //   - in a test, any use that fails on some paths only, since a panic fails the test.
 package nilderef

@@ -28,6 +28,7 @@ type origin struct {
 	write, status *flow.Step
 	supposed      map[*flow.Step]constants.Value
 
+	result       result          // for a call whose callee is known
 	nilOnFailure frequency       // for a failedCall
 	missing      nilness.Missing // for a missingResult
 }
@@ -100,14 +101,17 @@ func (fn *function) resultOrigins(s *flow.Step, tuple *types.Tuple) (found []*or
 	}
 	results := s.Results()
 	last := len(results) - 1
-	for i, result := range results[:last] {
-		o := fn.storeOrigin(s, storeOf(result), storeOf(results[last]))
+	for i, value := range results[:last] {
+		o := fn.storeOrigin(s, storeOf(value), storeOf(results[last]))
 		if o == nil {
 			continue
 		}
 		if s.Kind != flow.Call {
 			o.kind, o.supposed = failedCommaOK, suppose(results, failure)
 			return []*origin{o}
+		}
+		if callee := s.Callee(); callee != nil {
+			o.result = result{callee.Origin(), i}
 		}
 		summary := fn.summaries.OfCall(s)
 		for _, m := range summary.Missing {

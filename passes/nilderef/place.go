@@ -79,7 +79,7 @@ func (fn *function) mayAssign(s *flow.Step, place values.Place) bool {
 	case *ssa.Defer:
 		return false
 	case *ssa.Store, *ssa.MapUpdate:
-		return s.Kind == flow.Effect && leadsTo(s.Args[0], place)
+		return s.Kind == flow.Effect && (leadsTo(s.Args[0], place) || hasCall(place))
 	case *ssa.Call:
 		if s.Builtin() != "" {
 			return false
@@ -90,6 +90,15 @@ func (fn *function) mayAssign(s *flow.Step, place values.Place) bool {
 			slices.ContainsFunc(s.Args[1:], isFunc)
 	}
 	return true
+}
+
+// hasCall reports whether a place is found by a call, which may read whatever has been stored.
+func hasCall(place values.Place) (found bool) {
+	check.Operands(place.Expr.Steps[0], func(part *flow.Step) bool {
+		found = found || part.Kind == flow.Call && part.Builtin() == ""
+		return !found
+	})
+	return found
 }
 
 // leadsTo reports whether the value of s is on the way to a place, as p and &p.cfg are to p.cfg.tls.

@@ -58,9 +58,10 @@ func (fn *function) isWorthwhile(f finding) bool {
 	case failedCommaOK:
 		return fn.isLookedAt(f.status) && f.overlooks(f.failureEdge(), guards) && !check.FindsOwnEntry(fn.Func, f.start)
 	case failedCall:
-		return !fn.failsWithResults(f.start) && !parsesConstants(f.start) && fn.isLookedAt(f.status) && (f.nilOnFailure != onSome || f.isTestedForNil() || f.failureEdge().From == nil)
+		return !fn.failsWithResults(f.start) && !parsesConstants(f.start) && fn.isLookedAt(f.status) &&
+			(f.nilOnFailure != onSome || f.isTestedForNil() || f.failureEdge().From == nil && !fn.isTrustedByCallers(f.result))
 	case missingResult:
-		return len(guards) == 0 && !fn.isTrustedByCallers(result{f.start.Callee().Origin(), f.missing.Result})
+		return len(guards) == 0 && !fn.isTrustedByCallers(f.result)
 	}
 	return true
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/names"
 	"github.com/flowvet/flowvet/passes/internal/summary"
 )
 
@@ -52,6 +53,9 @@ func (r *Result) OfCall(s *flow.Step) Summary {
 // IsGivenFailure reports whether a call hands a new error to a helper that may stop on one.
 func (r *Result) IsGivenFailure(call *flow.Step) bool {
 	stops := r.OfCall(call).Stops
+	if callee := call.Args[0]; callee.Kind == flow.Read && names.Assertion.Matches(callee.Var.Name) {
+		stops = ^Set(0) // a closure has no summary
+	}
 	if stops == 0 {
 		return false
 	}

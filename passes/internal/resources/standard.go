@@ -41,9 +41,10 @@ func isEncoder(fn *types.Func) bool {
 		(strings.HasPrefix(fn.Name(), "NewWriter") || fn.Name() == "NewEncoder" || fn.Name() == "Dumper")
 }
 
-// isExempt reports whether what fn returns needs no closing after all: the response to HEAD has no body.
+// isExempt reports whether what fn returns needs no closing after all: the
+// response to HEAD has no body, and an embedded file is only memory.
 func isExempt(fn *types.Func) bool {
-	return fn != nil && fn.Pkg() != nil && fn.Pkg().Path() == "net/http" && fn.Name() == "Head"
+	return fn != nil && fn.Pkg() != nil && (fn.Pkg().Path() == "net/http" && fn.Name() == "Head" || fn.Pkg().Path() == "embed")
 }
 
 // isStatementOfTransaction reports whether a call that gives a t prepares a

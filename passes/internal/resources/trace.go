@@ -149,6 +149,9 @@ func (t *Trace) capture(mention inspector.Cursor, v *types.Var) (fate Fate, capt
 		}
 		if literal.ParentEdgeKind() == edge.CallExpr_Fun && literal.Parent().ParentEdgeKind() == edge.GoStmt_Call {
 			fate, captured = Started, true
+			if method, ok := mention.Parent().Node().(*ast.SelectorExpr); ok && method.Sel.Name == "Close" {
+				fate = Kept
+			}
 		} else if literal.ParentEdgeKind() != edge.CallExpr_Fun || literal.Parent().ParentEdgeKind() == edge.DeferStmt_Call {
 			fate, captured = Lost, true
 		}

@@ -23,3 +23,9 @@ func oneMistake(target string, groups [][]string) {
 		}
 	}
 }
+
+func pieceOfText(schema string, tables []string) {
+	for _, table := range tables {
+		lib.Use(table + " in " + strings.ToUpper(schema))
+	}
+}

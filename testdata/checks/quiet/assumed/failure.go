@@ -30,3 +30,16 @@ func literalErrorForHelper(name string) int64 {
 	}
 	return info.Size()
 }
+
+func newErrorForClosure(value any) int {
+	check := func(err error) {
+		if err != nil {
+			panic(err)
+		}
+	}
+	n, ok := value.(*int)
+	if !ok {
+		check(errors.New("no number"))
+	}
+	return *n
+}
