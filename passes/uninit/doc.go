@@ -47,8 +47,9 @@
 //   - a branch that no path can take, given the constants and tests before it, or
 //     whose operands an earlier range test or call has looked at;
 //   - a switch with no default that lists all the constants of its type, only a
-//     few of many, or named ones of a basic type, that has no tag, or that switches on the type of an interface with methods, and
-//     likewise a chain of type assertions;
+//     few of many, or named ones of a basic type, that has no tag, or that switches on
+//     the type of an interface with methods or of a union, and likewise a chain of
+//     type assertions;
 //   - a choice among constants for a parameter, with no default, in a function that
 //     only its own package calls;
 //   - a loop that searches and finds nothing, if its author may know what is in the

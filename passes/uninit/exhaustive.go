@@ -26,7 +26,7 @@ func (g *guards) isExhaustive(branch *flow.Step) bool {
 	if !ok {
 		// An interface with methods has few implementations, and the author knows which get here.
 		subject := switchedType(branch.Args[0])
-		return subject.Underlying().(*types.Interface).NumMethods() > 0 && !check.IsError(subject)
+		return subject.Underlying().(*types.Interface).NumMethods() > 0 && !check.IsError(subject) || g.switchesOnUnion(statement)
 	}
 	if sw.Tag == nil {
 		return len(sw.Body.List) > 1 // its author knows that one of the conditions holds
@@ -62,6 +62,19 @@ func (g *guards) isExhaustive(branch *flow.Step) bool {
 		}
 	}
 	return missing == 0 || missing > 2
+}
+
+// switchesOnUnion reports whether a type switch is on any(x), where the constraint of x lists its types.
+func (g *guards) switchesOnUnion(statement inspector.Cursor) bool {
+	for c := range statement.ChildAt(edge.TypeSwitchStmt_Assign, -1).Preorder((*ast.TypeAssertExpr)(nil)) {
+		conversion, ok := c.Node().(*ast.TypeAssertExpr).X.(*ast.CallExpr)
+		if !ok || !g.fn.Info.Types[conversion.Fun].IsType() {
+			return false
+		}
+		parameter, ok := g.fn.Info.TypeOf(conversion.Args[0]).(*types.TypeParam)
+		return ok && !parameter.Underlying().(*types.Interface).IsMethodSet()
+	}
+	return false
 }
 
 // isChosenByCallers reports whether branch is the last of several that compare a
