@@ -9,10 +9,14 @@ import (
 type Mutex struct {
 	Locks, Unlocks int
 	Locked         bool // by the latest of them
+	Blocked        bool // a lock found it locked, which a real mutex would not have got past
 }
 
 // Lock counts a lock.
-func (m *Mutex) Lock() { m.Locks, m.Locked = m.Locks+1, true }
+func (m *Mutex) Lock() {
+	m.Blocked = m.Blocked || m.Locked
+	m.Locks, m.Locked = m.Locks+1, true
+}
 
 // Unlock counts an unlock.
 func (m *Mutex) Unlock() { m.Unlocks, m.Locked = m.Unlocks+1, false }

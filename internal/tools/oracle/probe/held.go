@@ -2,9 +2,9 @@ package probe
 
 import "github.com/flowvet/flowvet/internal/tools/oracle/lib"
 
-// Locked checks the state of a mutex, if it is one that counts.
+// Locked checks the state of a mutex, if it is one that counts and a real run would have come this far.
 func Locked(claim int, want bool, mutex any) {
-	if m, ok := mutex.(*lib.Mutex); ok {
+	if m, ok := mutex.(*lib.Mutex); ok && !m.Blocked {
 		judge(claim, m.Locked == want, "it is not so after %d locks and %d unlocks", m.Locks, m.Unlocks)
 	}
 }
