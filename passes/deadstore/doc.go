@@ -61,8 +61,8 @@
 //     make(...), NewT() or -1, and the true of ok := true;
 //   - the value in a declaration that inner blocks replace, unless it is a number
 //     or comes from a call;
-//   - a name in place of _ beside an error or an ok, as in n, err = w.Write(b),
-//     unless the same function gives the variable its next value;
+//   - a name in place of _ beside an error, an ok or another result of an action, as
+//     in n, err = w.Write(b), unless the same function gives the variable its next value;
 //   - the ctx of ctx, span := start(ctx), unless it comes with a cancel function;
 //   - the last step of a position, as in pos += 4 after the last of several fields;
 //   - p = nil on a local, or on a parameter before more work, which marks a
@@ -82,5 +82,5 @@
 //   - the dropped outcome of an action, as in client.Del(key).Result().
 //
 // With -strict, each error of a run is a finding of its own, and so is each unread
-// field of a local struct.
+// field of a local struct and each store of one constant to a variable.
 package deadstore

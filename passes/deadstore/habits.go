@@ -103,20 +103,20 @@ func isDefault(store *flow.Step) bool {
 	return isFree && len(overwrites) > 0 && !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return blockOf(s) == blockOf(store) })
 }
 
-// isSpareResult reports whether store has a name in place of _ for what comes beside
-// an error or an ok, as in n, err = w.Write(b). The statement is there for the rest.
+// isSpareResult reports whether store has a name in place of _ for what comes beside an error,
+// an ok or the outcome of an action, as in n, err = w.Write(b). The statement is there for the rest.
 func isSpareResult(fn *check.Func, store *flow.Step) bool {
 	v, value := store.Var, store.Args[0]
 	extract, isOneOfSeveral := value.SSA.(*ssa.Extract)
-	if !isOneOfSeveral || v != v.Root || v.Role != flow.Local && !advances(store) || shadowedBy(fn, v) != nil {
+	if !isOneOfSeveral || v != v.Root || v.Role != flow.Local && !advances(store) || shadowedBy(fn, v) != nil || isStatus(v.Type) {
 		return false
 	}
-	results := extract.Tuple.Type().(*types.Tuple)
-	if !isStatus(results.At(results.Len()-1).Type()) || isStatus(v.Type) {
-		return false
+	source, results := value.Args[0], extract.Tuple.Type().(*types.Tuple)
+	isAction := !store.Initializes && source.Clobbers
+	if !isStatus(results.At(results.Len() - 1).Type()) {
+		return isAction && keepsSomeResult(fn, source)
 	}
-	source := value.Args[0]
-	if !store.Initializes && source.Clobbers {
+	if isAction {
 		return true
 	}
 	// If the next value comes from the same function, the line was probably copied and not fully edited.
@@ -126,6 +126,13 @@ func isSpareResult(fn *check.Func, store *flow.Step) bool {
 			return s.Kind != flow.Call
 		})
 		return same
+	})
+}
+
+func keepsSomeResult(fn *check.Func, call *flow.Step) bool {
+	dead := fn.Liveness().DeadStores()
+	return slices.ContainsFunc(call.Results(), func(result *flow.Step) bool {
+		return result != nil && result.User != nil && !slices.Contains(dead, result.User)
 	})
 }
 

@@ -90,8 +90,12 @@ func mergeErrorRuns(fn *check.Func, stores []uselessStore) (kept []uselessStore,
 	return kept, runs
 }
 
-// repeatsMistake reports whether store fills one more field of a local that has a
-// finding already, as when a header is decoded and only partly used.
+// repeatsMistake reports whether a local has a finding already, and store sets it to the same
+// constant again, or fills one more field, as when a header is decoded and only partly used.
 func repeatsMistake(fn *check.Func, store *flow.Step) bool {
-	return store.Var != store.Var.Root && copyOf(store) == "" && !fn.Blame(store.Var.Root)
+	if store.Var != store.Var.Root {
+		return copyOf(store) == "" && !fn.Blame(store.Var.Root)
+	}
+	value := fn.Info.Types[store.Assigned()].Value
+	return value != nil && !store.Partial && !fn.Blame([2]any{store.Var, value.ExactString()})
 }

@@ -33,9 +33,9 @@
 // a gzip.Reader on it. Rows close themselves at their end or on an error, and a
 // transaction closes its statements.
 //
-// Each finding has a path that constant propagation cannot refute, on which the
+// Each finding has a path that constants and ranges cannot refute, on which the
 // acquisition has succeeded. A path that panics or ends the process is silent, and
-// so is the return of main.
+// so are the return of main and a file of an embed.FS.
 //
 // Resources that go to one variable and are lost at one exit are one finding.
 // With -strict, it reports each of them, leaks in test files, and any value with a Close

@@ -146,3 +146,31 @@ func markedUnused() {
 		n = 2
 	}
 }
+
+func namesBesideAnOutcome(attach func() (string, string)) string {
+	outcome, user := attach()
+	if outcome == "" {
+		lib.Use(user)
+		outcome, user = attach()
+	}
+	return outcome
+}
+
+func noResultIsKept(attach func() (string, string)) {
+	outcome, user := attach()
+	lib.Use(outcome + user)
+	_, user = attach() // want `assigned to user`
+}
+
+func oneFlagSetInVain() bool {
+	changed := lib.Pick()
+	lib.Use(changed)
+	if lib.Pick() {
+		changed = true // want `assigned to changed`
+	}
+	if lib.Pick() {
+		changed = true
+	}
+	changed = lib.Pick()
+	return changed
+}

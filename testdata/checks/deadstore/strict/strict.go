@@ -61,3 +61,22 @@ func errorDealtWith() error {
 	}
 	return err
 }
+
+func nameBesideAnOutcome(attach func() (string, string)) string {
+	outcome, user := attach()
+	lib.Use(outcome + user)
+	outcome, user = attach() // want `assigned to user`
+	return outcome
+}
+
+func eachStoreOfAFlag(changed bool) bool {
+	lib.Use(changed)
+	if lib.Pick() {
+		changed = true // want `assigned to changed`
+	}
+	if lib.Pick() {
+		changed = true // want `assigned to changed`
+	}
+	changed = lib.Pick()
+	return changed
+}
