@@ -30,8 +30,9 @@
 // A resource is settled once it is released, deferred, returned, stored, sent,
 // captured, or passed to a function that may keep or close it. Lending it to
 // io.Copy, a bufio.Scanner or a json.Decoder settles nothing, and nor does closing
-// a gzip.Reader on it. Rows close themselves at their end or on an error, and a
-// transaction closes its statements.
+// a gzip.Reader on it. Rows close themselves at their end or on an error, a
+// transaction closes its statements, and a context needs no cancel in a select's
+// case for its Done.
 //
 // Each finding has a path that constants and ranges cannot refute, on which the
 // acquisition has succeeded. A path that panics or ends the process is silent, and

@@ -10,6 +10,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/names"
@@ -63,8 +64,10 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 		// The engine does not follow an error that is stored in a field.
 	case !e.Outcome() && r.isMethodCall(test, "Next"):
 		// Rows close themselves at their end.
-	case compares && !equal && r.kind == resources.Rows && r.isMethodCall(nilness.NilTested(test), "Err"):
+	case compares && !equal && r.kind == resources.Rows && r.isErrorOfClosedRows(nilness.NilTested(test)):
 		// And when they fail.
+	case equal && r.isOwnContextDone(test):
+		// A context that is done holds nothing for its cancel function to release.
 	case !e.Outcome() && r.assertsOwnNetwork(test):
 		// A connection and its address have the types of their network.
 	case equal && slices.ContainsFunc(test.Args, r.isCarriedBy):
@@ -92,6 +95,42 @@ func (r *resource) isOwnError(s *flow.Step) bool {
 // isMethodCall reports whether s, which may be nil, calls a method of the resource.
 func (r *resource) isMethodCall(s *flow.Step, name string) bool {
 	return s != nil && check.CalledName(s) == name && r.fn.Receiver(s) != nil && r.trace.Carries(r.fn.Receiver(s))
+}
+
+// isErrorOfClosedRows reports whether s, which may be nil, is the error of a method that fails only once the rows are closed.
+func (r *resource) isErrorOfClosedRows(s *flow.Step) bool {
+	if s != nil && s.Kind == flow.Read && !s.Aliased {
+		last := search.Before(s, func(write *flow.Step) bool { return write.Defines() && write.Var == s.Var })
+		if len(last.Steps) != 1 || last.Open || last.Partial || last.Steps[0].Kind != flow.Write {
+			return false
+		}
+		s = last.Steps[0].Args[0]
+		if _, isOneOfSeveral := s.SSA.(*ssa.Extract); isOneOfSeveral {
+			s = s.Args[0]
+		}
+	}
+	return r.isMethodCall(s, "Err") || r.isMethodCall(s, "Columns") || r.isMethodCall(s, "ColumnTypes")
+}
+
+// isOwnContextDone reports whether the comparison test picks a select's case <-ctx.Done(),
+// where ctx came with the resource and has not been assigned since.
+func (r *resource) isOwnContextDone(test *flow.Step) bool {
+	op := test.SSA.(*ssa.BinOp)
+	picked, isExtract := op.X.(*ssa.Extract)
+	index, isConstant := op.Y.(*ssa.Const)
+	if !isExtract || !isConstant || picked.Index != 0 {
+		return false
+	}
+	selection, isSelect := picked.Tuple.(*ssa.Select)
+	return isSelect && slices.ContainsFunc(r.fn.Steps, func(done *flow.Step) bool {
+		call, ok := done.SSA.(*ssa.Call)
+		if !ok || selection.States[index.Int64()].Chan != call || check.CalledName(done) != "Done" || done.Args[0].Kind != flow.Read {
+			return false
+		}
+		ctx := done.Args[0]
+		last := search.Before(ctx, func(write *flow.Step) bool { return write.Defines() && write.Var == ctx.Var })
+		return slices.ContainsFunc(last.Steps, func(write *flow.Step) bool { return write.Kind == flow.Write && write.Args[0] == r.call.Results()[0] })
+	})
 }
 
 // assertsOwnNetwork reports whether test is the ok of conn.(*net.TCPConn), or of conn.LocalAddr().(*net.TCPAddr).
