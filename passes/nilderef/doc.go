@@ -55,8 +55,8 @@
 //   - a use that another condition guards, unless the branch for nil ends in a
 //     call, as when it logs;
 //   - a result whose error or ok is dropped;
-//   - the result of parsing a constant URL or pattern, or of looking up a key that
-//     the function has stored;
+//   - the result of a call that can only reject a constant URL, pattern or
+//     compression level, or of looking up a key that the function has stored;
 //   - the result of a local closure that returns no nil beside an error;
 //   - a result that can be nil with a nil error, if most of the package's calls,
 //     and more than two, do not test it;

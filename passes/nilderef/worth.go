@@ -58,7 +58,7 @@ func (fn *function) isWorthwhile(f finding) bool {
 	case failedCommaOK:
 		return fn.isLookedAt(f.status) && f.overlooks(f.failureEdge(), guards) && !check.FindsOwnEntry(fn.Func, f.start)
 	case failedCall:
-		return !fn.failsWithResults(f.start) && !parsesConstants(f.start) && fn.isLookedAt(f.status) &&
+		return !fn.failsWithResults(f.start) && !validatesConstants(f.start) && fn.isLookedAt(f.status) &&
 			(f.nilOnFailure != onSome || f.isTestedForNil() || f.failureEdge().From == nil && !fn.isTrustedByCallers(f.result))
 	case missingResult:
 		return len(guards) == 0 && !fn.isTrustedByCallers(f.result)
@@ -90,13 +90,17 @@ func (fn *function) failsWithResults(call *flow.Step) bool {
 	return true
 }
 
-// parsesConstants reports whether a call can fail only over its text, which is
-// constant. It then fails always or never, and its author has seen which.
-func parsesConstants(call *flow.Step) bool {
+// validatesConstants reports whether a call can fail only over a text or a level, which
+// is constant. It then fails always or never, and its author has seen which.
+func validatesConstants(call *flow.Step) bool {
 	callee := call.Callee()
-	parsers := []string{"net/http.NewRequest", "net/http.NewRequestWithContext", "net/url.Parse", "net/url.ParseRequestURI", "regexp.Compile"}
-	return callee != nil && slices.Contains(parsers, callee.FullName()) && !slices.ContainsFunc(call.Args[1:], func(arg *flow.Step) bool {
-		return arg.Kind != flow.Const && types.Identical(arg.Type(), types.Typ[types.String])
+	validators := []string{
+		"net/http.NewRequest", "net/http.NewRequestWithContext", "net/url.Parse", "net/url.ParseRequestURI", "regexp.Compile",
+		"compress/flate.NewWriter", "compress/gzip.NewWriterLevel", "compress/zlib.NewWriterLevel",
+	}
+	return callee != nil && slices.Contains(validators, callee.FullName()) && !slices.ContainsFunc(call.Args[1:], func(arg *flow.Step) bool {
+		_, isBasic := arg.Type().(*types.Basic)
+		return isBasic && arg.Kind != flow.Const
 	})
 }
 
