@@ -41,7 +41,7 @@
 //   - a call in a branch of the loop or behind && or ||, which may seldom run, unless
 //     it compiles a regular expression and does not keep it for later passes;
 //   - a call other than to regexp in a loop over a literal, which has few passes, or
-//     for a piece of a text that each pass builds anyway;
+//     for a piece of a text or a literal that each pass builds anyway;
 //   - further calls like one that is reported in the same loop;
 //   - calls in tests, since a benchmark repeats its work on purpose;
 //   - a lone flag that decides whether a loop with another way out runs at all;

@@ -29,17 +29,19 @@ func isWorthMoving(fn *check.Func, s *flow.Step) bool {
 	// x.String() reads like a field, and key("id") like a constant, whatever they do.
 	hasInput := slices.ContainsFunc(s.Args[len(s.Args)-callee.Signature().Params().Len():], func(arg *flow.Step) bool { return arg.Kind != flow.Const })
 	isAboutPaths := strings.HasPrefix(callee.Pkg().Path()+"/", "path/") // one short scan, and seldom a copy
-	return hasInput && !isAboutPaths && !check.InBranchOfLoop(s) && !rangesOverLiteral(s.Block.Loop) && !isPieceOfText(fn, s)
+	return hasInput && !isAboutPaths && !check.InBranchOfLoop(s) && !rangesOverLiteral(s.Block.Loop) && !isPieceOfNewValue(fn, s)
 }
 
-// isPieceOfText reports whether s goes into a text that each pass builds anew, which costs as much.
-func isPieceOfText(fn *check.Func, s *flow.Step) bool {
+// isPieceOfNewValue reports whether s goes into a text or a literal that each pass builds anew, which costs as much.
+func isPieceOfNewValue(fn *check.Func, s *flow.Step) bool {
 	switch user := s.Cursor.Parent().Node().(type) {
 	case *ast.BinaryExpr:
 		return user.Op == token.ADD && check.ZeroWord(s.Type()) == "empty"
+	case *ast.CompositeLit, *ast.KeyValueExpr:
+		return true
 	case *ast.CallExpr:
 		callee := typeutil.StaticCallee(fn.Info, user)
-		return callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == "fmt"
+		return callee != nil && (callee.Pkg() != nil && callee.Pkg().Path() == "fmt" || check.ZeroWord(fn.Info.TypeOf(user)) == "empty")
 	}
 	return false
 }

@@ -29,3 +29,21 @@ func pieceOfText(schema string, tables []string) {
 		lib.Use(table + " in " + strings.ToUpper(schema))
 	}
 }
+
+func pieceOfReplacement(name string, lines []string) {
+	for i, line := range lines {
+		lines[i] = strings.ReplaceAll(line, "$NAME", strings.ToUpper(name))
+	}
+}
+
+func pieceOfLiteral(schema string, tables []string) {
+	for _, table := range tables {
+		lib.Use([]string{strings.ToUpper(schema), table}, struct{ schema string }{schema: strings.ToLower(schema)})
+	}
+}
+
+func operandOfSearch(query string, lines []string) {
+	for _, line := range lines {
+		lib.Use(strings.Contains(line, strings.ToLower(query))) // want `gives the same result on every pass`
+	}
+}
