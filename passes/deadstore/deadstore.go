@@ -21,7 +21,7 @@ func run(fn *check.Func) {
 		stores = slices.DeleteFunc(stores, func(s uselessStore) bool { return isDeliberate(fn, s) })
 		slices.SortStableFunc(stores, func(a, b uselessStore) int { return cmp.Compare(a.Index, b.Index) })
 		stores, runs = mergeErrorRuns(fn, stores)
-		stores = slices.DeleteFunc(stores, func(s uselessStore) bool { return repeatsMistake(fn, s.Step) })
+		stores = slices.DeleteFunc(withoutResultsBesideErrors(fn, stores), func(s uselessStore) bool { return repeatsMistake(fn, s.Step) })
 	}
 	for _, s := range stores {
 		switch {

@@ -73,7 +73,7 @@
 //   - a store whose variable is next mentioned in a constant, such as
 //     len(array), or in code that cannot run, and one just before a test is skipped;
 //   - a variable that only a _ = v reads;
-//   - in a test, a value other than an error that is assigned to an earlier variable,
+//   - in a test, a result other than an error that is assigned to an earlier variable,
 //     or beside a call's other results, and an argument that is overwritten;
 //   - a counter that gives a benchmark's loop a body;
 //   - a dropped result in a test, of a function that is named or written to
@@ -81,6 +81,7 @@
 //     such as a Close that returns nil;
 //   - the dropped outcome of an action, as in client.Del(key).Result().
 //
-// With -strict, each error of a run is a finding of its own, and so is each unread
-// field of a local struct and each store of one constant to a variable.
+// With -strict, each error of a run is a finding of its own, and so is each result
+// beside a lost error, each unread field of a local struct and each store of one
+// constant to a variable.
 package deadstore

@@ -94,13 +94,8 @@ func isDefault(store *flow.Step) bool {
 	if literal, ok := store.Assigned().(*ast.BasicLit); !store.Initializes || store.Assigned() == nil || ok && literal.Kind != token.STRING {
 		return false
 	}
-	isFree := true
-	check.Operands(store, func(s *flow.Step) bool {
-		isFree = isFree && s.Kind != flow.Call && !s.Clobbers
-		return isFree
-	})
 	overwrites := fateOf(store).overwrites
-	return isFree && len(overwrites) > 0 && !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return blockOf(s) == blockOf(store) })
+	return !doesWork(store) && len(overwrites) > 0 && !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return blockOf(s) == blockOf(store) })
 }
 
 // isSpareResult reports whether store has a name in place of _ for what comes beside an error,

@@ -59,5 +59,14 @@ func isRepeatedStepOfTest(fn *check.Func, store uselessStore) bool {
 	if _, isOneOfSeveral := store.Args[0].SSA.(*ssa.Extract); store.Initializes && !store.Implicit {
 		return isOneOfSeveral
 	}
-	return !store.feedsItself
+	return !store.feedsItself && (store.Implicit || doesWork(store.Step))
+}
+
+// doesWork reports whether the value of store comes of a call or a channel operation.
+func doesWork(store *flow.Step) (found bool) {
+	check.Operands(store, func(s *flow.Step) bool {
+		found = found || s.Kind == flow.Call || s.Clobbers
+		return !found
+	})
+	return found
 }

@@ -6,6 +6,8 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
@@ -88,6 +90,27 @@ func mergeErrorRuns(fn *check.Func, stores []uselessStore) (kept []uselessStore,
 		}
 	}
 	return kept, runs
+}
+
+// withoutResultsBesideErrors keeps only the error of a call whose other results are lost with it.
+func withoutResultsBesideErrors(fn *check.Func, stores []uselessStore) []uselessStore {
+	losesError := make(map[*flow.Step]bool)
+	for _, s := range stores {
+		if call := tupleOf(s.Step); call != nil && assignsError(fn, s.Step) {
+			losesError[call] = true
+		}
+	}
+	return slices.DeleteFunc(stores, func(s uselessStore) bool { return losesError[tupleOf(s.Step)] && !assignsError(fn, s.Step) })
+}
+
+// tupleOf returns the step with several results of which store takes one, if any.
+func tupleOf(store *flow.Step) *flow.Step {
+	if store.Kind == flow.Write {
+		if _, isOneOfSeveral := store.Args[0].SSA.(*ssa.Extract); isOneOfSeveral {
+			return store.Args[0].Args[0]
+		}
+	}
+	return nil
 }
 
 // repeatsMistake reports whether a local has a finding already, and store sets it to the same

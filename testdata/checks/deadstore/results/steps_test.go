@@ -30,3 +30,9 @@ func collectedAndNeverChecked(ticks chan int) {
 		seen = append(seen, tick) // want `seen is only appended to`
 	}
 }
+
+func copiesInVain(got, want int) (n int) {
+	n = got // want `the value assigned to n is never read`
+	n = want
+	return n
+}

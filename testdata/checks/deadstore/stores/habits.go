@@ -174,3 +174,8 @@ func oneFlagSetInVain() bool {
 	changed = lib.Pick()
 	return changed
 }
+
+func lostWithItsError(write func() (int, error)) (n int, err error) {
+	n, err = write() // want `the error assigned to err is never read`
+	return 1, nil
+}
