@@ -29,7 +29,7 @@ func isWorthMoving(fn *check.Func, s *flow.Step) bool {
 	// x.String() reads like a field, and key("id") like a constant, whatever they do.
 	hasInput := slices.ContainsFunc(s.Args[len(s.Args)-callee.Signature().Params().Len():], func(arg *flow.Step) bool { return arg.Kind != flow.Const })
 	isAboutPaths := strings.HasPrefix(callee.Pkg().Path()+"/", "path/") // one short scan, and seldom a copy
-	return hasInput && !isAboutPaths && !check.InBranchOfLoop(s) && !rangesOverLiteral(s.Block.Loop) && !isPieceOfNewValue(fn, s)
+	return hasInput && !isAboutPaths && !check.InBranchOfLoop(s) && !rangesOverLiteral(fn, s.Block.Loop) && !isPieceOfNewValue(fn, s)
 }
 
 // isPieceOfNewValue reports whether s goes into a text or a literal that each pass builds anew, which costs as much.
@@ -46,13 +46,27 @@ func isPieceOfNewValue(fn *check.Func, s *flow.Step) bool {
 	return false
 }
 
-// rangesOverLiteral reports whether a loop spells out its few passes.
-func rangesOverLiteral(loop *flow.Loop) bool {
+// rangesOverLiteral reports whether the function spells out the few passes of a loop,
+// in the loop itself or in the only assignment to what it ranges over.
+func rangesOverLiteral(fn *check.Func, loop *flow.Loop) bool {
 	statement, ok := loop.Cursor.Node().(*ast.RangeStmt)
-	if ok {
-		_, ok = statement.X.(*ast.CompositeLit)
+	if !ok {
+		return false
 	}
-	return ok
+	list := statement.X
+	if name, ok := list.(*ast.Ident); ok {
+		i := slices.IndexFunc(fn.Vars, func(v *flow.Var) bool { return v == v.Root && v.Object == fn.Info.Uses[name] })
+		if i < 0 || len(check.Assignments(fn.Vars[i])) > 0 {
+			return false
+		}
+		for _, s := range fn.Vars[i].Definitions() {
+			if s.Initializes {
+				list = s.Assigned()
+			}
+		}
+	}
+	literal, ok := list.(*ast.CompositeLit)
+	return ok && len(literal.Elts) > 0
 }
 
 // isNewMistake reports whether s is the first of its kind in a nest of loops. One variable before it mends them all.

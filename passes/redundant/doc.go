@@ -35,6 +35,7 @@
 //   - repeats in tests, which make calls twice in order to compare them;
 //   - two variables that start with the same value, unless it is costly, they are
 //     within ten lines, and neither changes later;
+//   - arithmetic in the bounds of a slice, as in b[m : m+n];
 //   - expressions that name different constants, which are equal today;
 //   - arithmetic in a second formula for the variable that holds it, as in
 //     n = a/b + 1 after n := a/b.

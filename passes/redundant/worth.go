@@ -3,6 +3,7 @@ package redundant
 import (
 	"slices"
 
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -56,8 +57,12 @@ func isStartingValue(repeat *flow.Step, holder *flow.Var) bool {
 	return !repeat.Expr.Costly || len(later)+len(check.Assignments(holder)) > 0
 }
 
-// isSubstantial reports whether s is more than i+1.
+// isSubstantial reports whether s is more than i+1, and more than a position, which
+// reads best spelled out beside the others, as in b[m : m+n].
 func isSubstantial(s *flow.Step) bool {
+	if kind := s.Cursor.ParentEdgeKind(); kind == edge.SliceExpr_Low || kind == edge.SliceExpr_High {
+		return false
+	}
 	switch s.SSA.(type) {
 	case *ssa.BinOp:
 		return s.Expr.Operations > 1 || s.Args[0].Kind != flow.Const && s.Args[1].Kind != flow.Const

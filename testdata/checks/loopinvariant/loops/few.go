@@ -47,3 +47,24 @@ func operandOfSearch(query string, lines []string) {
 		lib.Use(strings.Contains(line, strings.ToLower(query))) // want `gives the same result on every pass`
 	}
 }
+
+func fewPassesByName(name string) bool {
+	extensions := []string{".pem", ".crt"}
+	for _, extension := range extensions {
+		if strings.HasSuffix(strings.ToLower(name), extension) {
+			return true
+		}
+	}
+	return false
+}
+
+func literalThatGrows(name string, more []string) bool {
+	extensions := []string{".pem", ".crt"}
+	extensions = append(extensions, more...)
+	for _, extension := range extensions {
+		if strings.HasSuffix(strings.ToLower(name), extension) { // want `gives the same result on every pass`
+			return true
+		}
+	}
+	return false
+}

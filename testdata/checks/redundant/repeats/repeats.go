@@ -139,3 +139,11 @@ func namedAgainFarBelow(xs []int) (n int) {
 	current := lib.Sum(xs)
 	return n * current
 }
+
+func boundsOfParts(packet []byte, head, body int) (_, _ []byte) {
+	shortest := head + body
+	if len(packet) < shortest {
+		return nil, nil
+	}
+	return packet[head : head+body], packet[head+body:]
+}
