@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"sync"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/packages"
@@ -16,28 +17,59 @@ type diagnostic struct {
 	analysis.Diagnostic
 }
 
-// analyze runs a stage's analyzers. One that fails stops only those that require it.
+// analyze runs a stage's analyzers side by side, since an edit leaves only one package
+// to spread over the cores. One that fails stops only those that require it.
 func (u *unit) analyze(ctx context.Context, s *stage) []Error {
-	var errs []Error
+	failures := make([]error, len(s.analyzers))
+	done := make(map[*analysis.Analyzer]chan struct{}, len(s.analyzers))
 	for _, a := range s.analyzers {
-		if err := ctx.Err(); err != nil {
-			return []Error{{Message: err.Error()}}
-		}
-		if slices.ContainsFunc(a.Requires, u.failed) {
-			continue
-		}
-		if result, err := RunAnalyzer(u.newPass(a)); err != nil {
-			errs = append(errs, internalError("%s failed on %s: %v", a.Name, u.Pkg.Path(), err))
-		} else {
-			u.ResultOf[a] = result
+		done[a] = make(chan struct{})
+	}
+	var group sync.WaitGroup
+	for i, a := range s.analyzers {
+		group.Go(func() {
+			defer close(done[a])
+			for _, earlier := range s.waitsFor[a] {
+				<-done[earlier]
+			}
+			if ctx.Err() == nil {
+				failures[i] = u.runIfReady(a)
+			}
+		})
+	}
+	group.Wait()
+
+	if err := ctx.Err(); err != nil {
+		return []Error{{Message: err.Error()}}
+	}
+	var errs []Error
+	for i, err := range failures {
+		if err != nil {
+			errs = append(errs, internalError("%s failed on %s: %v", s.analyzers[i].Name, u.Pkg.Path(), err))
 		}
 	}
 	return errs
 }
 
-func (u *unit) failed(a *analysis.Analyzer) bool {
-	_, ok := u.ResultOf[a]
-	return !ok
+// runIfReady runs a and keeps its result, unless an analyzer that it requires has failed.
+func (u *unit) runIfReady(a *analysis.Analyzer) error {
+	pass := u.newPass(a)
+	for _, required := range a.Requires {
+		u.mu.Lock()
+		result, ok := u.ResultOf[required]
+		u.mu.Unlock()
+		if !ok {
+			return nil
+		}
+		pass.ResultOf[required] = result
+	}
+	result, err := RunAnalyzer(pass)
+	if err == nil {
+		u.mu.Lock()
+		defer u.mu.Unlock()
+		u.ResultOf[a] = result
+	}
+	return err
 }
 
 // RunAnalyzer runs the pass's analyzer, and turns a panic into an error.
@@ -75,9 +107,6 @@ func (u *unit) newPass(a *analysis.Analyzer) *analysis.Pass {
 				u.diagnostics = append(u.diagnostics, diagnostic{a.Name, d})
 			}
 		},
-	}
-	for _, required := range a.Requires {
-		pass.ResultOf[required] = u.ResultOf[required]
 	}
 	u.connectFacts(pass)
 	return pass

@@ -24,7 +24,7 @@ type unit struct {
 
 	texts map[*token.File]sourceText
 
-	mu          sync.Mutex // an analyzer may use its pass from several goroutines
+	mu          sync.Mutex // for ResultOf and the fields below, since analyzers run side by side
 	changed     bool       // a file is no longer what the node's key says, so nothing may be cached
 	facts       factSet
 	diagnostics []diagnostic

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 )
 
-// A suite is a Driver's analyzers, in the order in which they run.
+// A suite is a Driver's analyzers, in two stages.
 type suite struct {
 	facts  stage // those with facts and what they require: run on every package
 	checks stage // the rest: run on the packages named
@@ -20,7 +20,8 @@ type suite struct {
 // A stage is a list of analyzers, each after those that it requires.
 type stage struct {
 	analyzers []*analysis.Analyzer
-	id        Digest // covers the names and flags of these and earlier analyzers
+	waitsFor  map[*analysis.Analyzer][]*analysis.Analyzer // within the stage
+	id        Digest                                      // covers the names and flags of these and earlier analyzers
 }
 
 func newSuite(analyzers []*analysis.Analyzer) *suite {
@@ -43,7 +44,23 @@ func newSuite(analyzers []*analysis.Analyzer) *suite {
 		h.strings(a.Name)
 	}
 	s.checks.identify(h)
+	s.facts.order(s.reporting)
+	s.checks.order(s.reporting)
 	return s
+}
+
+// order makes each analyzer wait for those that it requires. The checks also wait for the
+// first of them, so that it is always the one to report the functions that could not be built.
+func (s *stage) order(reporting map[*analysis.Analyzer]bool) {
+	s.waitsFor = make(map[*analysis.Analyzer][]*analysis.Analyzer)
+	first := slices.IndexFunc(s.analyzers, func(a *analysis.Analyzer) bool { return reporting[a] })
+	for i, a := range s.analyzers {
+		for j, earlier := range s.analyzers[:i] {
+			if slices.Contains(a.Requires, earlier) || j == first && reporting[a] {
+				s.waitsFor[a] = append(s.waitsFor[a], earlier)
+			}
+		}
+	}
 }
 
 func (s *stage) identify(h *hasher) {
