@@ -45,11 +45,13 @@ func isPassedOn(store *flow.Step) bool {
 
 // isMarkedUnused reports whether all that reads v is a _ = v, by which its author has silenced the compiler.
 func isMarkedUnused(v *flow.Var) bool {
-	reads := slices.DeleteFunc(slices.Clone(v.Root.Steps), func(s *flow.Step) bool { return s.Kind != flow.Read })
-	if len(reads) != 1 || !reads[0].Cursor.Valid() || check.IsError(v.Type) {
+	isRead := func(s *flow.Step) bool { return s.Kind == flow.Read }
+	steps := v.Root.Steps
+	first := slices.IndexFunc(steps, isRead)
+	if first < 0 || slices.ContainsFunc(steps[first+1:], isRead) || !steps[first].Cursor.Valid() || check.IsError(v.Type) {
 		return false
 	}
-	assignment, ok := reads[0].Cursor.Parent().Node().(*ast.AssignStmt)
+	assignment, ok := steps[first].Cursor.Parent().Node().(*ast.AssignStmt)
 	return ok && len(assignment.Lhs) == 1 && types.ExprString(assignment.Lhs[0]) == "_"
 }
 
