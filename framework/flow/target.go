@@ -26,8 +26,8 @@ func varies(e ast.Expr, info *types.Info, knowledge Knowledge) bool {
 }
 
 // A varyingIndex says where a function has constants that vary. go/ssa keeps no
-// position for a constant, so one is taken to vary if its statement has a
-// varying constant of the same value. That holds in whatever position it is used.
+// position for a constant, so one is taken to vary if the operation or call that uses it,
+// or else its statement, has a varying constant of the same value.
 type varyingIndex struct {
 	fn        *ssa.Function       // the outermost function that it covers
 	positions map[any][]token.Pos // by valueKey, in order
@@ -54,6 +54,10 @@ func (p *Package) constantVaries(c *ssa.Const, at inspector.Cursor) bool {
 	anyIn := func(s span) bool {
 		i, _ := slices.BinarySearch(positions, s.from)
 		return i < len(positions) && s.holds(positions[i])
+	}
+	switch at.Node().(type) {
+	case *ast.BinaryExpr, *ast.CallExpr: // all their operands are written inside them
+		return anyIn(spanOf(at.Node()))
 	}
 	if value := assignedTo(at); value != nil { // not the other pairs of a, b = x, y
 		return anyIn(spanOf(at.Node())) || anyIn(spanOf(value))

@@ -22,3 +22,11 @@ func everyPosition(s []int, m map[int]int, c chan int, p *int, t *pair) int {
 	*p = 2
 	return *p
 }
+
+func sameValueBeside(s []int, n int, a *[2][2]int) {
+	s[n-2] = targetSize           // varies: 2
+	s[max(n, 2)] = n + targetSize // varies: 2
+	see(n-2 < targetSize)         // varies: 2
+	for range a[n%2] {
+	}
+}
