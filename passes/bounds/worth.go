@@ -137,11 +137,7 @@ func logs(s *flow.Step) bool { return s.Callee() != nil && names.Log.Matches(s.C
 func comesWithError(list *flow.Step) bool {
 	_, isCell := list.Cell()
 	return isCell && slices.ContainsFunc(list.Var.Definitions(), func(write *flow.Step) bool {
-		if write.Kind != flow.Write {
-			return false
-		}
-		_, isOneOfSeveral := write.Args[0].SSA.(*ssa.Extract)
-		return isOneOfSeveral
+		return write.Kind == flow.Write && check.TupleOf(write.Args[0]) != nil
 	})
 }
 

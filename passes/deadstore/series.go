@@ -7,7 +7,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -17,7 +16,7 @@ func endsSeries(store *flow.Step) bool {
 	if !advances(store) {
 		return false
 	}
-	earlier := search.Before(store, func(s *flow.Step) bool { return s.Defines() && s.Var == store.Var }).Steps
+	earlier := check.LastDefinitions(store).Steps
 	return slices.ContainsFunc(earlier, func(s *flow.Step) bool { return s != store && advances(s) && isUsedBetween(s, store) })
 }
 
@@ -56,8 +55,8 @@ func isRepeatedStepOfTest(fn *check.Func, store uselessStore) bool {
 	if !fn.InTest() || store.Kind != flow.Write || v != v.Root || store.Partial || check.IsError(v.Type) || shadowedBy(fn, v) != nil {
 		return false
 	}
-	if _, isOneOfSeveral := store.Args[0].SSA.(*ssa.Extract); store.Initializes && !store.Implicit {
-		return isOneOfSeveral
+	if store.Initializes && !store.Implicit {
+		return tupleOf(store.Step) != nil
 	}
 	return !store.feedsItself && (store.Implicit || doesWork(store.Step))
 }

@@ -6,8 +6,6 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ssa"
-
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
@@ -107,12 +105,10 @@ func withoutResultsBesideErrors(fn *check.Func, stores []uselessStore) []useless
 
 // tupleOf returns the step with several results of which store takes one, if any.
 func tupleOf(store *flow.Step) *flow.Step {
-	if store.Kind == flow.Write {
-		if _, isOneOfSeveral := store.Args[0].SSA.(*ssa.Extract); isOneOfSeveral {
-			return store.Args[0].Args[0]
-		}
+	if store.Kind != flow.Write {
+		return nil
 	}
-	return nil
+	return check.TupleOf(store.Args[0])
 }
 
 // repeatsMistake reports whether a local has a finding already, and store sets it to the same

@@ -1,6 +1,7 @@
 package leak
 
 import (
+	"cmp"
 	"go/ast"
 	"go/token"
 	"slices"
@@ -10,7 +11,6 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
-	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/names"
@@ -100,14 +100,12 @@ func (r *resource) isMethodCall(s *flow.Step, name string) bool {
 // isErrorOfClosedRows reports whether s, which may be nil, is the error of a method that fails only once the rows are closed.
 func (r *resource) isErrorOfClosedRows(s *flow.Step) bool {
 	if s != nil && s.Kind == flow.Read && !s.Aliased {
-		last := search.Before(s, func(write *flow.Step) bool { return write.Defines() && write.Var == s.Var })
+		last := check.LastDefinitions(s)
 		if len(last.Steps) != 1 || last.Open || last.Partial || last.Steps[0].Kind != flow.Write {
 			return false
 		}
-		s = last.Steps[0].Args[0]
-		if _, isOneOfSeveral := s.SSA.(*ssa.Extract); isOneOfSeveral {
-			s = s.Args[0]
-		}
+		value := last.Steps[0].Args[0]
+		s = cmp.Or(check.TupleOf(value), value)
 	}
 	return r.isMethodCall(s, "Err") || r.isMethodCall(s, "Columns") || r.isMethodCall(s, "ColumnTypes")
 }
@@ -127,8 +125,7 @@ func (r *resource) isOwnContextDone(test *flow.Step) bool {
 		if !ok || selection.States[index.Int64()].Chan != call || check.CalledName(done) != "Done" || done.Args[0].Kind != flow.Read {
 			return false
 		}
-		ctx := done.Args[0]
-		last := search.Before(ctx, func(write *flow.Step) bool { return write.Defines() && write.Var == ctx.Var })
+		last := check.LastDefinitions(done.Args[0])
 		return slices.ContainsFunc(last.Steps, func(write *flow.Step) bool { return write.Kind == flow.Write && write.Args[0] == r.call.Results()[0] })
 	})
 }

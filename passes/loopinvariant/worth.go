@@ -56,13 +56,11 @@ func rangesOverLiteral(fn *check.Func, loop *flow.Loop) bool {
 	list := statement.X
 	if name, ok := list.(*ast.Ident); ok {
 		i := slices.IndexFunc(fn.Vars, func(v *flow.Var) bool { return v == v.Root && v.Object == fn.Info.Uses[name] })
-		if i < 0 || len(check.Assignments(fn.Vars[i])) > 0 {
+		if i < 0 {
 			return false
 		}
-		for _, s := range fn.Vars[i].Definitions() {
-			if s.Initializes {
-				list = s.Assigned()
-			}
+		if write := check.OnlyWrite(fn.Vars[i]); write != nil && write.Initializes {
+			list = write.Assigned()
 		}
 	}
 	literal, ok := list.(*ast.CompositeLit)

@@ -115,11 +115,11 @@ func (t *tracker) linkSiblings() {
 		if len(write.Args) == 0 {
 			continue
 		}
-		value := write.Args[len(write.Args)-1]
-		if _, isPart := value.SSA.(*ssa.Extract); !isPart {
+		tuple := check.TupleOf(write.Args[len(write.Args)-1])
+		if tuple == nil {
 			continue
 		}
-		for _, result := range value.Args[0].Results() {
+		for _, result := range tuple.Results() {
 			if store := storeOf(result); store != nil && store.Var != nil {
 				t.links[store.Var.Root] = derived
 			}

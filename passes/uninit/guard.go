@@ -52,8 +52,8 @@ func (g *guards) isOwnEntry(read *flow.Step) bool {
 	if write == nil {
 		return false
 	}
-	_, isOneOfSeveral := write.Args[0].SSA.(*ssa.Extract)
-	return isOneOfSeveral && check.FindsOwnEntry(g.fn, write.Args[0].Args[0])
+	lookup := check.TupleOf(write.Args[0])
+	return lookup != nil && check.FindsOwnEntry(g.fn, lookup)
 }
 
 // isAsserted reports whether a read is for a call that may well refuse a zero value.

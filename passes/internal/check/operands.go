@@ -7,7 +7,10 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
 )
 
 // Operands calls visit on s and, where visit returns true, on the steps that it is computed from.
@@ -28,6 +31,14 @@ func Reads(s *flow.Step) (reads []*flow.Step) {
 		return true
 	})
 	return reads
+}
+
+// TupleOf returns the step with several results of which value is one, or nil.
+func TupleOf(value *flow.Step) *flow.Step {
+	if _, isOneOfSeveral := value.SSA.(*ssa.Extract); isOneOfSeveral {
+		return value.Args[0]
+	}
+	return nil
 }
 
 // Largest returns, in source order, the steps whose syntax is not within another one's.
@@ -55,6 +66,11 @@ func IsZero(info *types.Info, e ast.Expr) bool {
 		return constant.StringVal(tv.Value) == ""
 	}
 	return constant.Sign(tv.Value) == 0
+}
+
+// LastDefinitions returns, for each path to s, the last step that defines its variable.
+func LastDefinitions(s *flow.Step) search.Frontier {
+	return search.Before(s, func(earlier *flow.Step) bool { return earlier.Defines() && earlier.Var == s.Var })
 }
 
 // SoleWrite returns the one assignment of the variable that s reads, or nil.
