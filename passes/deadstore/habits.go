@@ -18,9 +18,10 @@ import (
 )
 
 // isHabit reports whether a dead store is one that people write for the look of the code.
-func isHabit(fn *check.Func, store *flow.Step) bool {
-	return spellsOutZero(fn, store) || isPlaceholder(fn, store) || clearsError(fn, store) || resetsInVain(fn, store) ||
-		givesUpReference(fn, store) || store.Kind == flow.Write && (isDefault(store) || endsSeries(store) || isSpareResult(fn, store) || keepsContextCurrent(fn, store))
+func isHabit(fn *check.Func, store uselessStore) bool {
+	s := store.Step
+	return spellsOutZero(fn, s) || isPlaceholder(fn, s) || clearsError(fn, s) || resetsInVain(fn, s) ||
+		givesUpReference(fn, s) || s.Kind == flow.Write && (isDefault(s) || endsSeries(s) || isSpareResult(fn, store) || keepsContextCurrent(fn, s))
 }
 
 // spellsOutZero reports whether store gives a variable the zero value that it starts with anyway.
@@ -100,34 +101,27 @@ func isDefault(store *flow.Step) bool {
 
 // isSpareResult reports whether store has a name in place of _ for what comes beside an error,
 // an ok or the outcome of an action, as in n, err = w.Write(b). The statement is there for the rest.
-func isSpareResult(fn *check.Func, store *flow.Step) bool {
+func isSpareResult(fn *check.Func, store uselessStore) bool {
 	v, value := store.Var, store.Args[0]
 	extract, isOneOfSeveral := value.SSA.(*ssa.Extract)
-	if !isOneOfSeveral || v != v.Root || v.Role != flow.Local && !advances(store) || shadowedBy(fn, v) != nil || isStatus(v.Type) {
+	if !isOneOfSeveral || v != v.Root || v.Role != flow.Local && !advances(store.Step) || shadowedBy(fn, v) != nil || isStatus(v.Type) {
 		return false
 	}
 	source, results := value.Args[0], extract.Tuple.Type().(*types.Tuple)
 	isAction := !store.Initializes && source.Clobbers
 	if !isStatus(results.At(results.Len() - 1).Type()) {
-		return isAction && keepsSomeResult(fn, source)
+		return isAction && store.keepsResult
 	}
 	if isAction {
 		return true
 	}
 	// If the next value comes from the same function, the line was probably copied and not fully edited.
-	return source.Kind != flow.Call || !slices.ContainsFunc(fateOf(store).overwrites, func(next *flow.Step) (same bool) {
+	return source.Kind != flow.Call || !slices.ContainsFunc(fateOf(store.Step).overwrites, func(next *flow.Step) (same bool) {
 		check.Operands(next, func(s *flow.Step) bool {
 			same = same || s.Kind == flow.Call && s.Callee() == source.Callee()
 			return s.Kind != flow.Call
 		})
 		return same
-	})
-}
-
-func keepsSomeResult(fn *check.Func, call *flow.Step) bool {
-	dead := fn.Liveness().DeadStores()
-	return slices.ContainsFunc(call.Results(), func(result *flow.Step) bool {
-		return result != nil && result.User != nil && !slices.Contains(dead, result.User)
 	})
 }
 

@@ -17,6 +17,8 @@ type uselessStore struct {
 	*flow.Step
 	// feedsItself says that the value is read, but only to update its own variable.
 	feedsItself bool
+	// keepsResult says that the value is one of several results, of which some may be read.
+	keepsResult bool
 }
 
 // findUselessStores returns the stores after which their variable is not live,
@@ -47,10 +49,17 @@ func findUselessStores(fn *check.Func) (stores []uselessStore) {
 	for _, s := range useless {
 		// Any other is read, by an update that is among the stores.
 		if dead[s] || updates.has(s) && !endsDead[s.Var] {
-			stores = append(stores, uselessStore{s, !dead[s]})
+			stores = append(stores, uselessStore{Step: s, feedsItself: !dead[s], keepsResult: keepsSomeResult(s, dead)})
 		}
 	}
 	return stores
+}
+
+func keepsSomeResult(store *flow.Step, dead map[*flow.Step]bool) bool {
+	tuple := tupleOf(store)
+	return tuple != nil && slices.ContainsFunc(tuple.Results(), func(result *flow.Step) bool {
+		return result != nil && result.User != nil && !dead[result.User]
+	})
 }
 
 // isAssignment reports whether s is a store that the source spells out.

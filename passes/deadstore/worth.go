@@ -15,7 +15,7 @@ import (
 // isDeliberate reports whether a useless store is a matter of style rather than a lost value.
 func isDeliberate(fn *check.Func, store uselessStore) bool {
 	s := store.Step
-	return isHabit(fn, s) || fn.SSA.Name() == "_" || isPassedOn(s) || precedesSkip(s) ||
+	return isHabit(fn, store) || fn.SSA.Name() == "_" || isPassedOn(s) || precedesSkip(s) ||
 		isRepeatedStepOfTest(fn, store) || isMarkedUnused(s.Var) || store.feedsItself && isBenchmarkWork(fn, s) || lastUnevaluatedUse(fn, s.Var.Root) > s.Pos()
 }
 

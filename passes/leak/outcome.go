@@ -120,7 +120,7 @@ func (r *resource) isOwnContextDone(test *flow.Step) bool {
 		return false
 	}
 	selection, isSelect := picked.Tuple.(*ssa.Select)
-	return isSelect && slices.ContainsFunc(r.fn.Steps, func(done *flow.Step) bool {
+	return isSelect && slices.ContainsFunc(check.TupleOf(test.Args[0]).Args, func(done *flow.Step) bool {
 		call, ok := done.SSA.(*ssa.Call)
 		if !ok || selection.States[index.Int64()].Chan != call || check.CalledName(done) != "Done" || done.Args[0].Kind != flow.Read {
 			return false
