@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // onlyInspected reports whether the object that value points to is never
@@ -16,7 +18,7 @@ func (p *Package) onlyInspected(value ssa.Value) bool {
 func (p *Package) inspects(use ssa.Instruction, value ssa.Value) bool {
 	switch use := use.(type) {
 	case *ssa.Extract:
-		return isBasic(use.Type(), types.IsConstType) || use.Type() == errorType || p.onlyInspected(use)
+		return typesx.IsBasic(use.Type(), types.IsConstType) || typesx.IsError(use.Type()) || p.onlyInspected(use)
 	case *ssa.BinOp:
 		_, withNil := use.Y.(*ssa.Const)
 		return withNil
@@ -31,8 +33,6 @@ func (p *Package) inspects(use ssa.Instruction, value ssa.Value) bool {
 	}
 	return false
 }
-
-var errorType = types.Universe.Lookup("error").Type()
 
 func (p Param) readOnly() bool { return p.Borrowed && p.Writes == 0 }
 

@@ -5,6 +5,8 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 func mayPanic(instr ssa.Instruction) bool {
@@ -29,9 +31,9 @@ func operatorMayPanic(op *ssa.BinOp) bool {
 	_, constantY := op.Y.(*ssa.Const)
 	switch op.Op {
 	case token.QUO, token.REM:
-		return !constantY && !isBasic(op.Type(), types.IsFloat|types.IsComplex)
+		return !constantY && !typesx.IsBasic(op.Type(), types.IsFloat|types.IsComplex)
 	case token.SHL, token.SHR:
-		return !constantY && !isBasic(op.Y.Type(), types.IsUnsigned)
+		return !constantY && !typesx.IsBasic(op.Y.Type(), types.IsUnsigned)
 	case token.EQL, token.NEQ:
 		return !comparesSafely(op.X.Type()) && !(types.IsInterface(op.X.Type()) && (constantX || constantY))
 	}
@@ -45,9 +47,4 @@ func comparesSafely(t types.Type) bool {
 		return false
 	}
 	return true
-}
-
-func isBasic(t types.Type, info types.BasicInfo) bool {
-	basic, ok := t.Underlying().(*types.Basic)
-	return ok && basic.Info()&info != 0
 }

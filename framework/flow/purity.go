@@ -6,6 +6,8 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // maxOperations bounds an Expr, so that a sum of thousands of terms does not
@@ -97,13 +99,13 @@ func (x *exprFinder) computation(s *Step) *Expr {
 	case *ssa.ChangeType, *ssa.ChangeInterface, *ssa.MakeInterface:
 		return x.combine(exprKey{form: convertForm, detail: s.Type()}, s.Args, nil)
 	case *ssa.Convert:
-		if !isBasic(instr.Type(), types.IsConstType) {
+		if !typesx.IsBasic(instr.Type(), types.IsConstType) {
 			break // a new slice, or unsafe
 		}
-		if isBasic(instr.X.Type(), types.IsConstType) {
+		if typesx.IsBasic(instr.X.Type(), types.IsConstType) {
 			return x.combine(exprKey{form: convertForm, detail: s.Type()}, s.Args, nil)
 		}
-		if isBasic(instr.Type(), types.IsString) {
+		if typesx.IsBasic(instr.Type(), types.IsString) {
 			return x.combine(exprKey{form: convertForm, detail: s.Type()}, s.Args, readsMemory)
 		}
 	}
@@ -111,7 +113,7 @@ func (x *exprFinder) computation(s *Step) *Expr {
 }
 
 // isValue reports whether the length and the elements of a t are part of the value.
-func isValue(t types.Type) bool { return isArray(t) || isBasic(t, types.IsString) }
+func isValue(t types.Type) bool { return isArray(t) || typesx.IsBasic(t, types.IsString) }
 
 func (x *exprFinder) slice(s *Step, instr *ssa.Slice) *Expr {
 	args, given := []*Step{s.Args[0]}, 0
@@ -140,7 +142,7 @@ func (x *exprFinder) binary(s *Step, instr *ssa.BinOp) *Expr {
 	case token.GTR, token.GEQ:
 		op, left, right = mirrored[op], right, left
 	case token.ADD, token.MUL, token.AND, token.OR, token.XOR, token.EQL, token.NEQ:
-		if left.Index > right.Index && (op != token.ADD || isBasic(instr.Type(), types.IsNumeric)) {
+		if left.Index > right.Index && (op != token.ADD || typesx.IsBasic(instr.Type(), types.IsNumeric)) {
 			left, right = right, left
 		}
 	}
@@ -150,7 +152,7 @@ func (x *exprFinder) binary(s *Step, instr *ssa.BinOp) *Expr {
 		switch op {
 		case token.EQL, token.NEQ:
 		case token.LSS, token.LEQ:
-			if !isBasic(instr.X.Type(), types.IsInteger|types.IsString) {
+			if !typesx.IsBasic(instr.X.Type(), types.IsInteger|types.IsString) {
 				return // both a < b and b <= a are false of NaN
 			}
 			opposite.x, opposite.y = opposite.y, opposite.x

@@ -9,6 +9,8 @@ import (
 
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // varies reports whether the constant expression e deserves [Step.Varies].
@@ -38,7 +40,7 @@ func (p *Package) constantVaries(c *ssa.Const, at inspector.Cursor) bool {
 	if c.Value == nil {
 		return false
 	}
-	if isBasic(c.Type(), types.IsFloat|types.IsComplex) && p.namedWidthVaries(c.Type()) {
+	if typesx.IsBasic(c.Type(), types.IsFloat|types.IsComplex) && p.namedWidthVaries(c.Type()) {
 		return true // it is rounded to its type
 	}
 	if p.varying.fn != p.syntax.outermost {

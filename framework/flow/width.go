@@ -5,6 +5,8 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // markWidths sets Step.WidthVaries. A named type says so itself. But the int64
@@ -22,7 +24,7 @@ func (p *Package) markWidths(f *Func) {
 			if s.Initializes && s.Args[0].WidthVaries && s.Var.Object != nil {
 				p.varyingWidths[s.Var.Object] = true
 			}
-			if value := s.Args[0]; value.Kind == Const && isBasic(value.Type(), types.IsFloat|types.IsComplex) {
+			if value := s.Args[0]; value.Kind == Const && typesx.IsBasic(value.Type(), types.IsFloat|types.IsComplex) {
 				value.Varies = value.Varies || p.varWidthVaries(s.Var)
 			}
 		case s.Type() != nil:
@@ -50,7 +52,7 @@ func (p *Package) inheritsWidth(s *Step) bool {
 	case *ssa.BinOp:
 		if instr.Op == token.SHL || instr.Op == token.SHR {
 			operands = operands[:1]
-		} else if !isBasic(instr.Type(), types.IsNumeric) {
+		} else if !typesx.IsBasic(instr.Type(), types.IsNumeric) {
 			return false
 		}
 	case *ssa.UnOp, *ssa.Index, *ssa.IndexAddr, *ssa.Lookup, *ssa.Slice, *ssa.Extract, *ssa.Range, *ssa.Next:
@@ -85,7 +87,7 @@ func (p *Package) fieldWidthVaries(t types.Type, index int) bool {
 
 func (p *Package) namedWidthVaries(t types.Type) bool {
 	named, ok := t.(interface{ Obj() *types.TypeName })
-	return ok && isBasic(t, types.IsNumeric) && p.objectWidthVaries(named.Obj())
+	return ok && typesx.IsBasic(t, types.IsNumeric) && p.objectWidthVaries(named.Obj())
 }
 
 func (p *Package) objectWidthVaries(obj types.Object) bool {

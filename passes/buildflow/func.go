@@ -13,6 +13,7 @@ import (
 	"github.com/flowvet/flowvet/framework/liveness"
 	"github.com/flowvet/flowvet/framework/reaching"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
@@ -84,7 +85,7 @@ func (fn *Func) Intervals() *values.Result[intervals.Value] {
 
 // Values solves a domain of the caller's own on fn. Like the methods of [Func], it panics if that fails.
 func Values[V comparable](fn *Func, domain values.Domain[V]) *values.Result[V] {
-	return must(values.Analyze(fn.Func, domain, values.Options{}))
+	return must.Get(values.Analyze(fn.Func, domain, values.Options{}))
 }
 
 // Repeated returns the computations that are written more than once.
@@ -107,14 +108,7 @@ func (fn *Func) Busy() *busy.Result {
 
 func once[R any](result **R, solve func() (*R, error)) *R {
 	if *result == nil {
-		*result = must(solve())
+		*result = must.Get(solve())
 	}
 	return *result
-}
-
-func must[R any](result R, err error) R {
-	if err != nil {
-		panic(err)
-	}
-	return result
 }

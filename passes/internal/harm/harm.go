@@ -13,6 +13,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // A Harm is a use that fails on a zero value. The zero Harm is none.
@@ -62,11 +63,11 @@ func kindOf(f *flow.Func, value, user *flow.Step) Kind {
 	case *ssa.FieldAddr:
 		return Operation
 	case *ssa.IndexAddr, *ssa.Index:
-		if isFirst && !isGeneric(value) {
+		if isFirst && !typesx.IsGeneric(value.Type()) {
 			return kindOfIndex(value, user)
 		}
 	case *ssa.Slice:
-		return when(isFirst && is[*types.Pointer](value.Type()), Operation)
+		return when(isFirst && typesx.Is[*types.Pointer](value.Type()), Operation)
 	case *ssa.SliceToArrayPointer:
 		return when(pointsToElements(instr.Type()), Conversion)
 	case *ssa.Store, *ssa.MapUpdate:
@@ -75,7 +76,7 @@ func kindOf(f *flow.Func, value, user *flow.Step) Kind {
 		return when(!instr.CommaOk, Operation)
 	case *ssa.BinOp:
 		divides := instr.Op == token.QUO || instr.Op == token.REM
-		return when(divides && user.MayPanic && user.Args[1] == value && !isGeneric(value), Operation)
+		return when(divides && user.MayPanic && user.Args[1] == value && !typesx.IsGeneric(value.Type()), Operation)
 	case *ssa.UnOp:
 		if instr.Op == token.MUL {
 			return Operation
@@ -91,7 +92,7 @@ func kindOf(f *flow.Func, value, user *flow.Step) Kind {
 
 func kindOfIndex(value, index *flow.Step) Kind {
 	if _, written := index.Syntax().(*ast.IndexExpr); written && index.SSA.Pos() != value.SSA.Pos() {
-		return when(!is[*types.Array](value.Type()), Operation)
+		return when(!typesx.Is[*types.Array](value.Type()), Operation)
 	}
 	// A range loop indexes only what is there, but an array's length is in its type.
 	return when(pointsToElements(value.Type()) && isRanged(value), Range)
@@ -111,7 +112,7 @@ func kindOfCall(f *flow.Func, call *flow.Step, common *ssa.CallCommon, operand i
 	builtin, _ := common.Value.(*ssa.Builtin)
 	switch {
 	case operand == 0 && common.IsInvoke():
-		return when(!isGeneric(call.Args[0]), Method)
+		return when(!typesx.IsGeneric(call.Args[0].Type()), Method)
 	case operand == 0 && isRanged(call.Args[0]):
 		return Range
 	case operand == 0:
@@ -127,17 +128,6 @@ func when(condition bool, kind Kind) Kind {
 		return kind
 	}
 	return None
-}
-
-func is[T types.Type](t types.Type) bool {
-	_, ok := t.Underlying().(T)
-	return ok
-}
-
-// isGeneric reports whether the type of value is a type parameter, whose zero value may be of any kind.
-func isGeneric(value *flow.Step) bool {
-	_, generic := types.Unalias(value.Type()).(*types.TypeParam)
-	return generic
 }
 
 // isRanged reports whether value is the operand of a range clause.

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/names"
 	"github.com/flowvet/flowvet/passes/internal/summary"
 )
@@ -61,7 +62,7 @@ func (r *Result) IsGivenFailure(call *flow.Step) bool {
 	}
 	for i, arg := range call.Args[1:] {
 		_, wraps := arg.SSA.(*ssa.MakeInterface)
-		if stops.Has(i) && isError(arg.Type()) && (wraps || arg.Kind == flow.Call && r.OfCall(arg).NeverNil(0)) {
+		if stops.Has(i) && typesx.IsError(arg.Type()) && (wraps || arg.Kind == flow.Call && r.OfCall(arg).NeverNil(0)) {
 			return true
 		}
 	}

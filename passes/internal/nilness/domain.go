@@ -8,6 +8,7 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // Domain returns the domain of constants, which also knows what the exact
@@ -20,13 +21,6 @@ func (r *Result) Domain() values.Domain[constants.Value] {
 // in a package-level variable not to be nil. It proves nothing.
 func (r *Result) Trusting() values.Domain[constants.Value] {
 	return domain{Domain: constants.Domain(), known: r, assumes: true}
-}
-
-func must[R any](result R, err error) R {
-	if err != nil {
-		panic(err)
-	}
-	return result
 }
 
 type domain struct {
@@ -51,7 +45,7 @@ func (d domain) Evaluate(s *flow.Step, operands values.Operands[constants.Value]
 		// The arguments may have changed by now, so they are left out.
 		results, index = d.summary(s.Args[0]).Results(Outcome{}), instr.Index
 	case *ssa.UnOp:
-		if _, global := instr.X.(*ssa.Global); global && d.assumes && instr.Op == token.MUL && isError(s.Type()) && !isTested(s) {
+		if _, global := instr.X.(*ssa.Global); global && d.assumes && instr.Op == token.MUL && typesx.IsError(s.Type()) && !isTested(s) {
 			return constants.NonZero()
 		}
 	}
@@ -60,7 +54,7 @@ func (d domain) Evaluate(s *flow.Step, operands values.Operands[constants.Value]
 		return d.Bottom()
 	case results.Zero.Has(index):
 		return constants.Zero(s.Type())
-	case results.NonZero.Has(index) && isBool(s.Type()):
+	case results.NonZero.Has(index) && typesx.IsBool(s.Type()):
 		return d.Truth(true)
 	case results.NonZero.Has(index) && CanBeNil(s.Type()):
 		return constants.NonZero()
@@ -83,7 +77,7 @@ func (d domain) Refine(s *flow.Step, result constants.Value, operands values.Ope
 	for i, arg := range s.Args[1:] {
 		switch zero, nonZero := needed.Zero.Has(i), needed.NonZero.Has(i); {
 		case zero && !nonZero:
-			operands.Narrow(arg, constants.Zero(errorType))
+			operands.Narrow(arg, constants.Zero(typesx.Error))
 		case nonZero && !zero:
 			operands.Narrow(arg, constants.NonZero())
 		}

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/internal/summary"
 )
 
@@ -103,7 +104,7 @@ func (in *inference) graphOf(f *function) *flow.Func {
 		return nil
 	}
 	if in.graphs == nil {
-		in.graphs = must(flow.NewPackage(flow.Source{
+		in.graphs = must.Get(flow.NewPackage(flow.Source{
 			Fset: in.pass.Fset, Types: in.pass.Pkg, Files: in.pass.Files, Info: in.info, Knowledge: in.knowledge,
 			Skip: func(_ *ast.File, decl *ast.FuncDecl) bool { return !in.hard[decl] }, SkipInitializers: true,
 		}))

@@ -7,6 +7,8 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/types/typeutil"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // readReturn adds the outcomes that a return statement spells out.
@@ -31,14 +33,14 @@ func (in *inference) readOperand(e ast.Expr, i int, t types.Type, s *Summary) Pa
 	switch {
 	case typed.IsNil():
 		return zero
-	case isBool(t) && types.ExprString(e) == "false" && typed.Value != nil && !constant.BoolVal(typed.Value):
+	case typesx.IsBool(t) && types.ExprString(e) == "false" && typed.Value != nil && !constant.BoolVal(typed.Value):
 		return zero
-	case isBool(t) && types.ExprString(e) == "true" && typed.Value != nil && constant.BoolVal(typed.Value):
+	case typesx.IsBool(t) && types.ExprString(e) == "true" && typed.Value != nil && constant.BoolVal(typed.Value):
 		return nonZero
 	case !CanBeNil(t):
 		return Pattern{}
-	case isInterface(t) && !types.IsInterface(typed.Type):
-		if isPointer(typed.Type) && call != nil && in.mayYieldNil(call) {
+	case typesx.IsInterface(t) && !types.IsInterface(typed.Type):
+		if typesx.IsPointer(typed.Type) && call != nil && in.mayYieldNil(call) {
 			s.TypedNil |= only(i)
 		}
 		return nonZero
@@ -85,12 +87,12 @@ func (in *inference) readTailCall(f *function, ret *ast.ReturnStmt, s *Summary) 
 	from := make([]int, given.Len())
 	for i := range from {
 		from[i] = i
-		if t := given.At(i).Type(); isInterface(f.results.At(i).Type()) && !isInterface(t) {
+		if t := given.At(i).Type(); typesx.IsInterface(f.results.At(i).Type()) && !typesx.IsInterface(t) {
 			from[i] = -1
-			if !isGeneric(t) {
+			if !typesx.IsGeneric(t) {
 				own.Results.NonZero |= only(i)
 			}
-			if isPointer(t) && callee.Exact && callee.MayBeNil(i, Pattern{}) {
+			if typesx.IsPointer(t) && callee.Exact && callee.MayBeNil(i, Pattern{}) {
 				s.TypedNil |= only(i)
 			}
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/callees"
 )
 
@@ -30,7 +31,7 @@ func (in *inference) addNilPaths(f *function, graph *flow.Func, solved *values.R
 		wrapsNil := func(ret *flow.Step, isNil nilTest, _ bool) bool {
 			operand := graph.Returned(ret)[i]
 			wrap, ok := operand.SSA.(*ssa.MakeInterface)
-			return ok && isPointer(wrap.X.Type()) && isNil(operand.Args[0])
+			return ok && typesx.IsPointer(wrap.X.Type()) && isNil(operand.Args[0])
 		}
 		if returnsWhere(graph, solved, wrapsNil) != nil {
 			s.TypedNil |= only(i)
@@ -150,7 +151,7 @@ func missingAlong(w values.Witness, result int, params []*types.Var) Missing {
 // "required" may well decide what that returns, and so which path is taken.
 func flagsHandedOn(b *flow.Block, params []*types.Var) (set Set) {
 	for _, s := range b.Steps {
-		if s.Kind == flow.Read && s.User != nil && s.User.Kind == flow.Call && isBool(s.Var.Type) {
+		if s.Kind == flow.Read && s.User != nil && s.User.Kind == flow.Call && typesx.IsBool(s.Var.Type) {
 			set |= readIn(s, params)
 		}
 	}

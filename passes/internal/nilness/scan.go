@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/tools/go/types/typeutil"
 
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/callees"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
@@ -131,7 +132,7 @@ func (in *inference) dependsOnFlow(f *function, ret *ast.ReturnStmt, result int)
 	case in.isNil(operand):
 		return besideError && in.isNil(ret.Results[last])
 	case slices.Contains(f.unset, in.info.Uses[name]):
-		return besideError || isInterface(t) && isPointer(in.info.TypeOf(operand))
+		return besideError || typesx.IsInterface(t) && typesx.IsPointer(in.info.TypeOf(operand))
 	}
 	return besideError && !in.isNil(ret.Results[last])
 }
@@ -140,16 +141,16 @@ func (in *inference) dependsOnFlow(f *function, ret *ast.ReturnStmt, result int)
 // none. A nil slice or map is only empty.
 func canBeMissing(t types.Type) bool {
 	_, isFunc := t.Underlying().(*types.Signature)
-	return isPointer(t) || isFunc || isInterface(t) && !isError(t)
+	return typesx.IsPointer(t) || isFunc || typesx.IsInterface(t) && !typesx.IsError(t)
 }
 
 // errorArgument returns the argument on which the only result of a wrapper or
 // a predicate of errors may depend, or -1.
 func errorArgument(f *function) int {
-	if f.results.Len() != 1 || !isBool(f.results.At(0).Type()) && !isError(f.results.At(0).Type()) {
+	if f.results.Len() != 1 || !typesx.IsBool(f.results.At(0).Type()) && !typesx.IsError(f.results.At(0).Type()) {
 		return -1
 	}
-	return slices.IndexFunc(callees.Params(f.obj.Signature()), func(v *types.Var) bool { return isError(v.Type()) && v.Name() != "_" && v.Name() != "" })
+	return slices.IndexFunc(callees.Params(f.obj.Signature()), func(v *types.Var) bool { return typesx.IsError(v.Type()) && v.Name() != "_" && v.Name() != "" })
 }
 
 func (in *inference) isNil(e ast.Expr) bool { return in.info.Types[e].IsNil() }
@@ -157,7 +158,7 @@ func (in *inference) isNil(e ast.Expr) bool { return in.info.Types[e].IsNil() }
 // canStop reports whether a helper that asserts something takes arguments of type t.
 func canStop(t types.Type) bool {
 	empty, ok := t.Underlying().(*types.Interface)
-	return isError(t) || isBool(t) || ok && empty.Empty()
+	return typesx.IsError(t) || typesx.IsBool(t) || ok && empty.Empty()
 }
 
 // stops returns the arguments that f tests before it panics or exits, or hands to a helper that does.

@@ -9,6 +9,8 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/must"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/callees"
 )
 
@@ -18,13 +20,13 @@ func (in *inference) solve(f *function, graph *flow.Func, s *Summary) {
 	s.Exact = s.Exact && !graph.Recovers
 	params := callees.Params(f.obj.Signature())
 	if arg := errorArgument(f); arg >= 0 {
-		for _, value := range []constants.Value{constants.Zero(errorType), constants.NonZero()} {
+		for _, value := range []constants.Value{constants.Zero(typesx.Error), constants.NonZero()} {
 			given := map[*types.Var]constants.Value{params[arg]: value}
-			in.addOutcomes(graph, must(values.AnalyzeCall(graph, in.Domain(), values.Options{}, given)), Pattern{}.With(arg, value), s)
+			in.addOutcomes(graph, must.Get(values.AnalyzeCall(graph, in.Domain(), values.Options{}, given)), Pattern{}.With(arg, value), s)
 		}
 		return
 	}
-	solved := must(values.Analyze(graph, in.Domain(), values.Options{}))
+	solved := must.Get(values.Analyze(graph, in.Domain(), values.Options{}))
 	in.addOutcomes(graph, solved, Pattern{}, s)
 	in.addNilPaths(f, graph, solved, s)
 }

@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/flowvet/flowvet/framework/constants"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // A Summary says how the calls of one function end. Arguments are numbered from
@@ -134,7 +135,7 @@ func (p Pattern) Spell(vars *types.Tuple) string {
 		zero, nonZero := "zero", "non-zero"
 		if t := vars.At(i).Type(); CanBeNil(t) {
 			zero, nonZero = "nil", "non-nil"
-		} else if isBool(t) {
+		} else if typesx.IsBool(t) {
 			zero, nonZero = "false", "true"
 		}
 		if p.Zero.Has(i) {

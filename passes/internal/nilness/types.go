@@ -1,24 +1,10 @@
 package nilness
 
-import "go/types"
+import (
+	"go/types"
 
-var errorType = types.Universe.Lookup("error").Type()
-
-func isError(t types.Type) bool { return types.Identical(t, errorType) }
-
-func isBool(t types.Type) bool { return types.Identical(t, types.Typ[types.Bool]) }
-
-func isGeneric(t types.Type) bool {
-	_, generic := types.Unalias(t).(*types.TypeParam)
-	return generic
-}
-
-func isInterface(t types.Type) bool { return types.IsInterface(t) && !isGeneric(t) }
-
-func isPointer(t types.Type) bool {
-	_, ok := t.Underlying().(*types.Pointer)
-	return ok
-}
+	"github.com/flowvet/flowvet/internal/typesx"
+)
 
 // CanBeNil reports whether nil is a value of t.
 func CanBeNil(t types.Type) bool {
@@ -26,7 +12,7 @@ func CanBeNil(t types.Type) bool {
 	case *types.Pointer, *types.Map, *types.Slice, *types.Chan, *types.Signature:
 		return true
 	}
-	return isInterface(t)
+	return typesx.IsInterface(t)
 }
 
 // Failure returns the results of a call that fails: the last is an error that is
@@ -35,9 +21,9 @@ func Failure(results *types.Tuple) (Pattern, bool) {
 	last := results.Len() - 1
 	switch {
 	case last < 1 || only(last) == 0:
-	case isError(results.At(last).Type()):
+	case typesx.IsError(results.At(last).Type()):
 		return Pattern{NonZero: only(last)}, true
-	case isBool(results.At(last).Type()):
+	case typesx.IsBool(results.At(last).Type()):
 		return Pattern{Zero: only(last)}, true
 	}
 	return Pattern{}, false

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // imports holds the facts about the objects of other packages.
@@ -72,7 +74,7 @@ func (in imports) reach(t types.Type) {
 			return
 		}
 		in.reached[t] = true
-		if isBasic(t, types.IsNumeric) {
+		if typesx.IsBasic(t, types.IsNumeric) {
 			in.addNamed(named.Obj())
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // effects is a set of things that a call may do.
@@ -72,8 +73,8 @@ func (f *funcFact) param(i int) flow.Param { return flow.Summary{Params: f.Param
 // summary returns the public form of the fact about a function of type sig.
 func (f *funcFact) summary(sig *types.Signature) flow.Summary {
 	params := slices.Clone(f.Params)
-	for i, v := range paramsOf(sig) {
-		if i < len(params) && !isPointer(v.Type()) {
+	for i, v := range typesx.Params(sig) {
+		if i < len(params) && !typesx.IsPointer(v.Type()) {
 			params[i] = flow.Param{Dereferenced: params[i].Dereferenced}
 		}
 	}

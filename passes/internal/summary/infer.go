@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // A function is declared, with a body, in the package being summarized.
@@ -63,7 +64,7 @@ func (in *inference) declare(files []sourceFile) []*function {
 			}
 			f := &function{obj: in.info.Defs[decl.Name].(*types.Func), body: decl.Body, constrained: file.constrained}
 			f.override = overrideFor(f.obj)
-			for _, v := range paramsOf(f.obj.Signature()) {
+			for _, v := range typesx.Params(f.obj.Signature()) {
 				f.params = append(f.params, &variable{obj: v})
 			}
 			functions = append(functions, f)

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // traits is a set of claims that the table makes about a function.
@@ -132,7 +133,7 @@ func isBuilderMethod(fn *types.Func) bool {
 // the interfaces of assertion libraries and loggers.
 func isFatalMethod(fn *types.Func) bool {
 	sig := fn.Signature()
-	if sig.Recv() == nil || sig.Results().Len() > 0 || !isInterface(sig.Recv().Type()) {
+	if sig.Recv() == nil || sig.Results().Len() > 0 || !typesx.IsInterface(sig.Recv().Type()) {
 		return false
 	}
 	switch fn.Name() {

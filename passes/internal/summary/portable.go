@@ -6,6 +6,8 @@ import (
 	"go/types"
 	"slices"
 	"sync"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // portability decides, on demand, which constants depend on the build target.
@@ -94,7 +96,7 @@ func (p *portability) builtin(call *ast.CallExpr) bool {
 		return false
 	case "len", "cap":
 		t := p.info.TypeOf(call.Args[0])
-		return !is[*types.Array](t) && !isPointer(t) || p.length(call.Args[0])
+		return !typesx.Is[*types.Array](t) && !typesx.IsPointer(t) || p.length(call.Args[0])
 	}
 	return true
 }
@@ -143,7 +145,7 @@ func (p *portability) declaration(obj types.Object) bool {
 	case *types.Const:
 		check = p.expr
 	case *types.TypeName:
-		if is[*types.Basic](obj.Type()) {
+		if typesx.Is[*types.Basic](obj.Type()) {
 			check = p.expr
 		} else if !isArrayOrPointerToOne(obj.Type()) {
 			return true // no constant can depend on it but through package unsafe
@@ -158,5 +160,5 @@ func isArrayOrPointerToOne(t types.Type) bool {
 	if pointer, ok := t.Underlying().(*types.Pointer); ok {
 		t = pointer.Elem()
 	}
-	return is[*types.Array](t)
+	return typesx.Is[*types.Array](t)
 }

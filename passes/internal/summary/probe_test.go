@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // probe reports one aspect of the summaries, chosen by the package's name, at
@@ -107,14 +108,14 @@ func describePurity(_ *types.Func, s flow.Summary) []string {
 }
 
 func describeDerefs(fn *types.Func, s flow.Summary) (words []string) {
-	for i, v := range paramsOf(fn.Signature()) {
+	for i, v := range typesx.Params(fn.Signature()) {
 		words = append(words, when(s.Param(i).Dereferenced, "*"+v.Name())...)
 	}
 	return words
 }
 
 func describeBorrows(fn *types.Func, s flow.Summary) (words []string) {
-	for i, v := range paramsOf(fn.Signature()) {
+	for i, v := range typesx.Params(fn.Signature()) {
 		if p := s.Param(i); p.Borrowed {
 			words = append(words, fmt.Sprintf("%s r(%s) w(%s)", v.Name(), fieldNames(v, p.Reads), fieldNames(v, p.Writes)))
 		}

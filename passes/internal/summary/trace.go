@@ -5,6 +5,8 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // A paramSet is a set of a function's first 64 parameters, counting the receiver.
@@ -63,7 +65,7 @@ func (in *inference) trace(f *function) {
 	}
 	var nilable paramSet
 	for i, v := range f.params {
-		if t := v.obj.Type(); !v.unstable && (isReference(t) && !is[*types.Slice](t) || isInterface(t)) {
+		if t := v.obj.Type(); !v.unstable && (isReference(t) && !typesx.Is[*types.Slice](t) || typesx.IsInterface(t)) {
 			nilable |= 1 << i
 		}
 	}

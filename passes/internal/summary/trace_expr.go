@@ -4,6 +4,8 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // eval traces expressions that are certainly evaluated. They may be nil.
@@ -28,7 +30,7 @@ func (t *tracer) param(e ast.Expr) paramSet {
 
 // pointerParam is param for pointers only.
 func (t *tracer) pointerParam(e ast.Expr) paramSet {
-	if set := t.param(e); set != 0 && isPointer(t.info.TypeOf(e)) {
+	if set := t.param(e); set != 0 && typesx.IsPointer(t.info.TypeOf(e)) {
 		return set
 	}
 	return 0
@@ -81,7 +83,7 @@ func (t *tracer) expr(e ast.Expr) paramSet {
 // selection returns the parameter that selecting a field or method dereferences.
 func (t *tracer) selection(e *ast.SelectorExpr) paramSet {
 	set := t.param(e.X)
-	if set == 0 || isInterface(t.info.TypeOf(e.X)) {
+	if set == 0 || typesx.IsInterface(t.info.TypeOf(e.X)) {
 		return set
 	}
 	sel := t.info.Selections[e]
@@ -150,7 +152,7 @@ func (t *tracer) passed(call *ast.CallExpr, target target, callee *funcFact) (de
 	for i, arg := range call.Args {
 		if index := target.paramIndex(call, i); index >= 0 && callee.param(index).Dereferenced {
 			// An interface that holds a nil pointer is not nil.
-			if isInterface(t.info.TypeOf(arg)) == isInterface(target.fn.Signature().Params().At(i).Type()) {
+			if typesx.IsInterface(t.info.TypeOf(arg)) == typesx.IsInterface(target.fn.Signature().Params().At(i).Type()) {
 				derefs |= t.param(arg)
 			}
 		}

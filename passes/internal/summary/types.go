@@ -4,27 +4,9 @@ import (
 	"go/ast"
 	"go/types"
 	"slices"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
-
-// is reports whether the underlying type of t is a T. That of a type parameter
-// is its constraint, an interface.
-func is[T types.Type](t types.Type) bool {
-	_, ok := t.Underlying().(T)
-	return ok
-}
-
-func isPointer(t types.Type) bool { return is[*types.Pointer](t) }
-
-// isInterface is false for type parameters.
-func isInterface(t types.Type) bool {
-	_, isParam := types.Unalias(t).(*types.TypeParam)
-	return !isParam && is[*types.Interface](t)
-}
-
-func isBasic(t types.Type, info types.BasicInfo) bool {
-	basic, ok := t.Underlying().(*types.Basic)
-	return ok && basic.Info()&info != 0
-}
 
 func isKind(t types.Type, kinds ...types.BasicKind) bool {
 	basic, ok := t.Underlying().(*types.Basic)
@@ -36,7 +18,7 @@ func isKind(t types.Type, kinds ...types.BasicKind) bool {
 func hasSizedNumber(t types.Type) bool {
 	switch t := t.(type) {
 	case *types.Basic:
-		return isBasic(t, types.IsNumeric) && !isKind(t, types.Int, types.Uint, types.Uintptr)
+		return typesx.IsBasic(t, types.IsNumeric) && !isKind(t, types.Int, types.Uint, types.Uintptr)
 	case interface{ Elem() types.Type }:
 		return hasSizedNumber(t.Elem())
 	case *types.Signature:
@@ -94,19 +76,12 @@ func returnsOnlyPlainOrError(sig *types.Signature) bool {
 }
 
 // comparesSafely reports whether comparing or hashing a t cannot panic.
-func comparesSafely(t types.Type) bool { return isPointer(t) || is[*types.Chan](t) || isPlain(t) }
-
-// paramsOf returns the receiver, if any, and the parameters.
-func paramsOf(sig *types.Signature) []*types.Var {
-	params := make([]*types.Var, 0, 1+sig.Params().Len())
-	if sig.Recv() != nil {
-		params = append(params, sig.Recv())
-	}
-	return slices.AppendSeq(params, sig.Params().Variables())
+func comparesSafely(t types.Type) bool {
+	return typesx.IsPointer(t) || typesx.Is[*types.Chan](t) || isPlain(t)
 }
 
 func hasPointerReceiver(method types.Object) bool {
-	return isPointer(method.(*types.Func).Signature().Recv().Type())
+	return typesx.IsPointer(method.(*types.Func).Signature().Recv().Type())
 }
 
 // A target is what a call expression calls. If all is nil, that is a function

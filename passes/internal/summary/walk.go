@@ -6,6 +6,7 @@ import (
 	"go/types"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // A walker records what a function's body may do, in whatever order: its
@@ -171,7 +172,7 @@ func (w *walker) update(e ast.Expr) {
 }
 
 func (w *walker) destination(e ast.Expr) place {
-	if index, ok := ast.Unparen(e).(*ast.IndexExpr); ok && is[*types.Map](w.info.TypeOf(index.X)) {
+	if index, ok := ast.Unparen(e).(*ast.IndexExpr); ok && typesx.Is[*types.Map](w.info.TypeOf(index.X)) {
 		w.effects |= mayFail // the map may be nil
 	}
 	return w.place(e)

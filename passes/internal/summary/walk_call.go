@@ -3,6 +3,8 @@ package summary
 import (
 	"go/ast"
 	"go/types"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // call is referent for calls and conversions.
@@ -77,7 +79,7 @@ func (w *walker) receiver(e *ast.SelectorExpr) place {
 	embedded := sel.Index()[:len(sel.Index())-1]
 	if len(embedded) == 0 {
 		switch {
-		case isPointer(w.info.TypeOf(e.X)) == wantsPointer:
+		case typesx.IsPointer(w.info.TypeOf(e.X)) == wantsPointer:
 			return w.referent(e.X)
 		case wantsPointer:
 			return w.address(w.place(e.X))
@@ -86,11 +88,11 @@ func (w *walker) receiver(e *ast.SelectorExpr) place {
 		return sharedPlace
 	}
 	p, t := w.selectField(e.X, embedded)
-	if wantsPointer && !isPointer(t) {
+	if wantsPointer && !typesx.IsPointer(t) {
 		return w.address(p)
 	}
 	w.read(p)
-	if !wantsPointer && isPointer(t) {
+	if !wantsPointer && typesx.IsPointer(t) {
 		w.effects |= loads | mayFail
 	}
 	return sharedPlace
@@ -113,14 +115,14 @@ func (w *walker) builderCall(method *types.Func, builder place, args []ast.Expr)
 // readElements evaluates e and, unless it is a string or a number, reads what
 // it refers to.
 func (w *walker) readElements(e ast.Expr) {
-	if referent := w.referent(e); !is[*types.Basic](w.info.TypeOf(e)) {
+	if referent := w.referent(e); !typesx.Is[*types.Basic](w.info.TypeOf(e)) {
 		w.read(referent)
 	}
 }
 
 func (w *walker) builtin(name string, call *ast.CallExpr) place {
 	args := call.Args
-	if len(args) == 1 && is[*types.Tuple](w.info.TypeOf(args[0])) {
+	if len(args) == 1 && typesx.Is[*types.Tuple](w.info.TypeOf(args[0])) {
 		name = "" // as in copy(f()): too rare to model
 	}
 	switch name {
@@ -191,18 +193,18 @@ func (w *walker) convert(e ast.Expr, to types.Type) place {
 		w.effects |= anything
 	case w.info.Types[e].IsNil():
 		return place{}
-	case isPointer(from) && isPointer(to), isReference(to) && types.Identical(from.Underlying(), to.Underlying()):
+	case typesx.IsPointer(from) && typesx.IsPointer(to), isReference(to) && types.Identical(from.Underlying(), to.Underlying()):
 		return referent
-	case is[*types.Slice](from) && isBasic(to, types.IsString):
+	case typesx.Is[*types.Slice](from) && typesx.IsBasic(to, types.IsString):
 		w.read(referent)
 		return sharedPlace
-	case isBasic(from, types.IsString) && is[*types.Slice](to):
+	case typesx.IsBasic(from, types.IsString) && typesx.Is[*types.Slice](to):
 		w.effects |= allocates
 		return place{}
-	case isInterface(to):
-	case is[*types.Slice](from):
+	case typesx.IsInterface(to):
+	case typesx.Is[*types.Slice](from):
 		w.effects |= loads | mayFail // to an array, or a pointer to one
-	case is[*types.Interface](from) || is[*types.Interface](to):
+	case typesx.Is[*types.Interface](from) || typesx.Is[*types.Interface](to):
 		w.effects |= anything // a type parameter may stand for any of the above
 	}
 	referent.escape()

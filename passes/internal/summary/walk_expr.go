@@ -6,6 +6,7 @@ import (
 	"go/types"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 func (w *walker) read(p place)  { w.access(p, uses{reads: flow.AllFields}) }
@@ -76,7 +77,7 @@ func (w *walker) referent(e ast.Expr) place {
 }
 
 func assertionCanPanic(info *types.Info, e *ast.TypeAssertExpr) bool {
-	return e.Type != nil && !is[*types.Tuple](info.TypeOf(e))
+	return e.Type != nil && !typesx.Is[*types.Tuple](info.TypeOf(e))
 }
 
 // load is referent for expressions that may denote a place.
@@ -212,7 +213,7 @@ func (w *walker) slice(e *ast.SliceExpr) place {
 	w.values(e.Low, e.High, e.Max)
 	w.effects |= mayFail
 	elements := w.elements(e.X)
-	if isBasic(w.info.TypeOf(e.X), types.IsString) {
+	if typesx.IsBasic(w.info.TypeOf(e.X), types.IsString) {
 		return elements
 	}
 	return w.address(elements)
@@ -264,7 +265,7 @@ func (w *walker) arithmetic(op token.Token, right ast.Expr) {
 	default:
 		return
 	}
-	if !w.isConstant(right) && !isBasic(w.info.TypeOf(right), safe) {
+	if !w.isConstant(right) && !typesx.IsBasic(w.info.TypeOf(right), safe) {
 		w.effects |= mayFail
 	}
 }
