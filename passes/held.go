@@ -14,13 +14,10 @@ import (
 // after the first steps of a block. A name ends in ? if only some paths hold it.
 // The pass needs its Fset, and in ResultOf the results of all that [Analyzers] require.
 func Held(pass *analysis.Pass, file *ast.File, f *flow.Func) func(b *flow.Block, steps int) []string {
-	fn := &check.Func{Func: &buildflow.Func{Func: f, File: file}, Pass: pass, Strict: true}
 	var all []check.Holdings
 	for _, c := range checks {
-		if c.Held != nil {
-			if holdings := c.Held(fn); holdings != nil {
-				all = append(all, holdings)
-			}
+		if holdings := c.HeldIn(pass, &buildflow.Func{Func: f, File: file}); holdings != nil {
+			all = append(all, holdings)
 		}
 	}
 	return func(b *flow.Block, steps int) (names []string) {

@@ -57,6 +57,7 @@ func Analyzers() []*analysis.Analyzer { return analyzers(nil, nil) }
 
 // Select is like [Analyzers] for the named checks, or for all if there are none.
 // Those named in strict run at the strict level. An unknown name is an error.
+// A check leaves a finding to another only if that is selected too.
 func Select(names, strict []string) ([]*analysis.Analyzer, error) {
 	known := Names()
 	for _, name := range slices.Concat(names, strict) {
@@ -72,7 +73,7 @@ func analyzers(names, strict []string) (selected []*analysis.Analyzer) {
 	for _, c := range checks {
 		known = append(known, c.IgnoreNames())
 		if len(names) == 0 || slices.Contains(names, c.Name) {
-			a := c.Analyzer()
+			a := c.Analyzer(names...)
 			if slices.Contains(strict, c.Name) {
 				check.SetStrict(a)
 			}

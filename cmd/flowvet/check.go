@@ -109,7 +109,13 @@ func (c *checker) warn(warning string) {
 	}
 }
 
-func (c *checker) printWarnings() {
+func (c *checker) printWarnings(result *driver.Result) {
+	for _, p := range result.Packages {
+		for _, note := range p.Incomplete {
+			note.Shown.File = output.Relative(c.report.Dir, note.Shown.File)
+			c.warn(note.Shown.String() + ": note: " + note.Message)
+		}
+	}
 	for _, warning := range c.warnings {
 		fmt.Fprintln(os.Stderr, "flowvet:", output.Printable(warning))
 	}
@@ -157,7 +163,7 @@ func (c *checker) print(result *driver.Result) (int, error) {
 		return 0, err
 	}
 	r.WriteErrors(os.Stderr)
-	c.printWarnings()
+	c.printWarnings(result)
 	if r.Terminal != nil && c.format == "text" && len(result.Packages) > 0 {
 		fmt.Println(r.Summary(countAnalyzed(result)))
 	}

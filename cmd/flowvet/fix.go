@@ -79,6 +79,6 @@ func (c *checker) printPatch(changes []patch.Change, found *driver.Result) (int,
 	r.Terminal = output.TerminalOf(os.Stderr)
 	err := r.Write(os.Stderr, "text")
 	r.WriteErrors(os.Stderr)
-	c.printWarnings()
+	c.printWarnings(found)
 	return status, err
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/modules"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 // A job is what one driver analyzes: packages of a module or of a workspace, under the same settings.
@@ -81,6 +82,7 @@ func (c *checker) newJob(part modules.Part, s settings.Settings, store *cache.Ca
 		c.warn(warning)
 	}
 	for _, a := range analyzers {
+		a.Requires = append(slices.Clip(a.Requires), claim.WantsNotes)
 		if !slices.ContainsFunc(c.report.Checks, func(known *analysis.Analyzer) bool { return known.Name == a.Name }) {
 			c.report.Checks = append(c.report.Checks, a)
 		}

@@ -38,6 +38,9 @@ func evaluate(s *flow.Step, operand func(*flow.Step) Value) Value {
 	if s.WidthVaries && s.Kind == flow.Compute && basicKind(s.Type()) != types.Invalid {
 		return unknown // it may wrap or round elsewhere
 	}
+	if s.IsLaterIndex() {
+		return nonZero
+	}
 	switch instr := s.SSA.(type) {
 	case *ssa.BinOp:
 		if comparesWithItself(s, instr) {
@@ -67,7 +70,7 @@ func evaluate(s *flow.Step, operand func(*flow.Step) Value) Value {
 		if !types.IsInterface(instr.X.Type()) {
 			return nonZero
 		}
-	case *ssa.MakeMap, *ssa.MakeChan, *ssa.MakeSlice, *ssa.MakeClosure, *ssa.FieldAddr, *ssa.IndexAddr:
+	case *ssa.MakeMap, *ssa.MakeChan, *ssa.MakeSlice, *ssa.MakeClosure, *ssa.Function, *ssa.FieldAddr, *ssa.IndexAddr:
 		return nonZero
 	case *ssa.Slice:
 		if s.Args[0].Kind == flow.Address {

@@ -7,6 +7,8 @@ import (
 	"strconv"
 
 	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // A Value is what is known of a run-time value: that it is one constant, that
@@ -101,7 +103,7 @@ func (v Value) String() string {
 
 // zeroOf returns the zero value of t, if it is of a kind that is followed.
 func zeroOf(t types.Type) Value {
-	if _, generic := types.Unalias(t).(*types.TypeParam); generic {
+	if typesx.IsGeneric(t) {
 		return unknown
 	}
 	switch t := t.Underlying().(type) {

@@ -94,8 +94,8 @@ func (l *lowering) store(store *ssa.Store) {
 		l.values[store.Addr] = l.operand(store.Val, at)
 		return
 	case p.hidden:
-		if value := l.operand(store.Val, at); value.Block != nil {
-			l.finish(Effect, store, inspector.Cursor{}, l.nonNil, value)
+		if value := l.operand(store.Val, at); value.Block != nil || value.Kind == Address && value.SSA != nil {
+			l.finish(Effect, store, noSyntax, l.nonNil, value)
 		}
 		return
 	case p.v == nil:
@@ -110,11 +110,18 @@ func (l *lowering) store(store *ssa.Store) {
 	if p.partial {
 		kind = Modify
 	}
-	s := l.finish(kind, store, at, l.operand(store.Val, at))
+	value := l.counters[store].index
+	if value == nil {
+		value = l.operand(store.Val, at)
+	}
+	s := l.finish(kind, store, at, value)
 	s.Var, s.Partial, s.Initializes = p.v, p.partial, at == p.v.Cursor
 	if at.Valid() {
 		_, byReturn := at.Node().(*ast.ReturnStmt)
 		s.Implicit = byReturn || s.Initializes && (p.v.Role != Local || isTypeSwitchVar(at))
+	}
+	if s.Initializes && l.vars[store.Val] == nil {
+		l.declareObject(p.v, store)
 	}
 }
 

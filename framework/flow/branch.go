@@ -4,12 +4,11 @@ import (
 	"go/token"
 
 	"golang.org/x/tools/go/ast/edge"
-	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
 )
 
 func (l *lowering) branch(instr *ssa.If) {
-	cond := l.operand(instr.Cond, inspector.Cursor{})
+	cond := l.operand(instr.Cond, noSyntax)
 	cond.Varies = cond.Kind == Const
 	s := l.finish(Branch, instr, cond.Cursor, cond)
 	if _, isCase := cond.SSA.(*ssa.BinOp); !s.Cursor.Valid() || cond.Implicit && !isCase {

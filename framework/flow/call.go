@@ -14,7 +14,7 @@ func (l *lowering) call(call *ssa.Call, rest []ssa.Instruction) bool {
 		l.builtin(call, name)
 		return true
 	}
-	if closure, ok := common.Value.(*ssa.MakeClosure); ok && l.roleOfClosure(closure) == inlined {
+	if closure := l.closureCalled(common, inlined); closure != nil {
 		l.inlineCall(call, closure, rest)
 		return false
 	}
@@ -24,7 +24,7 @@ func (l *lowering) call(call *ssa.Call, rest []ssa.Instruction) bool {
 	}
 
 	at := l.syntax.at(call.Pos())
-	if closure, ok := common.Value.(*ssa.MakeClosure); ok && l.roleOfClosure(closure) == calledHere {
+	if closure := l.closureCalled(common, calledHere); closure != nil {
 		for v, use := range l.captures(closure) {
 			l.lend(v, use, at)
 		}
@@ -38,11 +38,13 @@ func (l *lowering) call(call *ssa.Call, rest []ssa.Instruction) bool {
 		return param.Borrowed
 	})...)
 	s.Clobbers, s.MayPanic = summary.Purity == Impure, !summary.AlwaysReturns
-	if summary.AssumedNoReturn {
-		s.AssumedExit = true
+	if s.Clobbers && summary.StoreBound == Certain && !l.usesUnsafe {
+		s.stores = new(summary.Stores)
+	}
+	if s.AssumedExit = l.resolve(s, common) || summary.AssumedNoReturn; s.AssumedExit {
 		l.jump(l.continuation(l.frame, call, rest))
 	}
-	return !summary.NeverReturns && !summary.AssumedNoReturn
+	return !summary.NeverReturns && !s.AssumedExit
 }
 
 func (p *Package) summaryOf(call *ssa.CallCommon) Summary {
@@ -85,6 +87,22 @@ func (l *lowering) lend(v *Var, use usage, at inspector.Cursor) {
 		l.emitImplicit(Modify, v, at)
 	}
 	l.escape(v, use, at)
+}
+
+// Borrower returns the step on whose behalf the implicit Read, Modify, Escape
+// or Defer s happens: a call, a defer statement, the making of a closure, or
+// another use of an address. It returns nil if there is none.
+func (f *Func) Borrower(s *Step) *Step {
+	for _, next := range s.Block.Steps[s.offset()+1:] {
+		if _, isLiteral := next.SSA.(*ssa.Function); next.SSA == nil || isLiteral {
+			continue
+		}
+		if s.Kind != Defer || next.Cursor == s.Cursor && s.Cursor.Valid() {
+			return next
+		}
+		break
+	}
+	return nil
 }
 
 // lendFields is lend for a callee that may touch only some fields.

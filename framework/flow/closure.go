@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 	"iter"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -17,7 +18,7 @@ type closureRole uint8
 const (
 	escaping   closureRole = iota // at any time after it is made
 	inlined                       // here, and it is part of the enclosing function's graph
-	calledHere                    // here, but it has a graph of its own
+	calledHere                    // at calls in the enclosing function, but it has a graph of its own
 	deferred                      // once, when the enclosing function ends
 )
 
@@ -30,31 +31,51 @@ func (p *Package) roleOf(literal *ssa.Function) closureRole {
 		return inlined
 	}
 	closure := closureOf(literal)
-	if closure == nil || len(*closure.Referrers()) != 1 {
-		return escaping
-	}
-	use, ok := (*closure.Referrers())[0].(ssa.CallInstruction)
-	if !ok || use.Common().Value != closure {
+	if closure == nil {
 		return escaping
 	}
 	p.syntax.focus(literal)
-	at := p.syntax.at(use.Pos())
-	switch use := use.(type) {
-	case *ssa.Call:
-		if iteratorBody(use) != nil {
-			break // it takes turns with the body of its loop
-		}
-		if standsAlone(at) && p.defersPlainly(literal) {
-			return inlined
-		}
-		return calledHere
-	case *ssa.Defer:
-		// Each pass of a loop could defer the closure over new variables.
-		if !p.syntax.repeats(at) {
-			return deferred
+	calls := onlyCalls(closure)
+	for _, use := range calls {
+		at := p.syntax.at(use.Pos())
+		switch use := use.(type) {
+		case *ssa.Call:
+			if iteratorBody(use) != nil {
+				return escaping // it takes turns with the body of its loop
+			}
+			if use.Call.Value == closure && standsAlone(at) && p.defersPlainly(literal) {
+				return inlined
+			}
+		case *ssa.Defer:
+			// Each pass of a loop could defer the closure over new variables.
+			if len(calls) == 1 && !p.syntax.repeats(at) {
+				return deferred
+			}
+			return escaping
+		default:
+			return escaping
 		}
 	}
-	return escaping
+	if calls == nil {
+		return escaping
+	}
+	return calledHere
+}
+
+// closureCalled returns the closure that call runs, if it has the given role.
+func (p *Package) closureCalled(call *ssa.CallCommon, role closureRole) *ssa.MakeClosure {
+	if closure, ok := p.definitionOf(call.Value).(*ssa.MakeClosure); ok && p.roleOfClosure(closure) == role {
+		return closure
+	}
+	return nil
+}
+
+// bindingOf returns the address that the enclosing function gives free, or nil if it is made in unreachable code.
+func bindingOf(free *ssa.FreeVar) ssa.Value {
+	if closure := closureOf(free.Parent()); closure != nil {
+		return closure.Bindings[slices.Index(free.Parent().FreeVars, free)]
+	}
+	return nil
 }
 
 // closureOf returns the instruction that binds literal's free variables, or nil.
@@ -95,7 +116,7 @@ func (p *Package) defersPlainly(fn *ssa.Function) bool {
 	for _, b := range fn.Blocks {
 		for _, instr := range b.Instrs {
 			if instr, ok := instr.(*ssa.Defer); ok {
-				if _, isClosure := instr.Call.Value.(*ssa.MakeClosure); isClosure || p.mayRecover(&instr.Call) {
+				if _, isClosure := p.definitionOf(instr.Call.Value).(*ssa.MakeClosure); isClosure || p.mayRecover(&instr.Call) {
 					return false
 				}
 			}
@@ -180,36 +201,9 @@ func (l *lowering) enterClosure() {
 		}
 		switch {
 		case l.roles[fn] == escaping || shared.use&(readLater|writtenLater) != 0:
-			l.escape(v, shared.use.later()|readLater, inspector.Cursor{})
+			l.escape(v, shared.use.later()|readLater, noSyntax)
 		case l.roles[fn] != deferred || shared.holders > 1 || roleAt(v.Cursor) == Result || shared.owner != fn.Parent():
-			l.emitImplicit(Defer, v, inspector.Cursor{}) // something reads it after the closure
+			l.emitImplicit(Defer, v, noSyntax) // something reads it after the closure
 		}
 	}
-}
-
-// inlineCall lowers the call of a closure on the spot as a detour through its body.
-func (l *lowering) inlineCall(call *ssa.Call, closure *ssa.MakeClosure, rest []ssa.Instruction) {
-	for _, arg := range call.Call.Args {
-		l.operand(arg, l.syntax.at(call.Pos()))
-	}
-	caller, body := l.frame, l.enterFrame(closure)
-	var after *Block
-	body.resume = func(*ssa.Return) *Block {
-		if after == nil {
-			after = l.continuation(caller, call, rest)
-		}
-		return after
-	}
-	l.jump(l.reach(body, body.fn.Blocks[0]))
-}
-
-// enterFrame returns the frame of an inlined closure, which shares the variables it captures.
-func (l *lowering) enterFrame(closure *ssa.MakeClosure) *frame {
-	fn := closure.Fn.(*ssa.Function)
-	for i, binding := range closure.Bindings {
-		if v := l.vars[binding]; v != nil {
-			l.vars[fn.FreeVars[i]] = v
-		}
-	}
-	return newFrame(fn)
 }

@@ -12,20 +12,22 @@ import (
 func (l *lowering) deferCall(instr *ssa.Defer) {
 	at := l.syntax.at(instr.Pos())
 	common := instr.Common()
-	if closure, ok := common.Value.(*ssa.MakeClosure); ok && l.roleOfClosure(closure) == deferred {
+	if closure := l.closureCalled(common, deferred); closure != nil {
 		for v, use := range l.captures(closure) {
 			l.lendAtExit(v, use, at)
 		}
 	}
 	summary := l.summaryOf(common)
 	once := l.frame.resume == nil && !l.syntax.repeats(at)
-	l.finish(Effect, instr, at, l.arguments(common, at, func(i int, p place) bool {
+	s := l.finish(Effect, instr, at, l.arguments(common, at, func(i int, p place) bool {
 		param := summary.Param(i)
 		if once && param.Borrowed {
 			l.lendAtExit(p.v, param.usage(AllFields), at)
 		}
 		return once && param.Borrowed
-	})...).MayPanic = true
+	})...)
+	s.MayPanic = true
+	l.resolve(s, common)
 
 	if l.mayRecover(common) {
 		l.f.Recovers = true
@@ -50,7 +52,7 @@ func (l *lowering) runDefers(instr *ssa.RunDefers) {
 	if l.frame.fn.Recover == nil {
 		return // there are none
 	}
-	s := l.emit(Effect, instr, inspector.Cursor{})
+	s := l.emit(Effect, instr, noSyntax)
 	s.setEffectful()
 	if l.frame.resume == nil {
 		l.exits = append(l.exits, s)
@@ -71,7 +73,7 @@ func (l *lowering) modifyResults() {
 			l.append(s)
 			if s == exit {
 				for _, v := range l.writtenAtExit {
-					l.emitImplicit(Modify, v, inspector.Cursor{})
+					l.emitImplicit(Modify, v, noSyntax)
 				}
 			}
 		}
@@ -83,11 +85,10 @@ func (p *Package) mayRecover(call *ssa.CallCommon) bool {
 	if builtinName(call) != "" {
 		return false
 	}
-	fn := call.StaticCallee()
-	if fn == nil || fn.Parent() == nil {
-		return !p.summaryOf(call).NeverRecovers
+	if literal := p.literalCalled(call); literal != nil {
+		return callsRecover(literal)
 	}
-	return callsRecover(fn)
+	return !p.summaryOf(call).NeverRecovers
 }
 
 func callsRecover(fn *ssa.Function) bool {

@@ -1,8 +1,6 @@
 package flow
 
 import (
-	"golang.org/x/tools/go/ssa"
-
 	"github.com/flowvet/flowvet/framework/lattice"
 )
 
@@ -59,7 +57,7 @@ func (e *Evaluator[V]) yield(s *Step, fact lattice.MapValue[V]) V {
 	} else if s.Kind == Read {
 		return e.values.Top()
 	}
-	if _, chooses := s.SSA.(*ssa.Phi); chooses {
+	if s.Chooses() {
 		joined := e.values.Bottom()
 		for _, arg := range s.Args {
 			joined, _ = e.values.Join(joined, e.Value(arg, fact))

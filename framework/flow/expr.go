@@ -5,7 +5,7 @@ import (
 )
 
 // An Expr is a pure expression: it has the same value again, unless one of its
-// Vars changes or, if it ReadsMemory, a step clobbers memory. Expressions that
+// Vars changes or, if it ReadsMemory, a step stores there. Expressions that
 // differ only in the order of commutative operands are one Expr.
 type Expr struct {
 	Index int     // in Func.Exprs
@@ -23,11 +23,13 @@ type Expr struct {
 	// Opposite is the comparison that is true just when this one is false, if
 	// the function has it too.
 	Opposite *Expr
+
+	loads []Location // if it ReadsMemory
 }
 
 // ChangedBy reports whether s may change the value of e.
 func (e *Expr) ChangedBy(s *Step) bool {
-	return s.Clobbers && e.ReadsMemory || s.Defines() && slices.ContainsFunc(e.Vars, s.Var.Overlaps)
+	return e.LoadsFrom(s.Stores()) || s.Defines() && slices.ContainsFunc(e.Vars, s.Var.Overlaps)
 }
 
 // String returns the source text of e's first evaluation.
@@ -36,4 +38,13 @@ func (e *Expr) String() string {
 		return "?"
 	}
 	return e.Steps[0].Text()
+}
+
+// addLoads records that e reads memory in some locations.
+func (e *Expr) addLoads(locations ...Location) {
+	for _, location := range locations {
+		if !slices.Contains(e.loads, location) {
+			e.ReadsMemory, e.loads = true, append(slices.Clip(e.loads), location)
+		}
+	}
 }

@@ -6,7 +6,8 @@ import "github.com/bits-and-blooms/bitset"
 // the kill set of analyses whose members are facts about expressions.
 type Dependence struct {
 	size   int
-	memory *bitset.BitSet
+	loads  map[Location]*bitset.BitSet // the members that load from each location
+	stale  map[Location]*bitset.BitSet // those that a store there puts out of date; made on demand
 	byRoot map[*Var][]dependent
 	masks  map[*Var]*bitset.BitSet
 }
@@ -21,7 +22,8 @@ type dependent struct {
 func NewDependence(size int) *Dependence {
 	return &Dependence{
 		size:   size,
-		memory: bitset.New(uint(size)),
+		loads:  make(map[Location]*bitset.BitSet),
+		stale:  make(map[Location]*bitset.BitSet),
 		byRoot: make(map[*Var][]dependent),
 		masks:  make(map[*Var]*bitset.BitSet),
 	}
@@ -37,15 +39,20 @@ func (d *Dependence) OnExpr(member int, e *Expr) {
 	for _, v := range e.Vars {
 		d.OnVar(member, v)
 	}
-	if e.ReadsMemory {
-		d.memory.Set(uint(member))
+	for _, location := range e.loads {
+		if d.loads[location] == nil {
+			d.loads[location] = bitset.New(uint(d.size))
+		}
+		d.loads[location].Set(uint(member))
 	}
 }
 
 // Kill removes from set the members that s may put out of date.
 func (d *Dependence) Kill(s *Step, set *bitset.BitSet) {
-	if s.Clobbers {
-		set.InPlaceDifference(d.memory)
+	if len(d.loads) > 0 {
+		for _, location := range s.Stores() {
+			set.InPlaceDifference(d.staleAfter(location))
+		}
 	}
 	if !s.Defines() {
 		return
@@ -60,6 +67,18 @@ func (d *Dependence) Kill(s *Step, set *bitset.BitSet) {
 			set.Clear(dependent.member)
 		}
 	}
+}
+
+func (d *Dependence) staleAfter(stored Location) *bitset.BitSet {
+	if d.stale[stored] == nil {
+		d.stale[stored] = bitset.New(uint(d.size))
+		for loaded, members := range d.loads {
+			if loaded.Overlaps(stored) {
+				d.stale[stored].InPlaceUnion(members)
+			}
+		}
+	}
+	return d.stale[stored]
 }
 
 func (d *Dependence) mask(v *Var) *bitset.BitSet {

@@ -30,6 +30,8 @@ type Func struct {
 	zeroed    map[*Step][]*Var
 	zeros     []*Step // by cell, made on demand
 	returned  map[*Step][]*Step
+	targets   map[*Step]Target // of the calls that do not name theirs
+	pathTable *pathTable
 	deferred  *deferredCalls
 	graph     *solver.Graph
 }
@@ -58,12 +60,15 @@ func (b *Block) Branch() *Step {
 // see [Step.AssumedExit].
 func (b *Block) AssumedExit() bool { return len(b.Steps) > 0 && b.Steps[len(b.Steps)-1].AssumedExit }
 
-// Summary returns what is known of the function that s calls, defers or starts.
-func (f *Func) Summary(s *Step) Summary {
-	if callee := s.Callee(); callee != nil {
-		return f.knowledge.Summary(callee)
+// Summary returns what is known of the [Step.Callee] of s.
+func (f *Func) Summary(s *Step) Summary { return f.SummaryOf(s.Callee()) }
+
+// SummaryOf returns what is known of fn, which may be nil.
+func (f *Func) SummaryOf(fn *types.Func) Summary {
+	if fn == nil {
+		return Summary{}
 	}
-	return Summary{}
+	return f.knowledge.Summary(fn)
 }
 
 // Build returns the graph of fn, which must be one of [Package.Functions].
@@ -78,6 +83,7 @@ func (p *Package) Build(fn *ssa.Function) *Func {
 	f.markEscapes()
 	f.markUnorderedReads(&p.statements)
 	p.markWidths(f)
+	p.markStores(f)
 	p.exprs.find(p, f)
 	f.findLoops()
 	return f

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"go/token"
 
 	"golang.org/x/tools/go/ast/inspector"
@@ -31,7 +32,13 @@ func (l *lowering) instruction(instr ssa.Instruction, rest []ssa.Instruction) bo
 		l.deferCall(instr)
 	case *ssa.RunDefers:
 		l.runDefers(instr)
-	case *ssa.Go, *ssa.Send, *ssa.Select, *ssa.MapUpdate, *ssa.Panic:
+	case *ssa.Extract:
+		l.extract(instr)
+	case *ssa.Go:
+		s := l.generic(Effect, instr)
+		s.setEffectful()
+		l.resolve(s, instr.Common())
+	case *ssa.Send, *ssa.Select, *ssa.MapUpdate, *ssa.Panic:
 		l.generic(Effect, instr).setEffectful()
 	case *ssa.Jump:
 		l.jump(l.reach(l.frame, instr.Block().Succs[0]))
@@ -72,11 +79,23 @@ func (l *lowering) finish(kind Kind, instr ssa.Instruction, at inspector.Cursor,
 // operand returns the step for a value that is put to use. If it is the
 // address of a variable, the variable escapes.
 func (l *lowering) operand(value ssa.Value, at inspector.Cursor) *Step {
+	if p := l.placeOf(value); p.v != nil {
+		l.escape(l.reachableFrom(p, false), readLater|writtenLater, at)
+	}
+	if literal, ok := value.(*ssa.Function); ok && literal.Parent() != nil && l.values[value] == nil {
+		// go/ssa has no instruction to make a literal that captures nothing.
+		l.values[value] = l.emit(Compute, literal, l.syntax.function(literal))
+	}
+	return l.stepOf(value, at)
+}
+
+// stepOf is like operand, but lets nothing escape.
+func (l *lowering) stepOf(value ssa.Value, at inspector.Cursor) *Step {
 	switch value := value.(type) {
 	case nil, *ssa.Parameter:
 		return l.unknown
 	case *ssa.Function, *ssa.Builtin:
-		return l.nonNil
+		return cmp.Or(l.values[value], l.nonNil)
 	case *ssa.Const:
 		s := l.newOperand(Const, value)
 		s.Varies = l.constantVaries(value, at)
@@ -85,9 +104,6 @@ func (l *lowering) operand(value ssa.Value, at inspector.Cursor) *Step {
 		return l.newOperand(Address, value)
 	}
 	if p := l.placeOf(value); p.isLocal() {
-		if p.v != nil {
-			l.escape(l.reachableFrom(p, false), readLater|writtenLater, at)
-		}
 		return l.address(p, value)
 	}
 	if s := l.values[value]; s != nil {
@@ -162,5 +178,11 @@ func (l *lowering) leave(ret *ssa.Return) {
 		l.jump(l.frame.resume(ret))
 		return
 	}
-	l.recordReturned(l.emit(Return, ret, l.syntax.at(ret.Pos())), ret)
+	s := l.emit(Return, ret, l.syntax.at(ret.Pos()))
+	if len(ret.Results) > 0 {
+		if l.f.returned == nil {
+			l.f.returned = make(map[*Step][]*Step)
+		}
+		l.f.returned[s] = l.returnedBy(ret)
+	}
 }

@@ -26,6 +26,7 @@ type Loop struct {
 
 	first, last int // this loop's index in Func.Loops, and that of the last one inside it
 	inner       []*Loop
+	stores      []Location
 	from, to    token.Pos // the span of the steps
 	sample      *Step     // a step that has syntax
 }
@@ -54,6 +55,24 @@ func (l *Loop) Definitions(v *Var) []*Step {
 	return root.inLoops[start(l.first):start(l.last+1)]
 }
 
+// Stores returns the memory that the steps of l may change. The caller must not change it.
+func (l *Loop) Stores() []Location { return l.stores }
+
+func (l *Loop) addStores(clobbers bool, locations []Location) {
+	const maxLocations = 32
+	l.Clobbers = l.Clobbers || clobbers
+	for _, location := range locations {
+		switch {
+		case len(l.stores) > 0 && l.stores[0] == Location{}:
+			return
+		case location == Location{} || len(l.stores) == maxLocations:
+			l.stores = allMemory
+		case !slices.Contains(l.stores, location):
+			l.stores = append(l.stores, location)
+		}
+	}
+}
+
 func (f *Func) findLoops() {
 	var loops []*Loop // inner ones first
 	var finder loopFinder
@@ -67,7 +86,7 @@ func (f *Func) findLoops() {
 	}
 	for _, s := range f.Steps {
 		if loop := s.Block.Loop; loop != nil {
-			loop.Clobbers = loop.Clobbers || s.Clobbers
+			loop.addStores(s.Clobbers, s.Stores())
 			if s.Cursor.Valid() && s.SSA != nil && s.SSA.Pos().IsValid() {
 				loop.include(s.SSA.Pos(), s.SSA.Pos(), s)
 			} else if s.Kind == Branch && s.Cursor.Valid() {
@@ -78,7 +97,7 @@ func (f *Func) findLoops() {
 	for _, loop := range loops {
 		if parent := loop.Parent; parent != nil {
 			parent.inner = append(parent.inner, loop)
-			parent.Clobbers = parent.Clobbers || loop.Clobbers
+			parent.addStores(loop.Clobbers, loop.stores)
 			if loop.sample != nil {
 				parent.include(loop.from, loop.to, loop.sample)
 			}
@@ -124,7 +143,7 @@ func (f *Func) loopSyntax(loop *Loop, labels func() map[string][]inspector.Curso
 		}
 	}
 	if loop.sample == nil {
-		return inspector.Cursor{}
+		return noSyntax
 	}
 	for c := range loop.sample.Cursor.Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
 		if !loop.within(c) || slices.ContainsFunc(loop.inner, func(inner *Loop) bool { return inner.Cursor == c }) {
@@ -135,7 +154,7 @@ func (f *Func) loopSyntax(loop *Loop, labels func() map[string][]inspector.Curso
 		}
 		return c
 	}
-	return inspector.Cursor{}
+	return noSyntax
 }
 
 // labels returns the labelled statements by name, with those of function literals.

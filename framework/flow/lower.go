@@ -18,6 +18,9 @@ type lowering struct {
 	pending []pendingBlock
 	phis    []*Step
 
+	inlined  map[*ssa.Call]*inlinedCall
+	counters map[*ssa.Store]counter // by the store to the key
+
 	values map[ssa.Value]*Step
 	vars   map[ssa.Value]*Var // by Alloc, FreeVar or a loop variable's Phi
 	parts  map[partKey]*Var
@@ -55,12 +58,14 @@ type pendingBlock struct {
 	frame *frame
 	block *Block
 	from  []ssa.Instruction
+
+	resumes *ssa.Call // the inlined call that it follows, or nil
 }
 
 func (l *lowering) lower(p *Package, f *Func) {
 	l.Package, l.f = p, f
 	l.values, l.vars, l.parts = emptied(l.values), emptied(l.vars), emptied(l.parts)
-	l.currentTags = emptied(l.currentTags)
+	l.currentTags, l.inlined, l.counters = emptied(l.currentTags), emptied(l.inlined), emptied(l.counters)
 	l.pending, l.phis, l.emitted = l.pending[:0], l.phis[:0], l.emitted[:0]
 	l.results, l.writtenAtExit, l.exits = nil, nil, nil
 	l.unknown, l.nonNil = l.newOperand(Unknown, nil), l.newOperand(Address, nil)
@@ -73,6 +78,10 @@ func (l *lowering) lower(p *Package, f *Func) {
 		l.frame, l.block = next.frame, next.block
 		if l.block == entry {
 			l.enterClosure()
+		} else if next.resumes != nil {
+			l.takeResults(next.resumes)
+		} else if l.block.name != "" {
+			l.startCounter(l.block.origin)
 		}
 		for i, instr := range next.from {
 			if !l.instruction(instr, next.from[i+1:]) {
@@ -82,6 +91,12 @@ func (l *lowering) lower(p *Package, f *Func) {
 	}
 	for _, phi := range l.phis {
 		l.completePhi(phi)
+	}
+	for _, call := range l.inlined {
+		call.complete()
+	}
+	for _, counter := range l.counters {
+		counter.complete(l)
 	}
 	l.modifyResults()
 }
@@ -114,7 +129,7 @@ func (l *lowering) reach(fr *frame, b *ssa.BasicBlock) *Block {
 	if fr.blocks[b.Index] == nil {
 		fr.blocks[b.Index] = l.newBlock(b)
 		fr.blocks[b.Index].name = b.Comment
-		l.pending = append(l.pending, pendingBlock{fr, fr.blocks[b.Index], b.Instrs})
+		l.pending = append(l.pending, pendingBlock{frame: fr, block: fr.blocks[b.Index], from: b.Instrs})
 	}
 	return fr.blocks[b.Index]
 }
@@ -122,7 +137,7 @@ func (l *lowering) reach(fr *frame, b *ssa.BasicBlock) *Block {
 // continuation returns a new block for the instructions that follow a call.
 func (l *lowering) continuation(fr *frame, call *ssa.Call, rest []ssa.Instruction) *Block {
 	b := l.newBlock(call.Block())
-	l.pending = append(l.pending, pendingBlock{fr, b, rest})
+	l.pending = append(l.pending, pendingBlock{frame: fr, block: b, from: rest})
 	return b
 }
 

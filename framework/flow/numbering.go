@@ -98,11 +98,20 @@ func (x *exprFinder) operand(arg *Step) *Expr {
 	case arg.Kind == Address && arg.Var != nil:
 		// What is reached through the address changes with the variable.
 		arg.Expr = x.intern(exprKey{form: addressForm, detail: arg.Var}, func(e *Expr) { e.Vars = []*Var{arg.Var} })
-	case arg.Kind == Address && arg.SSA != nil:
+	case arg.Kind == Address && isGlobal(arg.SSA):
 		arg.Expr = x.intern(exprKey{form: addressForm, detail: arg.SSA}, nil)
 	}
 	return arg.Expr
 }
+
+// isUnchanged reports whether the pure step arg would yield the same at its user, in the same block.
+func (x *exprFinder) isUnchanged(arg, user *Step) bool {
+	return arg.Block == user.Block && arg.Expr != nil && user.Index-arg.Index <= maxOperandAge &&
+		!slices.ContainsFunc(x.f.Steps[arg.Index:user.Index], arg.Expr.ChangedBy)
+}
+
+// maxOperandAge keeps isUnchanged from being quadratic in a long literal.
+const maxOperandAge = 64
 
 func (x *exprFinder) constant(s *Step) *Expr {
 	if s.Varies {
@@ -178,7 +187,11 @@ func (e *Expr) include(operand *Expr) {
 		return
 	}
 	e.Operations += operand.Operations
-	e.ReadsMemory = e.ReadsMemory || operand.ReadsMemory
+	if e.loads == nil {
+		e.ReadsMemory, e.loads = operand.ReadsMemory, operand.loads
+	} else {
+		e.addLoads(operand.loads...)
+	}
 	e.Costly = e.Costly || operand.Costly
 	if e.Vars == nil {
 		e.Vars = slices.Clip(operand.Vars)
@@ -189,4 +202,9 @@ func (e *Expr) include(operand *Expr) {
 			e.Vars = append(e.Vars, v)
 		}
 	}
+}
+
+func isGlobal(node ssa.Node) bool {
+	_, ok := node.(*ssa.Global)
+	return ok
 }

@@ -46,6 +46,10 @@ type Package struct {
 	inspected  map[ssa.Value]bool // the answers of holdsOnlyInspected
 	varying    varyingIndex
 
+	definitions map[*ssa.Alloc]ssa.Value // the answers of onlyStored
+	stopping    map[*ssa.Function]bool   // and those of neverReturns
+	stores      map[Location]*[]Location // shared by the steps that store there
+
 	widths        WidthKnowledge      // or nil
 	varyingWidths map[*types.Var]bool // the locals whose inferred type varies, for their closures too
 
@@ -85,6 +89,10 @@ func NewPackage(src Source) (p *Package, err error) {
 		roles:      make(map[*ssa.Function]closureRole),
 		sharing:    make(map[ssa.Value]sharing),
 		inspected:  make(map[ssa.Value]bool),
+
+		definitions: make(map[*ssa.Alloc]ssa.Value),
+		stopping:    make(map[*ssa.Function]bool),
+		stores:      make(map[Location]*[]Location),
 
 		varyingWidths: make(map[*types.Var]bool),
 	}

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 	"strconv"
+	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
@@ -31,6 +32,8 @@ func (l *lowering) placeOf(address ssa.Value) place {
 		return place{v: v, hidden: v == nil}
 	case *ssa.Phi:
 		return place{v: l.vars[address]}
+	case *ssa.UnOp:
+		return place{v: l.objectAt(address)}
 	case *ssa.FieldAddr:
 		p := l.placeOf(address.X)
 		if p.v == nil || p.partial {
@@ -80,7 +83,7 @@ func (l *lowering) part(whole *Var, index int) *Var {
 	*part = Var{Root: whole.Root, Role: whole.Role, Object: whole.Object, Cursor: whole.Cursor, parent: whole, index: index}
 	switch t := whole.Type.Underlying().(type) {
 	case *types.Struct:
-		part.Name, part.Type = whole.Name+"."+t.Field(index).Name(), t.Field(index).Type()
+		part.Name, part.Type = strings.TrimPrefix(whole.Name, "*")+"."+t.Field(index).Name(), t.Field(index).Type()
 	case *types.Array:
 		part.Name, part.Type = whole.Name+"["+strconv.Itoa(index)+"]", t.Elem()
 	}
@@ -100,7 +103,7 @@ func (l *lowering) newVar(address ssa.Value, name string) *Var {
 		return nil
 	}
 	v := l.varSlab.one()
-	*v = Var{Name: name, Type: address.Type().Underlying().(*types.Pointer).Elem(), Root: v, Cursor: at}
+	*v = Var{Name: name, Type: address.Type().Underlying().(*types.Pointer).Elem(), Root: v, Cursor: at, address: address}
 	v.Object, _ = l.f.Info.Defs[id].(*types.Var)
 	l.vars[address] = v
 	l.f.Vars = append(l.f.Vars, v)
@@ -122,11 +125,16 @@ func roleAt(name inspector.Cursor) Role {
 
 // address returns the operand for the address of a local place.
 func (l *lowering) address(p place, value ssa.Value) *Step {
-	if p.v == nil || p.partial {
+	if p.v == nil {
 		return l.nonNil
 	}
+	if p.v.Pointer != nil {
+		return l.values[value] // the read of the pointer
+	}
 	s := l.newOperand(Address, value.(ssa.Node))
-	s.Var = p.v
+	if !p.partial {
+		s.Var = p.v
+	}
 	return s
 }
 

@@ -32,7 +32,8 @@ func (x *exprFinder) exprOf(s *Step) *Expr {
 }
 
 func operates(e *Expr)    { e.Operations++ }
-func readsMemory(e *Expr) { e.ReadsMemory = true }
+func readsMemory(e *Expr) { e.addLoads(Location{}) }
+func readsMaps(e *Expr)   { e.addLoads(MapEntries) }
 
 func (x *exprFinder) read(s *Step) *Expr {
 	if s.SSA == nil {
@@ -44,7 +45,13 @@ func (x *exprFinder) read(s *Step) *Expr {
 	}
 	if *whole == nil {
 		*whole = x.newExpr()
-		(*whole).Vars, (*whole).ReadsMemory = []*Var{s.Var}, s.Aliased
+		(*whole).Vars = []*Var{s.Var}
+		if object := s.Var.pointee; object != nil {
+			(*whole).Vars = []*Var{s.Var, object} // what is reached through the pointer changes with it
+		}
+		if s.Aliased {
+			(*whole).addLoads(s.variableLocation())
+		}
 	}
 	if !s.Partial {
 		return *whole
@@ -65,11 +72,15 @@ func (x *exprFinder) computation(s *Step) *Expr {
 		}
 	case *ssa.UnOp:
 		if instr.Op == token.MUL {
-			return x.combine(exprKey{form: unaryForm, op: instr.Op}, s.Args, readsMemory)
+			return x.combine(exprKey{form: unaryForm, op: instr.Op}, s.Args, func(e *Expr) { e.addLoads(locationAt(instr.X)) })
 		}
 		return x.combine(exprKey{form: unaryForm, op: instr.Op}, s.Args, operates)
 	case *ssa.FieldAddr:
-		return x.combine(exprKey{form: fieldForm, op: token.AND, detail: instr.Field}, s.Args, nil)
+		key := exprKey{form: fieldForm, op: token.AND, detail: instr.Field}
+		if pointer := s.Args[0]; x.isUnchanged(pointer, s) {
+			return x.pair(key, pointer.Expr, nil, nil) // in v, p.err = f(), p is read before the call
+		}
+		return x.combine(key, s.Args, nil)
 	case *ssa.Field:
 		return x.combine(exprKey{form: fieldForm, detail: instr.Field}, s.Args, nil)
 	case *ssa.IndexAddr:
@@ -83,7 +94,7 @@ func (x *exprFinder) computation(s *Step) *Expr {
 		}
 		return x.combine(exprKey{form: indexForm}, s.Args, readsMemory)
 	case *ssa.Lookup:
-		return x.combine(exprKey{form: indexForm, op: token.MAP, detail: instr.CommaOk}, s.Args, readsMemory)
+		return x.combine(exprKey{form: indexForm, op: token.MAP, detail: instr.CommaOk}, s.Args, readsMaps)
 	case *ssa.Slice:
 		return x.slice(s, instr)
 	case *ssa.Extract:
@@ -176,7 +187,7 @@ func (x *exprFinder) call(s *Step) *Expr {
 	case "len", "cap":
 		switch common.Args[0].Type().Underlying().(type) {
 		case *types.Map:
-			return x.combine(exprKey{form: callForm, detail: name}, s.Args[1:], readsMemory)
+			return x.combine(exprKey{form: callForm, detail: name}, s.Args[1:], readsMaps)
 		case *types.Chan, *types.Interface:
 			return nil // another goroutine may send; a type parameter may be a channel
 		}
@@ -198,6 +209,8 @@ func (x *exprFinder) call(s *Step) *Expr {
 	return x.combine(exprKey{form: callForm, detail: common.Value}, s.Args[1:], func(e *Expr) {
 		e.Operations++
 		e.Costly = e.Costly || summary.Costly
-		e.ReadsMemory = e.ReadsMemory || summary.Purity < SelfContained
+		if summary.Purity < SelfContained {
+			readsMemory(e)
+		}
 	})
 }

@@ -34,20 +34,33 @@ func (s *Step) Results() []*Step {
 // is Unknown if the return statement is in the body of an iterator loop.
 func (f *Func) Returned(ret *Step) []*Step { return f.returned[ret] }
 
-func (l *lowering) recordReturned(s *Step, ret *ssa.Return) {
-	if len(ret.Results) == 0 {
-		return
+// Given is like [Func.Returned], but sees through the named results that a
+// return statement assigns. Deferred calls may yet change those.
+func (f *Func) Given(ret *Step) []*Step {
+	operands := slices.Clone(f.Returned(ret))
+	for i, operand := range operands {
+		if operand.Kind != Read || !operand.Implicit {
+			continue
+		}
+		for _, s := range slices.Backward(ret.Block.Steps) {
+			if s.Kind == Write && s.Var == operand.Var && s.Cursor == ret.Cursor {
+				operands[i] = s.Args[0]
+				break
+			}
+		}
 	}
+	return operands
+}
+
+// returnedBy returns the operands of ret. What escapes by it has a step already.
+func (l *lowering) returnedBy(ret *ssa.Return) []*Step {
 	operands := l.argSlab.take(len(ret.Results))
 	for i, result := range ret.Results {
 		if operands[i] = l.values[result]; operands[i] == nil {
-			operands[i] = l.operand(storedResult(result, ret.Block()), s.Cursor)
+			operands[i] = l.stepOf(storedResult(result, ret.Block()), l.syntax.at(ret.Pos()))
 		}
 	}
-	if l.f.returned == nil {
-		l.f.returned = make(map[*Step][]*Step)
-	}
-	l.f.returned[s] = operands
+	return operands
 }
 
 // storedResult sees through the hidden variable of an unnamed result, which a
@@ -59,9 +72,6 @@ func storedResult(result ssa.Value, b *ssa.BasicBlock) ssa.Value {
 	}
 	for _, instr := range slices.Backward(b.Instrs) {
 		if store, ok := instr.(*ssa.Store); ok && store.Addr == load.X {
-			if _, isAddress := store.Val.(*ssa.Alloc); isAddress {
-				return load.Parent() // not nil, and its escape has a step already
-			}
 			return store.Val
 		}
 	}

@@ -77,13 +77,13 @@ type Step struct {
 	// known from the steps alone.
 	Aliased bool
 	// Clobbers says that memory may change: anything reached through a pointer,
-	// slice or map, and the package-level and aliased variables.
+	// slice or map, and the package-level and aliased variables. [Step.Stores] says which.
 	Clobbers bool
 	// MayPanic says that control may leave the function here.
 	MayPanic bool
 	// AssumedExit marks a Call that its author expects not to return, although
-	// it may: testing.TB's Fatal, a logger's, a stub that only panics, or a
-	// helper that ends in one. It ends its block, but the graph goes on. A check
+	// it may: testing.TB's Fatal, a logger's, a stub that only panics, a
+	// variable that starts as os.Exit, or a helper or closure that ends in one. It ends its block, but the graph goes on. A check
 	// may drop a finding whose path crosses it, and may prove nothing from it.
 	AssumedExit bool
 	// Varies marks a Const that may differ with the build target, or that is a
@@ -110,6 +110,8 @@ type Step struct {
 	// Cursor is at the step's syntax, if Cursor.Valid says that it has any: the
 	// variable read or written, the expression computed, the condition tested.
 	Cursor inspector.Cursor
+
+	stores *[]Location // see Stores
 }
 
 // Syntax returns the node at s.Cursor, or nil.

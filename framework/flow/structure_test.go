@@ -7,7 +7,6 @@ import (
 
 	"github.com/bits-and-blooms/bitset"
 	"golang.org/x/tools/go/packages"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/internal/flowtest"
@@ -156,7 +155,7 @@ func (c structure) step(s *flow.Step) {
 }
 
 func (c structure) operands(s *flow.Step) {
-	_, isPhi := s.SSA.(*ssa.Phi)
+	isPhi := s.Chooses()
 	for i, arg := range s.Args {
 		switch {
 		case arg.Block == nil:

@@ -24,6 +24,14 @@ type WidthKnowledge interface {
 	WidthVaries(obj types.Object) bool
 }
 
+// VariableKnowledge is an optional part of [Knowledge]. Without it, nothing is
+// known of a call through a package-level variable.
+type VariableKnowledge interface {
+	// InitialFunc returns the declared function that v starts as, or nil, and
+	// whether nothing can assign v later.
+	InitialFunc(v *types.Var) (fn *types.Func, fixed bool)
+}
+
 // A Summary holds what is certain of every call of a function.
 type Summary struct {
 	NeverReturns  bool // it panics, exits or runs for ever
@@ -36,14 +44,31 @@ type Summary struct {
 	// time, equal to the last until something changes it, as a compiled regexp is.
 	FreshResult bool
 
-	// AssumedNoReturn is the one thing here that is not certain: see
-	// [Step.AssumedExit]. It is false if NeverReturns is true.
+	// AssumedNoReturn is not certain: see [Step.AssumedExit]. It is false if
+	// NeverReturns is true.
 	AssumedNoReturn bool
+
+	// Stores lists the memory that an Impure call may change, and StoreBound says
+	// how sure it is that the list is complete.
+	Stores     []Location
+	StoreBound Bound
 
 	// Params describes the receiver, if any, and then the parameters.
 	// It may be shorter than they are.
 	Params []Param
 }
+
+// A Bound says how far a list can be trusted to be complete.
+type Bound uint8
+
+const (
+	// Unbounded says nothing: the call runs unknown code, or waits for another goroutine.
+	Unbounded Bound = iota
+	// Likely assumes that printing a value changes nothing. It proves nothing.
+	Likely
+	// Certain holds in every race-free program.
+	Certain
+)
 
 // Purity grades what a call changes and what its result depends on.
 // Each grade includes the promises of the ones before it.

@@ -10,6 +10,9 @@ import (
 	"golang.org/x/tools/go/ssa"
 )
 
+// noSyntax is the Cursor of what the source does not spell out.
+var noSyntax inspector.Cursor
+
 // A syntaxIndex finds the node that an SSA position stands for. This is much
 // cheaper than having go/ssa emit a DebugRef for every expression.
 type syntaxIndex struct {
@@ -102,7 +105,7 @@ func (x *syntaxIndex) anchor(n ast.Node) token.Pos {
 func (x *syntaxIndex) at(pos token.Pos) inspector.Cursor {
 	offset := int(pos - x.base)
 	if offset < 0 || offset >= len(x.nodes) || x.nodes[offset] == 0 {
-		return inspector.Cursor{}
+		return noSyntax
 	}
 	c := x.root.Inspector().At(x.nodes[offset])
 	if c.ParentEdgeKind() == edge.SelectorExpr_Sel {

@@ -49,12 +49,9 @@ type sharing struct {
 func (p *Package) sharingOf(free *ssa.FreeVar) sharing {
 	var origin ssa.Value = free
 	for free != nil {
-		fn := free.Parent()
-		closure := closureOf(fn)
-		if closure == nil {
-			return sharing{use: readLater | writtenLater} // made in unreachable code
+		if origin = bindingOf(free); origin == nil {
+			return sharing{use: readLater | writtenLater}
 		}
-		origin = closure.Bindings[slices.Index(fn.FreeVars, free)]
 		free, _ = origin.(*ssa.FreeVar)
 	}
 	s, known := p.sharing[origin]

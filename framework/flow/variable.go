@@ -5,6 +5,7 @@ import (
 
 	"github.com/bits-and-blooms/bitset"
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
 )
 
 // A Role says how a variable came to be in its function.
@@ -41,8 +42,15 @@ type Var struct {
 	Object *types.Var       // nil in a type switch clause that does not mention it
 	Cursor inspector.Cursor // at the declaring identifier
 
+	// Pointer is set for the struct that p := &T{} or p := new(T) makes, which is
+	// named *p and has the Object and Cursor of p. It is the Var of p.
+	Pointer *Var
+
 	// Steps holds, for a whole variable, the steps on it and its parts, in order.
 	Steps []*Step
+
+	address ssa.Value // of a whole variable
+	pointee *Var      // the Var whose Pointer this is
 
 	parent *Var
 	index  int // of the field or element within parent
@@ -63,6 +71,19 @@ func (v *Var) Definitions() []*Step {
 		}
 	}
 	return v.definitions
+}
+
+// OnlyWrite returns the assignment of v, if nothing else may give it a value.
+func (v *Var) OnlyWrite() (write *Step) {
+	for _, s := range v.Definitions() {
+		if s.Kind != Declare {
+			if write != nil || s.Kind != Write || s.Var != v {
+				return nil
+			}
+			write = s
+		}
+	}
+	return write
 }
 
 // Covers reports whether all of w's storage is v's too.

@@ -12,16 +12,19 @@ func (f *Func) Zeroed(s *Step) []*Var { return f.zeroed[s] }
 
 func (f *Func) findZeroed() {
 	for _, s := range f.Steps {
-		if !s.Initializes || s.Implicit || s.Args[0].Kind != Const && partCount(s.Var.Type) == 0 {
-			continue
+		var zeroed []*Var
+		switch {
+		case !s.Initializes || s.Assigned() == nil:
+		case s.Var.Pointer != nil:
+			zeroed = f.zeroedInObject(s.Var, s.Assigned())
+		case !s.Implicit && (s.Args[0].Kind == Const || partCount(s.Var.Type) > 0):
+			zeroed = f.appendZeroed(nil, s.Assigned(), s.Var)
 		}
-		if value := s.Assigned(); value != nil {
-			if zeroed := f.appendZeroed(nil, value, s.Var); zeroed != nil {
-				if f.zeroed == nil {
-					f.zeroed = make(map[*Step][]*Var)
-				}
-				f.zeroed[s] = zeroed
+		if zeroed != nil {
+			if f.zeroed == nil {
+				f.zeroed = make(map[*Step][]*Var)
 			}
+			f.zeroed[s] = zeroed
 		}
 	}
 }

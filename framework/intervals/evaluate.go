@@ -9,6 +9,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 type operands = values.Operands[Value]
@@ -24,6 +25,9 @@ func (domain) Evaluate(s *flow.Step, in operands) Value {
 	if limits == unknown {
 		return unknown
 	}
+	if s.IsLaterIndex() {
+		return AtLeast(1)
+	}
 	if limits == lengths {
 		return length(s, in).Meet(limits).loosened(limits)
 	}
@@ -38,9 +42,9 @@ func exact(s *flow.Step, in operands) Value {
 		switch {
 		case !isComparison(instr.Op):
 			return ofIntegers(instr.Op, x, y, in)
-		case is(instr.X.Type(), types.IsInteger|types.IsBoolean):
+		case typesx.IsBasic(instr.X.Type(), types.IsInteger|types.IsBoolean):
 			return outcomes(instr.Op, valueOf(x, in).Minus(valueOf(y, in)).Meet(in.Difference(x, y)))
-		case is(instr.X.Type(), types.IsString) && (instr.Op == token.EQL || instr.Op == token.NEQ):
+		case typesx.IsBasic(instr.X.Type(), types.IsString) && (instr.Op == token.EQL || instr.Op == token.NEQ):
 			return equalTexts(instr.Op, valueOf(x, in), valueOf(y, in))
 		}
 	case *ssa.UnOp:
@@ -133,7 +137,7 @@ func (domain) Offset(s, base *flow.Step, in operands) Value {
 func valueOfConst(c *ssa.Const) Value {
 	limits := limitsOf(c.Type())
 	switch {
-	case limits == unknown && !is(c.Type(), types.IsInteger):
+	case limits == unknown && !typesx.IsBasic(c.Type(), types.IsInteger):
 		return unknown
 	case c.Value == nil:
 		return Exactly(0)
@@ -143,13 +147,8 @@ func valueOfConst(c *ssa.Const) Value {
 		return Exactly(int64(len(constant.StringVal(c.Value))))
 	case limits == lengths:
 		return unknown
-	case is(c.Type(), types.IsUnsigned):
+	case typesx.IsBasic(c.Type(), types.IsUnsigned):
 		return everywhere(only(unsigned(c.Uint64())))
 	}
 	return Exactly(c.Int64())
-}
-
-func is(t types.Type, info types.BasicInfo) bool {
-	basic, ok := t.Underlying().(*types.Basic)
-	return ok && basic.Info()&info != 0
 }

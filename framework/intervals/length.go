@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // length returns the length of the slice or string that s yields.
@@ -70,7 +71,7 @@ func isBytes(t types.Type) bool {
 	if slice, ok := t.Underlying().(*types.Slice); ok {
 		return types.Identical(slice.Elem().Underlying(), types.Typ[types.Byte])
 	}
-	return is(t, types.IsString)
+	return typesx.IsBasic(t, types.IsString)
 }
 
 // textFunction returns the name of the function of strings or bytes that s calls, or "".

@@ -8,6 +8,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // Refine learns from comparisons, and passes what it learns down through
@@ -30,13 +31,13 @@ func refineTest(s *flow.Step, outcome bool, in operands) {
 	}
 	x, y := s.Args[0], s.Args[1]
 	switch t := op.X.Type(); {
-	case is(t, types.IsInteger|types.IsBoolean):
+	case typesx.IsBasic(t, types.IsInteger|types.IsBoolean):
 		refineOrder(op.Op, outcome, x, y, in)
 		in.NarrowDifference(x, y, in.Difference(x, y).satisfying(op.Op, outcome))
 	case !values.HasLength(t) || op.Op != token.EQL && op.Op != token.NEQ:
 	case outcome == (op.Op == token.EQL):
 		refineOrder(token.EQL, true, x, y, in)
-	case is(t, types.IsString) && (isEmptyText(x, in) || isEmptyText(y, in)):
+	case typesx.IsBasic(t, types.IsString) && (isEmptyText(x, in) || isEmptyText(y, in)):
 		refineOrder(token.EQL, false, x, y, in)
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // A Value is the range of an integer, or of the length of a slice or string.
@@ -101,7 +102,7 @@ func (v Value) Inequality(name string) string {
 
 // Limits returns all that the type of s lets it yield, on any build target.
 func Limits(s *flow.Step) Value {
-	if s.Type() == nil || s.WidthVaries && is(s.Type(), types.IsInteger) {
+	if s.Type() == nil || s.WidthVaries && typesx.IsBasic(s.Type(), types.IsInteger) {
 		return unknown
 	}
 	return limitsOf(s.Type())

@@ -5,6 +5,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/lattice"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // Both returns the domain that runs two side by side. A condition that one of
@@ -59,7 +60,9 @@ func (d *both[A, B]) Refine(s *flow.Step, result lattice.Pair[A, B], operands Op
 	}
 }
 
-func isBoolean(s *flow.Step) bool { return s.Type() != nil && isBasic(s.Type(), types.IsBoolean) }
+func isBoolean(s *flow.Step) bool {
+	return s.Type() != nil && typesx.IsBasic(s.Type(), types.IsBoolean)
+}
 
 // relaterOf returns nil for a domain that follows no differences.
 func relaterOf[V comparable](d Domain[V]) Relater[V] {

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // A Relater is a [Domain] of numbers for which the engine also keeps the
@@ -137,7 +138,7 @@ func Innermost(s *flow.Step) *flow.Step {
 // HasLength reports whether t is a slice or a string, or a type parameter for
 // nothing else. Its length is then part of its value.
 func HasLength(t types.Type) bool {
-	if _, isInterface := t.Underlying().(*types.Interface); isInterface && !isGeneric(t) {
+	if _, isInterface := t.Underlying().(*types.Interface); isInterface && !typesx.IsGeneric(t) {
 		return false
 	}
 	return allHaveLength(t)
@@ -162,15 +163,10 @@ func allHaveLength(t types.Type) bool {
 		}
 		return true
 	}
-	return isBasic(t, types.IsString)
+	return typesx.IsBasic(t, types.IsString)
 }
 
-func isInteger(t types.Type) bool { return isBasic(t, types.IsInteger) }
-
-func isBasic(t types.Type, info types.BasicInfo) bool {
-	basic, ok := t.Underlying().(*types.Basic)
-	return ok && basic.Info()&info != 0
-}
+func isInteger(t types.Type) bool { return typesx.IsBasic(t, types.IsInteger) }
 
 // findDifferences makes entries for the terms of each tested comparison of integers.
 func (l *layout) findDifferences() {

@@ -22,7 +22,7 @@
 // # Questions
 //
 // [Result.Value] is what holds on every execution, and [Result.Why] names the
-// assignments and tests that it rests on. [Result.Witnesses] looks at one path
+// assignments and tests that it rests on. [Result.Search] looks at one path
 // at a time, and so sees what a join loses: that a condition is tested twice,
 // or that a flag is set beside a pointer.
 package values

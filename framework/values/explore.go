@@ -1,16 +1,15 @@
 package values
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
 )
 
 const (
-	// maxSteps bounds the steps of one search, so that many queries in one
-	// function do not take quadratic time.
-	maxSteps = 20_000
+	// maxSteps is what each search may take, so that many queries in one function do not
+	// take quadratic time. Beyond that, the searches of a function share sharedSteps.
+	maxSteps, sharedSteps = 20_000, 1_000_000
 	// maxStates bounds the states that are told apart at one block.
 	maxStates = 24
 )
@@ -19,26 +18,48 @@ const (
 type exploration[V comparable] struct {
 	Query[V]
 	trail  Trail[V]
+	starts []State[V] // at the top of the first block
 	queue  []*hop[V]
 	seen   map[*flow.Block][]*hop[V]
+	// rest stands for the paths to a block that are too many to tell apart, by their marks.
+	rest map[restKey]State[V]
+	// ends holds true for a step that has a witness, and false for one that may have.
 	ends   map[*flow.Step]bool
 	budget int
-	yield  func(Witness) bool
+
+	yield func(Witness) bool // nil once it wants no more
+	// rough says that a path counts even if it was only found among the rest.
+	rough bool
 }
 
-// explore starts in the given states, which are those at the top of the first block.
-func (r *Result[V]) explore(q Query[V], states []State[V]) iter.Seq[Witness] {
-	return func(yield func(Witness) bool) {
-		s := &exploration[V]{Query: q, trail: Trail[V]{result: r}, budget: maxSteps, yield: yield}
-		for _, state := range states {
-			s.start(state)
+type restKey struct {
+	block *flow.Block
+	marks uint64
+}
+
+// explore reports whether it has looked at every path, or yield has had enough.
+func (r *Result[V]) explore(q Query[V], starts []State[V], rough bool, yield func(Witness) bool) (complete bool) {
+	s := &exploration[V]{Query: q, trail: Trail[V]{result: r}, starts: starts, budget: maxSteps, yield: yield, rough: rough}
+	for _, state := range starts {
+		s.start(state)
+	}
+	for i := 0; i < len(s.queue) && s.yield != nil; i++ {
+		if s.budget <= 0 {
+			if r.borrowedSteps >= sharedSteps {
+				return false
+			}
+			s.budget, r.borrowedSteps = s.budget+maxSteps, r.borrowedSteps+maxSteps
 		}
-		for i := 0; i < len(s.queue) && s.budget > 0; i++ {
-			h := s.queue[i]
-			s.trail.point, s.trail.Marks, s.trail.last = point[V]{engine: r.engine, state: h.state}, h.marks, h
-			s.follow(h.edge.To(), h.edge.To().Steps)
+		h := s.queue[i]
+		s.trail.point, s.trail.Marks, s.trail.last = point[V]{engine: r.engine, state: h.state}, h.marks, h
+		s.follow(h.edge.To(), h.edge.To().Steps)
+	}
+	for _, found := range s.ends {
+		if !found && s.yield != nil {
+			return false
 		}
 	}
+	return true
 }
 
 func (s *exploration[V]) start(state State[V]) {
@@ -81,10 +102,11 @@ func (s *exploration[V]) follow(b *flow.Block, steps []*flow.Step) {
 		if s.budget--; length < len(s.Through) && e != s.Through[length] {
 			continue
 		}
-		t.point.state, t.Marks, t.last = state, marks, &hop[V]{edge: e, chosen: open, previous: last, length: length + 1}
+		next := &hop[V]{edge: e, chosen: open, previous: last, length: length + 1, merged: last != nil && last.merged}
+		t.point.state, t.Marks, t.last = state, marks, next
 		if t.point.cross(e); t.point.state.Reached && (s.Cross == nil || s.goesOn(s.Cross(e, t), lastStep(b))) {
-			t.last.state, t.last.marks = t.point.state, t.Marks
-			s.enqueue(t.last)
+			next.state, next.marks = t.point.state, t.Marks
+			s.enqueue(next)
 		}
 	}
 }
@@ -100,12 +122,35 @@ func lastStep(b *flow.Block) *flow.Step {
 func (s *exploration[V]) goesOn(verdict Verdict, at *flow.Step) bool {
 	t := &s.trail
 	if verdict == Found && t.point.state.Reached && !s.ends[at] && s.yield != nil {
-		put(&s.ends, at, true)
-		if !s.yield(Witness{Path: t.Path(), Choices: t.choices(), End: at, Marks: t.Marks}) {
-			s.yield, s.budget = nil, 0
+		w, found := Witness{Path: t.Path(), Choices: t.choices(), End: at, Marks: t.Marks}, true
+		if t.last != nil && t.last.merged && !s.rough {
+			w, found = s.replay(w)
+		}
+		if put(&s.ends, at, found); found && !s.yield(w) {
+			s.yield = nil
 		}
 	}
 	return verdict == Continue && t.point.state.Reached
+}
+
+// replay follows a path on its own, since its state stood for others too.
+func (s *exploration[V]) replay(w Witness) (exact Witness, found bool) {
+	q := s.Query
+	q.Through = w.Path
+	q.Cross = func(e flow.Edge, t *Trail[V]) Verdict {
+		if t.last.length > len(w.Path) {
+			return Abandon
+		} else if s.Cross == nil {
+			return Continue
+		}
+		return s.Cross(e, t)
+	}
+	s.budget -= len(w.Path) * len(s.starts)
+	s.trail.result.explore(q, s.starts, true, func(again Witness) bool {
+		exact, found = again, again.End == w.End
+		return !found
+	})
+	return exact, found
 }
 
 // enqueue drops a path if another has come to its block with the same future.
@@ -116,14 +161,32 @@ func (s *exploration[V]) enqueue(h *hop[V]) {
 	}
 	if len(b.Preds) > 1 && h.length > len(s.Through) {
 		live := &hop[V]{state: r.live(h.state, b), marks: h.marks}
-		if len(s.seen[b]) == maxStates || slices.ContainsFunc(s.seen[b], func(other *hop[V]) bool {
-			return other.marks == live.marks && r.states.Equal(other.state, live.state)
-		}) {
+		switch {
+		case slices.ContainsFunc(s.seen[b], func(other *hop[V]) bool { return other.marks == live.marks && r.states.Equal(other.state, live.state) }):
+			return
+		case len(s.seen[b]) < maxStates:
+			put(&s.seen, b, append(s.seen[b], live))
+		case !s.merge(h, live.state):
 			return
 		}
-		put(&s.seen, b, append(s.seen[b], live))
 	}
 	s.queue = append(s.queue, h)
+}
+
+// merge makes h stand for the rest of the paths to its block, and reports whether it adds
+// anything to them. If they lead nowhere, the search is complete without telling them apart.
+func (s *exploration[V]) merge(h *hop[V], live State[V]) bool {
+	r, key := s.trail.result, restKey{h.edge.To(), h.marks}
+	previous, grows := s.rest[key], true
+	if previous.Reached {
+		if live, grows = r.states.Join(previous, live); !grows {
+			return false
+		}
+		h.state, h.merged = r.engine.widenState(previous, live), true
+		live = h.state
+	}
+	put(&s.rest, key, live)
+	return true
 }
 
 // generalize joins the state of a path that starts a third pass of a loop with

@@ -2,12 +2,12 @@ package values
 
 import (
 	"go/token"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // A layout gives a key to everything that a function's states may hold: first
@@ -26,6 +26,7 @@ type layout struct {
 	targets          map[any]*entry         // the places that can be stored to, by address Expr or aliased Var
 	copies           map[*flow.Var][]*entry // by holder
 	differences      map[[2]*flow.Expr]*entry
+	equalities       map[*flow.Expr][]*entry // the places p == q and p != q, by either side
 }
 
 type stepLayout struct {
@@ -117,18 +118,13 @@ func (l *layout) findStored() {
 				use.stored = use.stored || use.travels || operand.Index <= lastChange
 			}
 		}
-		if isPhi(s) {
+		if s.Chooses() {
 			l.steps[s.Index].stored = true
 		}
 		if s.Clobbers || s.Defines() {
 			lastChange = s.Index
 		}
 	}
-}
-
-func isPhi(s *flow.Step) bool {
-	_, ok := s.SSA.(*ssa.Phi)
-	return ok
 }
 
 // markTested makes entries for what a branch on s may teach.
@@ -144,7 +140,7 @@ func (l *layout) markTested(s *flow.Step) {
 		l.findCopies(s.Var)
 		return
 	}
-	if s.Expr != nil && l.places[s.Expr] == nil && isWorthRemembering(s) {
+	if s.Expr != nil && l.places[s.Expr] == nil && (isWorthRemembering(s) || comparesReferences(s)) {
 		l.addPlace(s)
 	}
 	if !s.Clobbers {
@@ -161,7 +157,7 @@ func isWorthRemembering(s *flow.Step) bool {
 		return false
 	case *ssa.BinOp:
 		if nothing, ok := instr.Y.(*ssa.Const); ok && nothing.IsNil() {
-			if _, isCell := s.Args[0].Cell(); isCell && !isGeneric(instr.X.Type()) {
+			if _, isCell := s.Args[0].Cell(); isCell && !typesx.IsGeneric(instr.X.Type()) {
 				return false // the variable's value says it all
 			}
 		}
@@ -172,9 +168,10 @@ func isWorthRemembering(s *flow.Step) bool {
 	return len(s.Expr.Steps) > 1 || s.Expr.Opposite != nil || s.Kind == flow.Read
 }
 
-func isGeneric(t types.Type) bool {
-	_, generic := types.Unalias(t).(*types.TypeParam)
-	return generic
+// comparesReferences reports whether s is p == q or p != q, where either may be nil.
+func comparesReferences(s *flow.Step) bool {
+	op, ok := s.SSA.(*ssa.BinOp)
+	return ok && typesx.CanBeNil(op.X.Type()) && s.Args[0].Block != nil && s.Args[1].Block != nil
 }
 
 func isLoad(s *flow.Step) bool {
@@ -190,6 +187,12 @@ func (l *layout) addPlace(s *flow.Step) {
 		put(&l.targets, any(s.Args[0].Expr), e)
 	case s.Kind == flow.Read && s.Aliased && !s.Partial:
 		put(&l.targets, any(s.Var), e)
+	case comparesReferences(s):
+		for _, side := range s.Args {
+			if len(l.equalities[side.Expr]) < maxCopies {
+				put(&l.equalities, side.Expr, append(l.equalities[side.Expr], e))
+			}
+		}
 	}
 	if opposite := s.Expr.Opposite; opposite != nil && l.places[opposite] == nil && len(opposite.Steps) > 0 {
 		l.addPlace(opposite.Steps[0])

@@ -74,7 +74,7 @@ func (p *point[V]) evaluate(s *flow.Step) V {
 	switch {
 	case s.Kind == flow.Read && isCell:
 		value = p.read(s.Var, cell)
-	case isPhi(s):
+	case s.Chooses():
 		value = p.get(p.stepKey(s))
 	case s.Kind != flow.Read && s.Type() != nil:
 		value = p.domain.Evaluate(s, p)
@@ -138,9 +138,25 @@ func (p *point[V]) Narrow(s *flow.Step, value V) {
 			p.Narrow(source, value)
 			p.depth--
 		}
+	} else {
+		p.narrowExpr(s, value)
+	}
+	p.narrowCompared(s)
+}
+
+// narrowCompared passes what is learned of s on to what it has been compared
+// with: past p != q and then p == nil, q is not nil.
+func (p *point[V]) narrowCompared(s *flow.Step) {
+	if p.depth > 0 {
 		return
 	}
-	p.narrowExpr(s, value)
+	p.depth++
+	for _, comparison := range p.equalities[s.Expr] {
+		if outcome := p.get(comparison.key); outcome != p.top && p.state.Reached {
+			p.domain.Refine(comparison.source, outcome, p)
+		}
+	}
+	p.depth--
 }
 
 func (p *point[V]) narrowExpr(s *flow.Step, value V) {

@@ -28,6 +28,8 @@ type Result[V comparable] struct {
 	values   []V       // by step; bottom if it never runs
 	open     [][2]bool // by block and successor
 	searches *searches[V]
+
+	borrowedSteps int // of sharedSteps
 }
 
 // Analyze solves the forward problem of a domain on f.

@@ -1,6 +1,8 @@
 package values
 
 import (
+	"slices"
+
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
@@ -80,13 +82,24 @@ func (e *engine[V]) target(s *flow.Step) *entry {
 		return e.targets[s.Var]
 	}
 	address := s.Args[0]
-	if s.Kind != flow.Effect || address.Expr == nil || address.Block != nil && e.steps[address.Index].stored {
+	if s.Kind != flow.Effect || e.targets[address.Expr] == nil || !e.isStillAt(address, s) {
 		return nil
 	}
-	if address.Expr.ReadsMemory && !e.options.StableMemory {
+	if address.Expr.ChangedBy(s) && !e.options.StableMemory {
 		return nil // p.next.next = q may change p.next
 	}
 	return e.targets[address.Expr]
+}
+
+// isStillAt reports whether the address that store was given is what its expression
+// would give now. In p.f, err = g(), it is evaluated before the call.
+func (e *engine[V]) isStillAt(address, store *flow.Step) bool {
+	if address.Block == nil || !e.steps[address.Index].stored {
+		return true
+	}
+	return address.Block == store.Block && !slices.ContainsFunc(e.f.Steps[address.Index:store.Index], func(s *flow.Step) bool {
+		return s.Defines() && slices.ContainsFunc(address.Expr.Vars, s.Var.Overlaps) || s.Clobbers && e.storesTo(s, address)
+	})
 }
 
 // forget ends the entries that s puts out of date.
@@ -105,10 +118,18 @@ func (p *point[V]) forget(s *flow.Step) {
 		if key >= len(p.inMemory) {
 			break
 		}
-		if !p.options.StableMemory || p.inMemory[key].anyOperand(func(operand *flow.Step) bool { return namesStorageOf(s, operand) }) {
+		if p.inMemory[key].anyOperand(func(operand *flow.Step) bool { return p.storesTo(s, operand) }) {
 			p.set(key, p.top)
 		}
 	}
+}
+
+// storesTo reports whether s may change the memory that the pure step operand reads.
+func (e *engine[V]) storesTo(s, operand *flow.Step) bool {
+	if e.options.StableMemory {
+		return namesStorageOf(s, operand)
+	}
+	return operand.Expr.LoadsFrom(s.Stores())
 }
 
 // cross carries p along an edge, with what taking that edge proves.
@@ -127,9 +148,12 @@ func (p *point[V]) cross(e flow.Edge) {
 			}
 		}
 	}
-	if to := e.To(); len(to.Steps) > 0 && isPhi(to.Steps[0]) {
-		phi, value := to.Steps[0], p.bottom
-		for i, pred := range to.Preds {
+	for _, phi := range e.To().Steps {
+		if !phi.Chooses() {
+			break
+		}
+		value := p.bottom
+		for i, pred := range e.To().Preds {
 			if pred == e.From {
 				value, _ = p.domain.Join(value, p.Value(phi.Args[i]))
 			}

@@ -42,8 +42,8 @@ func (r *Result[V]) appendCauses(causes []Cause, s *flow.Step) []Cause {
 		if source := p.original(place.Var); source != nil && source.Expr != nil && r.At(p.state, place) == p.top {
 			place, _ = PlaceOf(source)
 		}
-	} else if s.Kind != flow.Read && (!isPlace || isPhi(s) || p.domain.Evaluate(s, p) == r.Value(s)) {
-		if !isPhi(s) && p.domain.Evaluate(s, unknownOperands[V]{p}) == r.Value(s) {
+	} else if s.Kind != flow.Read && (!isPlace || s.Chooses() || p.domain.Evaluate(s, p) == r.Value(s)) {
+		if !s.Chooses() && p.domain.Evaluate(s, unknownOperands[V]{p}) == r.Value(s) {
 			return causes
 		}
 		for _, operand := range s.Args {

@@ -63,6 +63,7 @@ type Trail[V comparable] struct {
 type hop[V comparable] struct {
 	edge     flow.Edge
 	chosen   bool
+	merged   bool // its state, or an earlier one, stands for other paths too
 	state    State[V]
 	marks    uint64
 	previous *hop[V]
@@ -127,20 +128,28 @@ func (r *Result[V]) Feasible(path []flow.Edge) bool {
 	})
 }
 
-// Witnesses yields a shortest path to each step where q finds one. The domain
-// can refute neither the path nor its joining some path from the function's entry.
+// Search calls yield with a shortest path to each step where q finds one, until
+// yield returns false. The domain can refute neither the path nor its joining some
+// path from the function's entry.
 //
-// The search is bounded, so that a function with many branches may have a
-// witness that is not found. Finding none proves nothing.
-func (r *Result[V]) Witnesses(q Query[V]) iter.Seq[Witness] {
-	return func(yield func(Witness) bool) {
-		b := q.block()
-		// Most queries fail on the joined state, which spares telling the ways in apart.
-		for range r.explore(q, []State[V]{r.In(b)}) {
-			r.explore(q, r.arrivals(b))(yield)
-			return
-		}
+// The search is bounded. It reports false if it gave up, so that there may be
+// other such steps. If it reports true, there are none.
+func (r *Result[V]) Search(q Query[V], yield func(Witness) bool) (complete bool) {
+	b, promising := q.block(), false
+	// Most queries fail on the joined state, which spares telling the ways in apart.
+	complete = r.explore(q, []State[V]{r.In(b)}, true, func(Witness) bool {
+		promising = true
+		return false
+	})
+	if !promising {
+		return complete
 	}
+	return r.explore(q, r.arrivals(b), false, yield)
+}
+
+// Witnesses yields what [Result.Search] finds. Finding none proves nothing.
+func (r *Result[V]) Witnesses(q Query[V]) iter.Seq[Witness] {
+	return func(yield func(Witness) bool) { r.Search(q, yield) }
 }
 
 // Witness returns the first of the [Result.Witnesses], if there is one.

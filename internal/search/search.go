@@ -19,9 +19,41 @@ type Frontier struct {
 	Partial bool
 }
 
-// limit bounds the steps that a search looks at, so that thousands of findings
-// in one function do not take quadratic time.
-const limit = 4000
+// limit is what each search may look at, in steps, so that thousands of findings in one function
+// do not take quadratic time. Beyond that, the searches of a [Searcher] share sharedLimit.
+const limit, sharedLimit = 4000, 2_000_000
+
+// A Searcher makes the searches on which a finding depends, and counts those that
+// give up. The package's functions are for those that only add to a finding's words.
+type Searcher struct {
+	GaveUp   int
+	borrowed int
+}
+
+// After is like the function [After].
+func (x *Searcher) After(s *flow.Step, match func(*flow.Step) bool) Frontier {
+	return search{match: match, searcher: x}.run(s.Block, s.Block.Steps[offset(s)+1:])
+}
+
+// AfterAlong is like [Searcher.After], but asks edge about each edge on the way.
+func (x *Searcher) AfterAlong(s *flow.Step, match func(*flow.Step) bool, edge EdgeTest) Frontier {
+	return search{match: match, edge: edge, searcher: x}.run(s.Block, s.Block.Steps[offset(s)+1:])
+}
+
+// From is like the function [From].
+func (x *Searcher) From(b *flow.Block, match func(*flow.Step) bool) Frontier {
+	return search{match: match, searcher: x}.run(b, b.Steps)
+}
+
+// Before is like the function [Before].
+func (x *Searcher) Before(s *flow.Step, match func(*flow.Step) bool) Frontier {
+	return x.BeforeAlong(s, match, nil)
+}
+
+// BeforeAlong is like the function [BeforeAlong].
+func (x *Searcher) BeforeAlong(s *flow.Step, match func(*flow.Step) bool, edge EdgeTest) Frontier {
+	return search{backward: true, match: match, edge: edge, searcher: x}.run(s.Block, s.Block.Steps[:offset(s)])
+}
 
 // After returns the first steps after s that match.
 func After(s *flow.Step, match func(*flow.Step) bool) Frontier {
@@ -53,12 +85,23 @@ type search struct {
 	backward bool
 	match    func(*flow.Step) bool
 	edge     EdgeTest
+	searcher *Searcher // or nil
 }
 
 func (s search) run(start *flow.Block, steps []*flow.Step) (found Frontier) {
 	seen := make(map[*flow.Block]bool)
 	queue := []*flow.Block{start}
-	for budget, i := limit, 0; i < len(queue); i++ {
+	budget := limit
+	if x := s.searcher; x != nil {
+		spare := sharedLimit - x.borrowed
+		budget += spare
+		defer func() {
+			if x.borrowed += min(max(spare-budget, 0), spare); found.Partial {
+				x.GaveUp++
+			}
+		}()
+	}
+	for i := 0; i < len(queue); i++ {
 		b := queue[i]
 		if i > 0 {
 			steps = b.Steps
@@ -78,7 +121,7 @@ func (s search) run(start *flow.Block, steps []*flow.Step) (found Frontier) {
 		}
 		found.Open = found.Open || len(next) == 0
 		if s.edge != nil {
-			next = s.crossInto(b, &found)
+			next = s.cross(b, &found)
 		}
 		for _, neighbour := range next {
 			if !seen[neighbour] {
@@ -94,14 +137,23 @@ func (s search) run(start *flow.Block, steps []*flow.Step) (found Frontier) {
 	return found
 }
 
-// crossInto records the edges into b where the search ends, and returns the blocks where it goes on.
-func (s search) crossInto(b *flow.Block, found *Frontier) (next []*flow.Block) {
-	for _, e := range b.Entries() {
+// cross records the edges from b on at which the search ends, and returns the blocks where it goes on.
+func (s search) cross(b *flow.Block, found *Frontier) (next []*flow.Block) {
+	try := func(e flow.Edge, to *flow.Block) {
 		if open, ends := s.edge(e); open && ends {
 			found.Edges = append(found.Edges, e)
 		} else if open {
-			next = append(next, e.From)
+			next = append(next, to)
 		}
+	}
+	if s.backward {
+		for _, e := range b.Entries() {
+			try(e, e.From)
+		}
+		return next
+	}
+	for i, succ := range b.Succs {
+		try(flow.Edge{From: b, Succ: i}, succ)
 	}
 	return next
 }

@@ -105,3 +105,13 @@ func ReturnsError(sig *types.Signature) bool {
 	n := sig.Results().Len()
 	return n > 0 && IsError(sig.Results().At(n-1).Type())
 }
+
+// DeclaredMethod returns the method that t itself declares for an interface's
+// method. It returns nil if there is none, or if it is promoted from a field.
+func DeclaredMethod(t types.Type, abstract *types.Func) *types.Func {
+	found, index, _ := types.LookupFieldOrMethod(t, false, abstract.Pkg(), abstract.Name())
+	if method, ok := found.(*types.Func); ok && len(index) == 1 && !IsAbstract(method) {
+		return method
+	}
+	return nil
+}

@@ -13,7 +13,7 @@ import (
 var doc string
 
 var definition = check.Define(check.Check{
-	Name: "bounds", Source: doc, Run: run, Facts: claim.Intervals,
+	Name: "bounds", Source: doc, Run: run, Facts: claim.Intervals, Rules: []check.Table{rules},
 	Linters: []string{"gosec"},
 })
 

@@ -1,10 +1,12 @@
 package bounds
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/framework/intervals"
+	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -12,11 +14,13 @@ import (
 type checker struct {
 	*check.Func
 	scan
+	stable *values.Result[intervals.Value] // see solutionFor
 }
 
 // A finding is a requirement that fails: always, on the first pass of a loop, or at a boundary.
 type finding struct {
 	requirement
+	c      *checker
 	always bool
 	writes []*flow.Step // that give the operands their values
 
@@ -24,6 +28,8 @@ type finding struct {
 	breach
 	path   []flow.Edge
 	forced bool // every execution at the boundary goes on to fail
+	// assumed says that this holds only if calls leave the fields alone that they are not known to store to.
+	assumed bool
 }
 
 func run(fn *check.Func) {
@@ -36,7 +42,7 @@ func run(fn *check.Func) {
 	if len(requirements) == 0 {
 		return
 	}
-	c := &checker{fn, scan{make(map[*flow.Step][]form)}}
+	c := &checker{Func: fn, scan: scan{f: fn.Graph(), forms: make(map[*flow.Step][]form)}}
 	for _, r := range requirements {
 		c.checkAssignments(r)
 	}
@@ -54,10 +60,10 @@ func (c *checker) checkTests(requirements []requirement) {
 	if len(boundaries) == 0 {
 		return
 	}
-	byExpr := c.index(requirements)
+	indexed := c.index(requirements)
 	var found []finding
 	for _, b := range boundaries {
-		if f, ok := c.failureAt(b, byExpr); ok {
+		if f, ok := c.failureAt(b, indexed); ok {
 			found = append(found, f)
 		}
 	}
@@ -67,19 +73,21 @@ func (c *checker) checkTests(requirements []requirement) {
 	}
 }
 
-// index lists the requirements under each expression that they are about.
-func (c *checker) index(requirements []requirement) map[*flow.Expr][]requirement {
-	byExpr := make(map[*flow.Expr][]requirement)
+// An index finds the requirements that a test may bear on.
+type index struct {
+	exprs    map[*flow.Expr]bool // that some requirement is about
+	byAccess map[*flow.Step][]requirement
+}
+
+func (c *checker) index(requirements []requirement) index {
+	x := index{make(map[*flow.Expr]bool), make(map[*flow.Step][]requirement)}
 	for _, r := range requirements {
-		for _, o := range [...]operand{r.x, r.y} {
-			for _, f := range c.formsOf(o) {
-				if f.expr != nil {
-					byExpr[f.expr] = append(byExpr[f.expr], r)
-				}
-			}
+		x.byAccess[r.access] = append(x.byAccess[r.access], r)
+		for _, f := range slices.Concat(c.formsOf(r.x), c.formsOf(r.y)) {
+			x.exprs[f.expr] = f.expr != nil
 		}
 	}
-	return byExpr
+	return x
 }
 
 // checkAssignments reports r if the values that its operands were given break it.
@@ -88,7 +96,11 @@ func (c *checker) checkAssignments(r requirement) {
 		return
 	}
 	writes, byItself := c.breakingWrites(r)
-	writes = slices.DeleteFunc(writes, func(write *flow.Step) bool { return !isLastWrite(write, r.access) })
+	if i := slices.IndexFunc(writes, func(write *flow.Step) bool { return write.Var == nil }); i >= 0 {
+		c.checkStore(r, writes[i])
+		return
+	}
+	writes = slices.DeleteFunc(writes, func(write *flow.Step) bool { return !c.isLastWrite(write, r.access) })
 	if (byItself || len(writes) > 0) && c.alwaysFails(r) {
 		c.judge(finding{requirement: r, always: true, writes: writes})
 		return
@@ -102,35 +114,43 @@ func (c *checker) checkAssignments(r requirement) {
 
 // isLastWrite reports whether the variable of write can still have that value at
 // access, and no other, unless a loop has changed it on an earlier pass.
-func isLastWrite(write, access *flow.Step) bool {
-	last := search.Before(access, func(s *flow.Step) bool { return s.Defines() && s.Var.Overlaps(write.Var) }).Steps
+func (c *checker) isLastWrite(write, access *flow.Step) bool {
+	last := c.Before(access, func(s *flow.Step) bool { return s.Defines() && s.Var.Overlaps(write.Var) }).Steps
 	return slices.Contains(last, write) && (len(last) == 1 || startsLoop(write) && last[1].Index > access.Index)
 }
 
 // failureAt returns the first access that fails at b.
-func (c *checker) failureAt(b boundary, byExpr map[*flow.Expr][]requirement) (_ finding, ok bool) {
-	var suspects []finding
-	for _, f := range c.formsOf(operand{step: b.x}) {
-		for _, r := range byExpr[f.expr] {
-			if breach, broken := c.breachAt(r, b); broken {
-				suspects = append(suspects, finding{requirement: r, at: &b, breach: breach})
-			}
-		}
-	}
-	if len(suspects) == 0 {
+func (c *checker) failureAt(b boundary, x index) (_ finding, ok bool) {
+	if !slices.ContainsFunc(c.formsOf(operand{step: b.x}), func(f form) bool { return x.exprs[f.expr] }) {
 		return finding{}, false
 	}
-	ahead := search.From(b.edge.To(), func(s *flow.Step) bool {
-		return b.endsAt(s) || slices.ContainsFunc(suspects, func(f finding) bool { return f.access == s })
-	})
-	if !slices.ContainsFunc(ahead.Steps, func(s *flow.Step) bool { return !b.endsAt(s) }) {
+	suspects := func(s *flow.Step) (found []finding) {
+		for _, r := range x.byAccess[s] {
+			if breach, broken := c.breachAt(r, b); broken {
+				found = append(found, finding{requirement: r, at: &b, breach: breach})
+			}
+		}
+		return found
+	}
+	if !c.isAnyAhead(b, x, suspects) {
 		return finding{}, false
 	}
 	return c.witness(b, suspects)
 }
 
+// isAnyAhead reports whether a path from b comes to a suspect. If the accesses are few, it looks at
+// those first. Otherwise it is quicker to look at the few that b still has something to say about.
+func (c *checker) isAnyAhead(b boundary, x index, suspects func(*flow.Step) []finding) bool {
+	const few = 200
+	isSuspect := func(s *flow.Step) bool { return s.Kind == flow.Compute && len(suspects(s)) > 0 }
+	if len(x.byAccess) <= few && !slices.ContainsFunc(slices.Collect(maps.Keys(x.byAccess)), isSuspect) {
+		return false
+	}
+	return slices.ContainsFunc(c.From(b.edge.To(), func(s *flow.Step) bool { return c.endsAt(b, s) || isSuspect(s) }).Steps, isSuspect)
+}
+
 func (c *checker) judge(f finding) {
-	if !c.isDoubtful(f) && (c.Strict || c.isWorthFixing(f)) && (f.at == nil || c.Blame(f.at.edge.From)) {
+	if f.c = c; rules.Admit(c.Func, f.access.Pos(), f) && (f.at == nil || c.Blame(f.at.edge.From)) {
 		c.report(f)
 	}
 }

@@ -27,19 +27,10 @@
 //   - after a test of the length whose branch only logs, and carries on;
 //   - beside the same index under a test, where that test has failed.
 //
+// The slice may be a variable or a field. A call is taken to leave a field alone unless
+// it can reach it, and a finding that rests on this says "may" or "unless".
+//
 // It is no demand for proof of safety. It is always silent on an index about
 // which the function says nothing, and where a test that it cannot follow may
-// rule the value out, such as len(s)%2 == 0, i < limit or valid(s). It takes
-// two searches, as by strings.Index, to find different positions.
-//
-// These depend on what the data looks like, and only -strict reports them:
-//
-//   - s[1] after a test that s is not empty, unless s comes from Split;
-//   - a look ahead, such as s[i+1] under i < len(s), that other conditions guard;
-//   - s[i-1] after a search that is tested with i < 0;
-//   - a use after "if len(s) > 0 { ... }", where it is mostly the test that is needless;
-//   - a use that some path reaches after a failed test, or after a loop has run out;
-//   - a failed test whose branch calls something that may be meant to stop there;
-//   - too small a count of a regular expression's groups, or any in a test file;
-//   - an access that is there to panic, such as _ = s[n] or []T{}[0].
+// rule the value out, such as len(s)%2 == 0, i < limit or valid(s).
 package bounds

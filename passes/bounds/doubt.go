@@ -1,7 +1,6 @@
 package bounds
 
 import (
-	"go/ast"
 	"go/token"
 	"slices"
 
@@ -12,28 +11,6 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
-
-// isDoubtful reports whether the function hints that the boundary of f is never
-// met, in a way that intervals cannot follow. Neither level reports it then.
-func (c *checker) isDoubtful(f finding) bool {
-	switch {
-	case f.always || f.at == nil:
-		return c.isNil(f.access.Args[0]) // uninit and nilderef say why
-	case f.direction < 0 && f.at.asksIfEmpty() && f.at.difference == 0:
-		return true // constcond says that len(s) >= 0 is always true
-	case f.mayFitCapacity && c.mayGrow(f.access):
-		return true
-	case f.at.comparesSearches():
-		return true // two different things are not found at one place, nor within each other
-	case f.isOffByOne():
-		return false
-	case f.at.leavesLoop() && f.excess > 1:
-		return true // the loop ends before that
-	case c.takesRemainder(*f.at) || c.splitsSearchedText(*f.at):
-		return true
-	}
-	return f.direction < 0 && (!f.at.countsElements() || f.at.asksIfEmpty()) && f.at.takesStrides()
-}
 
 // takesStrides reports whether the loop around b changes what it tests by more than one at a time.
 func (b boundary) takesStrides() bool {
@@ -75,8 +52,8 @@ func (b boundary) comparesSearches() bool {
 // splitsSearchedText reports whether b counts the parts of a text that was
 // handed to another function first, which may have found the separator in it.
 func (c *checker) splitsSearchedText(b boundary) bool {
-	split := splitOf(values.Innermost(b.x))
-	if split == nil || split.Args[1].Expr == nil {
+	split := c.splitOf(values.Innermost(b.x))
+	if split == nil || len(split.Args) < 2 || split.Args[1].Expr == nil {
 		return false
 	}
 	return slices.ContainsFunc(split.Args[1].Expr.Steps, func(s *flow.Step) bool {
@@ -86,8 +63,7 @@ func (c *checker) splitsSearchedText(b boundary) bool {
 
 // mayGrow reports whether a slice expression may be meant to reach into the capacity.
 func (c *checker) mayGrow(access *flow.Step) bool {
-	if assignment, ok := access.Cursor.Parent().Node().(*ast.AssignStmt); ok && assignment.Tok == token.ASSIGN &&
-		check.ExprText(assignment.Lhs[0]) == check.ExprText(access.Syntax().(*ast.SliceExpr).X) {
+	if store := access.User; store != nil && !store.Initializes && c.PathStoredBy(store) == c.PathOf(access.Args[0]) {
 		return true
 	}
 	return slices.ContainsFunc(c.Steps, func(s *flow.Step) bool { return s.Builtin() == "cap" })

@@ -11,7 +11,9 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 type query = values.Query[intervals.Value]
@@ -32,15 +34,15 @@ func (c *checker) alwaysFails(r requirement) bool {
 
 // witness looks for a path from a test to an access that fails, supposing that
 // the tested values are at the boundary.
-func (c *checker) witness(b boundary, suspects []finding) (found finding, ok bool) {
-	subject := c.subject(b)
+func (c *checker) witness(b boundary, suspects func(*flow.Step) []finding) (found finding, ok bool) {
+	subject, solved := c.subject(b), c.solutionFor(b)
 	failing := make(map[*flow.Step]finding)
-	w, ok := c.Intervals().Witness(b.query(func(s *flow.Step, t *trail) values.Verdict {
-		if b.endsAt(s) || s.Kind == flow.Branch && mayRuleOut(s, t, subject) {
+	w, answer := check.Witness(c.Func, solved, b.query(func(s *flow.Step, t *trail) values.Verdict {
+		if c.endsAt(b, s) || s.Kind == flow.Branch && mayRuleOut(s, t, subject) {
 			return values.Abandon
 		}
-		for _, f := range suspects {
-			if f.access == s && f.fails(t) {
+		for _, f := range suspects(s) {
+			if f.fails(t) {
 				failing[s] = f
 				return values.Found
 			}
@@ -48,11 +50,24 @@ func (c *checker) witness(b boundary, suspects []finding) (found finding, ok boo
 		return values.Continue
 	}))
 	found = failing[w.End]
-	if !ok || !c.Plausible(w.Path) || !c.passesEarlierTests(found, subject) {
+	if answer != check.Found || !c.Plausible(w.Path) || !c.passesEarlierTests(found, subject) {
 		return finding{}, false
 	}
-	found.path, found.forced, found.always = w.Path, c.isForced(found), c.alwaysFails(found.requirement)
+	found.path, found.forced, found.always = w.Path, c.isForced(solved, found), c.alwaysFails(found.requirement)
+	found.assumed = found.forced && solved != c.Intervals() && !c.isForced(c.Intervals(), found)
 	return found, true
+}
+
+// solutionFor returns the intervals in which to look for a path from b. If b tests a
+// field, they assume that calls leave it alone, and endsAt picks those that may not.
+func (c *checker) solutionFor(b boundary) *values.Result[intervals.Value] {
+	if !b.readsMemory() {
+		return c.Intervals()
+	}
+	if c.stable == nil {
+		c.stable = must.Get(values.Analyze(c.Graph(), intervals.Domain(), values.Options{StableMemory: true}))
+	}
+	return c.stable
 }
 
 // query starts at b, and leaves the steps after its test to visit.
@@ -67,26 +82,30 @@ func (b boundary) query(visit func(*flow.Step, *trail) values.Verdict) query {
 }
 
 // endsAt reports whether b has nothing to say from s on.
-func (b boundary) endsAt(s *flow.Step) bool {
-	return s == b.test() || s.AssumedExit || b.isChangedBy(s)
+func (c *checker) endsAt(b boundary, s *flow.Step) bool {
+	return s == b.test() || c.SeemsToStop(s) || b.isChangedBy(s) || b.readsMemory() && (c.mayAssign(s, b.x) || c.mayAssign(s, b.y))
+}
+
+func (b boundary) readsMemory() bool {
+	return b.x.Expr != nil && b.x.Expr.ReadsMemory || b.y.Expr != nil && b.y.Expr.ReadsMemory
 }
 
 func (b boundary) isChangedBy(s *flow.Step) bool {
 	return s.Defines() && slices.ContainsFunc(b.variables(), s.Var.Overlaps)
 }
 
-// isForced reports whether no path from the boundary of f is found that avoids the failure.
-func (c *checker) isForced(f finding) bool {
-	_, avoids := c.Intervals().Witness(f.at.query(func(s *flow.Step, t *trail) values.Verdict {
+// isForced reports whether there is no path from the boundary of f that avoids the failure.
+func (c *checker) isForced(solved *values.Result[intervals.Value], f finding) bool {
+	_, avoids := check.Witness(c.Func, solved, f.at.query(func(s *flow.Step, t *trail) values.Verdict {
 		switch {
 		case s == f.access && f.fails(t):
 			return values.Abandon
-		case s == f.access || f.at.endsAt(s) || search.IsExit(s):
+		case s == f.access || c.endsAt(*f.at, s) || search.IsExit(s):
 			return values.Found
 		}
 		return values.Continue
 	}))
-	return !avoids
+	return avoids == check.None
 }
 
 // mayRuleOut reports whether a branch tests the subject in a way that intervals
@@ -114,7 +133,10 @@ func mayRuleOut(branch *flow.Step, t *trail, subject []*flow.Expr) bool {
 // an element of it. It looks through depth assignments.
 func dependsOn(s *flow.Step, subject []*flow.Expr, depth int) bool {
 	switch s.SSA.(type) {
-	case *ssa.Index, *ssa.IndexAddr, *ssa.Lookup, *ssa.Phi:
+	case *ssa.Index, *ssa.IndexAddr, *ssa.Lookup:
+		return false
+	}
+	if s.Chooses() {
 		return false
 	}
 	if s.Expr != nil && slices.Contains(subject, s.Expr) {
@@ -134,7 +156,7 @@ func (c *checker) passesEarlierTests(f finding, subject []*flow.Expr) bool {
 	b := *f.at
 	// Where the test names the failing value itself, the author thinks that it can occur.
 	surely := b.isConstant() && (f.direction < 0 || b.difference != 0)
-	before := search.BeforeAlong(b.test(), b.isChangedBy, func(e flow.Edge) (open, ends bool) {
+	before := c.BeforeAlong(b.test(), b.isChangedBy, func(e flow.Edge) (open, ends bool) {
 		if e.To().Index <= e.From.Index || e.From.AssumedExit() {
 			return false, false
 		}
@@ -149,7 +171,7 @@ func (c *checker) letsThrough(e flow.Edge, b boundary, surely bool) bool {
 	if len(e.From.Steps) == 1 {
 		return false // its operands come from elsewhere
 	}
-	_, passes := c.Intervals().Witness(query{
+	_, passes := check.Witness(c.Func, c.Intervals(), query{
 		From:    e.From.Steps[0],
 		Through: []flow.Edge{e},
 		Visit: func(s *flow.Step, t *trail) values.Verdict {
@@ -163,7 +185,7 @@ func (c *checker) letsThrough(e flow.Edge, b boundary, surely bool) bool {
 		},
 		Cross: func(flow.Edge, *trail) values.Verdict { return values.Found },
 	})
-	return passes
+	return passes == check.Found
 }
 
 // firstPass looks for the path on which r fails as soon as the loop that write starts has a pass.
@@ -172,7 +194,7 @@ func (c *checker) firstPass(write *flow.Step, r requirement) (path []flow.Edge, 
 		return nil, false
 	}
 	header := write.Block.Succs[0]
-	w, found := c.Intervals().Witness(query{From: write, Visit: func(s *flow.Step, t *trail) values.Verdict {
+	w, answer := check.Witness(c.Func, c.Intervals(), query{From: write, Visit: func(s *flow.Step, t *trail) values.Verdict {
 		switch {
 		case s == r.access && r.fails(t):
 			return values.Found
@@ -181,7 +203,7 @@ func (c *checker) firstPass(write *flow.Step, r requirement) (path []flow.Edge, 
 		}
 		return values.Continue
 	}})
-	return w.Path, found && c.Plausible(w.Path)
+	return w.Path, answer == check.Found && c.Plausible(w.Path)
 }
 
 // startsLoop reports whether write is in the init statement of a for loop.

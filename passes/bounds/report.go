@@ -10,12 +10,17 @@ import (
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 func (c *checker) report(f finding) {
 	found := claim.Claim{Step: f.access, Witness: f.path, Notes: f.notes()}
 	access := check.Text(f.access)
 	switch {
+	case f.always && f.assumed:
+		found.Certainty, found.Proposition = claim.May, claim.Untestable{Reason: "it assumes that the calls in between leave the field alone"}
+		found.Statement = access + " is out of range, unless a call has changed " + check.Text(f.y.step)
+		found.Cause = c.values(f)
 	case f.always:
 		found.Statement, found.Cause = access+" is always out of range", c.values(f)
 		found.Proposition = claim.NeverCompletes{Step: f.access}
@@ -26,7 +31,7 @@ func (c *checker) report(f finding) {
 		found.Proposition = claim.NeverCompletes{Step: f.access, Once: f.path[0]}
 	default:
 		verb := "is"
-		if found.Certainty = claim.When; !f.forced || f.mayFitCapacity {
+		if found.Certainty = claim.When; !f.forced || f.assumed || f.mayFitCapacity {
 			found.Certainty, verb = claim.May, "may be"
 		}
 		found.Statement = fmt.Sprintf("%s %s out of range when %s", access, verb, f.at)
@@ -61,7 +66,7 @@ func (c *checker) blame(f finding) string {
 // proposition can be tested only if the edge lets nothing but failing values through.
 func (f finding) proposition() claim.Proposition {
 	switch {
-	case !f.forced || f.mayFitCapacity:
+	case !f.forced || f.assumed || f.mayFitCapacity:
 		return claim.OnSomePath
 	case f.direction != 0:
 		return claim.Untestable{Reason: "it is about one of the values that a branch lets through"}
@@ -75,6 +80,12 @@ func (c *checker) values(f finding) string {
 	var facts []string
 	for _, o := range [...]operand{f.x, f.y} {
 		value := o.value(known)
+		if o == f.x && value.String() == intervals.AtLeast(0).String() {
+			continue // so is every index that works
+		}
+		if f.assumed && f.at == nil && o == f.y {
+			value = operand{step: f.writes[0].Args[1]}.value(known)
+		}
 		if o.step != nil && o.step.Kind != flow.Const && value != intervals.Limits(o.step) && value.String() != "unknown" {
 			facts = append(facts, fmt.Sprintf("%s is %s", o, value))
 		} else if o.step == nil && o.fixed > 0 {
@@ -82,7 +93,7 @@ func (c *checker) values(f finding) string {
 		}
 	}
 	text := check.List(facts)
-	if !f.fails(valuesOnly{known}) {
+	if !f.assumed && !f.fails(valuesOnly{known}) {
 		text = fmt.Sprintf("it needs %s, which is never so", f.requirement)
 	}
 	if f.at != nil {
@@ -92,7 +103,7 @@ func (c *checker) values(f finding) string {
 		lines, _ := c.Lines(f.writes)
 		text += ", from " + lines
 	}
-	if slices.ContainsFunc(f.writes, makesOnlyCapacity) {
+	if slices.ContainsFunc(f.writes, c.makesOnlyCapacity) {
 		text += ", which makes only capacity"
 	}
 	return text
@@ -103,9 +114,9 @@ type valuesOnly struct{ facts }
 
 func (valuesOnly) Difference(_, _ *flow.Step) intervals.Value { return intervals.Domain().Top() }
 
-func makesOnlyCapacity(write *flow.Step) bool {
+func (c *checker) makesOnlyCapacity(write *flow.Step) bool {
 	call, ok := write.Assigned().(*ast.CallExpr)
-	return ok && check.ExprText(call.Fun) == "make" && len(call.Args) == 3 && check.ExprText(call.Args[1]) == "0"
+	return ok && names.Called(call) == "make" && len(call.Args) == 3 && check.IsZero(c.Info, call.Args[1])
 }
 
 func (f finding) notes() (notes []claim.Note) {
@@ -114,7 +125,7 @@ func (f finding) notes() (notes []claim.Note) {
 		notes = append(notes, claim.Note{Role: claim.Test, Step: test, Edge: f.at.edge, Text: fmt.Sprintf("this is %t when %s", f.at.edge.Outcome(), f.at)})
 	}
 	for _, write := range f.writes {
-		notes = append(notes, claim.Note{Role: claim.Cause, Step: write, Text: fmt.Sprintf("%s gets its value here", write.Var)})
+		notes = append(notes, claim.Note{Role: claim.Cause, Step: write, Text: check.Text(write) + " gets its value here"})
 	}
 	return notes
 }

@@ -11,13 +11,14 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/framework/values"
-	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 // A scan pairs requirements with the tests and assignments that may break them,
 // going by their operands alone. It spares most functions the analysis, and proves nothing.
 type scan struct {
-	forms map[*flow.Step][]form
+	f      *flow.Func
+	forms  map[*flow.Step][]form
+	stores map[*flow.Path][]*flow.Step // of slices and strings to memory; made on demand
 }
 
 // A form is expr + offset, which a step equals at least on some paths.
@@ -36,14 +37,14 @@ func (sc *scan) formsOf(o operand) []form {
 	}
 	forms, known := sc.forms[o.step]
 	if !known {
-		forms = appendForms(nil, o.step, form{}, 0)
+		forms = sc.appendForms(nil, o.step, form{}, 0)
 		sc.forms[o.step] = forms
 	}
 	return forms
 }
 
 // appendForms appends those of s + outer.offset, looking through two assignments at most.
-func appendForms(forms []form, s *flow.Step, outer form, depth int) []form {
+func (sc *scan) appendForms(forms []form, s *flow.Step, outer form, depth int) []form {
 	if n, fixed := fixedNumber(s); fixed {
 		return append(forms, form{nil, outer.offset + n, outer.write})
 	}
@@ -53,7 +54,11 @@ func appendForms(forms []form, s *flow.Step, outer form, depth int) []form {
 	}
 	if base != nil {
 		outer.offset += offsetFrom(s, base)
-		return appendForms(forms, base, outer, depth)
+		return sc.appendForms(forms, base, outer, depth)
+	}
+	if store := sc.onlyStore(s); store != nil && depth == 0 {
+		outer.write = store
+		return sc.appendForms(forms, store.Args[1], outer, depth+1)
 	}
 	if _, isCell := s.Cell(); !isCell || depth == 2 {
 		return forms
@@ -67,7 +72,7 @@ func appendForms(forms []form, s *flow.Step, outer form, depth int) []form {
 			if depth == 0 {
 				through.write = write
 			}
-			forms = appendForms(forms, write.Args[0], through, depth+1)
+			forms = sc.appendForms(forms, write.Args[0], through, depth+1)
 		}
 	}
 	return forms
@@ -163,7 +168,7 @@ func (sc *scan) align(r requirement, a, b *flow.Expr, sign int64) (offset int64,
 
 // lasts is false for the first value of a counter, which says nothing of the later ones.
 func (f form) lasts() bool {
-	return f.expr != nil || f.write == nil || check.OnlyWrite(f.write.Var) != nil
+	return f.expr != nil || f.write == nil || f.write.Var == nil || f.write.Var.OnlyWrite() != nil
 }
 
 // breakingWrites reports whether r looks broken by its operands alone, as in

@@ -7,6 +7,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"iter"
 	"reflect"
 	"slices"
 	"sync/atomic"
@@ -15,7 +16,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/passes/internal/nilness"
+	"github.com/flowvet/flowvet/passes/internal/aspects"
 	"github.com/flowvet/flowvet/passes/internal/summary"
 )
 
@@ -23,7 +24,7 @@ import (
 var Analyzer = &analysis.Analyzer{
 	Name:       "buildflow",
 	Doc:        "build the flow graph of each function for later passes",
-	Requires:   []*analysis.Analyzer{summary.Analyzer, nilness.Analyzer},
+	Requires:   []*analysis.Analyzer{summary.Analyzer, aspects.Analyzer},
 	ResultType: reflect.TypeFor[*Result](),
 	Run:        run,
 }
@@ -56,11 +57,11 @@ type Result struct {
 	// Knowledge has the summaries of the package's functions and its dependencies'.
 	Knowledge flow.Knowledge
 
-	nilResults *nilness.Result
-	funcs      []*Func
-	declared   map[types.Object]*flow.Func
-	failures   []analysis.Diagnostic
-	reported   atomic.Bool
+	calls    *aspects.Result
+	funcs    []*Func
+	declared map[types.Object]*flow.Func
+	failures []analysis.Diagnostic
+	reported atomic.Bool
 }
 
 // Each calls check on each function, which it has to itself meanwhile. A panic
@@ -83,15 +84,26 @@ func (r *Result) Each(pass *analysis.Pass, check func(*Func)) {
 	}
 }
 
+// Graphs yields the graph of each function. Like those of [Result.Declared], they are only for reading the steps.
+func (r *Result) Graphs() iter.Seq[*flow.Func] {
+	return func(yield func(*flow.Func) bool) {
+		for _, fn := range r.funcs {
+			if !yield(fn.Func) {
+				return
+			}
+		}
+	}
+}
+
 // Declared returns the graph of a function of this package, or nil. Other checks
 // may be at work on it, so it is only for reading the steps.
 func (r *Result) Declared(fn *types.Func) *flow.Func { return r.declared[fn.Origin()] }
 
 func run(pass *analysis.Pass) (any, error) {
 	r := &Result{
-		Knowledge:  pass.ResultOf[summary.Analyzer].(*summary.Result),
-		nilResults: pass.ResultOf[nilness.Analyzer].(*nilness.Result),
-		declared:   make(map[types.Object]*flow.Func),
+		Knowledge: pass.ResultOf[summary.Analyzer].(*summary.Result),
+		calls:     pass.ResultOf[aspects.Analyzer].(*aspects.Result),
+		declared:  make(map[types.Object]*flow.Func),
 	}
 	files := classify(pass)
 	if !slices.ContainsFunc(pass.Files, func(file *ast.File) bool { return files[file] != generated }) {
@@ -117,7 +129,19 @@ func run(pass *analysis.Pass) (any, error) {
 		}
 		r.build(pkg, fn, file, files[file])
 	}
+	r.summarize()
 	return r, nil
+}
+
+// summarize completes the summaries of the package's functions, now that they have graphs.
+func (r *Result) summarize() {
+	for _, failed := range r.calls.Complete(slices.Collect(r.Graphs())) {
+		var at ast.Node = failed.Function.Syntax
+		if decl, ok := at.(*ast.FuncDecl); ok {
+			at = decl.Name
+		}
+		r.failures = append(r.failures, notAnalyzed(at, failed.Function.Name(), fmt.Sprintf("internal failure in its summary: %v", failed.Cause)))
+	}
 }
 
 func holds(file *ast.File, pos token.Pos) bool { return file.FileStart <= pos && pos <= file.FileEnd }
@@ -133,7 +157,7 @@ func (r *Result) build(pkg *flow.Package, fn *ssa.Function, file *ast.File, orig
 	}
 	cause := panicOf(func() {
 		built := pkg.Build(fn)
-		r.funcs = append(r.funcs, &Func{Func: built, File: file, Rewritten: origin == rewrittenByCgo, nilResults: r.nilResults})
+		r.funcs = append(r.funcs, &Func{Func: built, File: file, Rewritten: origin == rewrittenByCgo, calls: r.calls})
 		if fn.Object() != nil {
 			r.declared[fn.Object()] = built
 		}
@@ -168,16 +192,24 @@ func (r *Result) skipIfHuge(decl *ast.FuncDecl) bool {
 }
 
 func failure(fn *ssa.Function, cause string) analysis.Diagnostic {
+	at, name := nameOf(fn)
+	return notAnalyzed(at, name, cause)
+}
+
+// Name returns what a message about fn as a whole calls it, and where that is reported.
+func (fn *Func) Name() (at ast.Node, name string) { return nameOf(fn.SSA) }
+
+func nameOf(fn *ssa.Function) (at ast.Node, name string) {
 	if decl, ok := fn.Syntax().(*ast.FuncDecl); ok {
-		return notAnalyzed(decl.Name, decl.Name.Name, cause)
+		return decl.Name, decl.Name.Name
 	}
-	name := "a function literal"
+	name = "a function literal"
 	for outer := fn.Parent(); outer != nil; outer = outer.Parent() {
 		if decl, ok := outer.Syntax().(*ast.FuncDecl); ok {
 			name += " in " + decl.Name.Name
 		}
 	}
-	return notAnalyzed(fn.Syntax().(*ast.FuncLit).Type, name, cause)
+	return fn.Syntax().(*ast.FuncLit).Type, name
 }
 
 func notAnalyzed(at ast.Node, name, cause string) analysis.Diagnostic {

@@ -14,7 +14,7 @@ import (
 	"github.com/flowvet/flowvet/framework/reaching"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/must"
-	"github.com/flowvet/flowvet/passes/internal/nilness"
+	"github.com/flowvet/flowvet/passes/internal/aspects"
 )
 
 // A Func is a function's flow graph, and the analyses of it that checks share.
@@ -27,9 +27,10 @@ type Func struct {
 	// Rewritten says that File is cgo's version of what the user wrote.
 	Rewritten bool
 
-	nilResults *nilness.Result
+	calls *aspects.Result
 
 	mutex       sync.Mutex
+	stops       map[*flow.Step]Stop
 	liveness    *liveness.Result
 	reaching    *reaching.Result
 	initialized *initialized.Result
@@ -59,8 +60,15 @@ func (fn *Func) Initialized() *initialized.Result {
 }
 
 // Constants returns the values that are known, and the branches that can be taken.
+// It knows what is proved of callees: errors.New(text) is not nil, and Wrap(nil) is.
 func (fn *Func) Constants() *constants.Result {
-	return once(&fn.constants, func() (*constants.Result, error) { return constants.Analyze(fn.Func) })
+	return once(&fn.constants, func() (*constants.Result, error) {
+		solved, err := values.Analyze(fn.Func, fn.calls.Nil.Lasting(fn.Func), values.Options{})
+		if err != nil {
+			return nil, err
+		}
+		return &constants.Result{Facts: solved.Facts, Values: solved}, nil
+	})
 }
 
 // Likely is like [Func.Constants], but assumes that calls leave memory as it
@@ -69,13 +77,8 @@ func (fn *Func) Constants() *constants.Result {
 // Look for witness paths in it, since an assumption may silence a finding.
 func (fn *Func) Likely() *values.Result[constants.Value] {
 	return once(&fn.likely, func() (*values.Result[constants.Value], error) {
-		return values.Analyze(fn.Func, fn.nilResults.Trusting(), values.Options{StableMemory: true, Stops: fn.SeemsToStop})
+		return values.Analyze(fn.Func, fn.calls.Nil.Trusting(fn.Func), values.Options{StableMemory: true, Stops: fn.SeemsToStop})
 	})
-}
-
-// SeemsToStop reports whether s is a [flow.Step.AssumedExit], or a call like must(errors.New(text)).
-func (fn *Func) SeemsToStop(s *flow.Step) bool {
-	return s.AssumedExit || s.Kind == flow.Call && fn.nilResults.IsGivenFailure(s)
 }
 
 // Intervals returns the ranges of integers and lengths.

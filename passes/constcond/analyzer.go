@@ -7,16 +7,14 @@ import (
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/nilderef"
 )
 
 //go:embed doc.go
 var doc string
 
 var definition = check.Define(check.Check{
-	Name: "constcond", Source: doc, Run: run, Facts: claim.Constants,
-	Codes:    []string{"SA4003"},
-	Requires: check.Of(nilderef.Analyzer).Requires,
+	Name: "constcond", Source: doc, Run: run, Facts: claim.Constants, Rules: []check.Table{rules},
+	Codes: []string{"SA4003"},
 })
 
 // Analyzer is the constcond check. Its flag "strict" turns on the strict level.

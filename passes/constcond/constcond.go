@@ -10,13 +10,14 @@ import (
 )
 
 func run(fn *check.Func) {
-	conditions := slices.Concat(constantConditions(fn), rangeConditions(fn), lateNilTests(fn), typedNilTests(fn))
+	conditions := slices.Concat(withTypedNils(fn, constantConditions(fn)), rangeConditions(fn), lateNilTests(fn))
 	if len(conditions) == 0 {
 		return
 	}
-	judge := newJudge(fn, conditions)
+	all := newConditions(fn, conditions)
 	for _, c := range conditions {
-		if !judge.isStuckLoop(c) && (fn.Strict || judge.picks(c)) {
+		if rules.Admit(fn, c.step.Pos(), finding{c, all, c.kind(fn)}) {
+			all.reported[check.WholeCondition(c.step.Cursor)] = c.step
 			report(fn, c)
 		}
 	}

@@ -40,25 +40,5 @@
 //
 // It is always silent on constant expressions, and on values that depend on the
 // build target or on a named boolean constant, since those are meant to select
-// code. A loop condition that never ends its loop is left to loopinvariant.
-//
-// These are constant, but harmless or deliberate, and only -strict reports them:
-//
-//   - a test that only spells out what is left, as in "else if !done";
-//   - a test that an earlier statement has made with another constant of the same value;
-//   - an assertion that only guards a panic, or makes sure that some branch has set a variable;
-//   - a "p != nil" far below a dereference of p, or below one that nilderef reports;
-//   - a condition that would make its test fail every time;
-//   - the first of a series of like tests, while a flag still has its first value;
-//   - a variable that is there to be edited: one with a name like debug, one that
-//     starts from a named constant, one that is given true, a number or a text and
-//     keeps it, as in mode := "fast", or a setting at the top of a test;
-//   - a test of a value that was just stored in a field, or just set in a test file;
-//   - a variable whose value went to an inner :=, or a map that is filled and
-//     never made, which uninit reports;
-//   - a bound that spells a range out, as in 0 <= c && c < 10 for a byte, or that
-//     is a named constant; and any other comparison that ranges decide;
-//   - the conditions of a loop around one that never ends;
-//   - further operands of one condition, and further conditions that rest on it or
-//     on the same assignment.
+// code.
 package constcond

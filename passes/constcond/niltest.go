@@ -1,6 +1,7 @@
 package constcond
 
 import (
+	"cmp"
 	"go/token"
 	"go/types"
 	"slices"
@@ -21,7 +22,7 @@ func lateNilTests(fn *check.Func) (conditions []condition) {
 	if len(tests) == 0 {
 		return nil
 	}
-	dereferenced := flow.SolveGenKill(fn.Func.Func, flow.GenKill[*flow.Var]{
+	dereferenced := flow.SolveGenKill(fn.Graph(), flow.GenKill[*flow.Var]{
 		Must: true,
 		Gen: func(s *flow.Step) []*flow.Var {
 			if v := dereferences(fn, s); v != nil {
@@ -109,29 +110,20 @@ func dereferences(fn *check.Func, s *flow.Step) *flow.Var {
 	return read.Var
 }
 
-// typedNilTests returns the nil tests of an interface that a callee never leaves
-// nil, although it means to: where it has nothing, it returns a nil pointer in it.
-func typedNilTests(fn *check.Func) (conditions []condition) {
-	summaries := fn.Pass.ResultOf[nilness.Analyzer].(*nilness.Result)
-	for _, call := range fn.Steps {
-		if call.Kind != flow.Call || call.Callee() == nil {
+// withTypedNils marks the nil tests of an interface that a callee never leaves nil,
+// although it means to: where it has nothing, it returns a nil pointer in it.
+func withTypedNils(fn *check.Func, conditions []condition) []condition {
+	for i, c := range conditions {
+		value := nilness.NilTested(c.test())
+		if write := c.why.soleWrite(); write != nil && write.Kind == flow.Write {
+			value = write.Args[0]
+		}
+		if value == nil || nilness.NilTested(c.test()) == nil {
 			continue
 		}
-		summary := summaries.OfCall(call)
-		if summary.TypedNil == 0 || !summary.Exact {
-			continue
-		}
-		for i, result := range call.Results() {
-			if result == nil || !summary.TypedNil.Has(i) || !summary.NeverNil(i) {
-				continue
-			}
-			for _, value := range append(check.Copies(fn, result), result) {
-				if test := nilTestOf(fn, value); test != nil {
-					c := notNil(test)
-					c.why.call = call
-					conditions = append(conditions, c)
-				}
-			}
+		call := cmp.Or(check.TupleOf(value), value)
+		if call.Callee() != nil && fn.Calls.Nil.OfCall(fn.Graph(), call).TypedNil.Has(slices.Index(call.Results(), value)) {
+			conditions[i].why = reason{call: call}
 		}
 	}
 	return conditions

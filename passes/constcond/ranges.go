@@ -8,6 +8,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/intervals"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -23,7 +24,7 @@ func rangeConditions(fn *check.Func) (conditions []condition) {
 		}
 		var decided bool
 		if c.outcome, decided = fn.Intervals().Value(s).Bool(); decided {
-			if _, c.byType = (glance{}).Value(c.test()).Bool(); !c.byType {
+			if _, c.byType = (recentTests{}).Value(c.test()).Bool(); !c.byType {
 				c.why = newReason(fn.Intervals().Why(s))
 			}
 			conditions = append(conditions, c)
@@ -33,24 +34,20 @@ func rangeConditions(fn *check.Func) (conditions []condition) {
 }
 
 func comparesIntegers(s *flow.Step) bool {
-	if !isComparison(s) {
-		return false
-	}
-	basic, ok := s.SSA.(*ssa.BinOp).X.Type().Underlying().(*types.Basic)
-	return ok && basic.Info()&types.IsInteger != 0
+	return isComparison(s) && typesx.IsBasic(s.SSA.(*ssa.BinOp).X.Type(), types.IsInteger)
 }
 
-// maxGlance is how many blocks looksDecided looks back.
-const maxGlance = 32
+// maxLookBack is how many blocks looksDecided looks back.
+const maxLookBack = 32
 
 // looksDecided spares most functions the analysis. It reports whether the types
 // decide a test, or else the tests of the same operand that lead straight to it.
 func looksDecided(test *flow.Step) bool {
-	var known glance
-	for b, n := test.Block, 0; len(b.Preds) == 1 && n < maxGlance; b, n = b.Preds[0], n+1 {
+	var known recentTests
+	for b, n := test.Block, 0; len(b.Preds) == 1 && n < maxLookBack; b, n = b.Preds[0], n+1 {
 		if branch := b.Preds[0].Branch(); branch != nil && comparesIntegers(branch.Args[0]) && sharesOperand(branch.Args[0], test) {
 			if known == nil {
-				known = make(glance)
+				known = make(recentTests)
 			}
 			known.Narrow(branch.Args[0], intervals.Domain().Truth(b.Preds[0].Succs[0] == b))
 		}
@@ -66,46 +63,46 @@ func sharesOperand(a, b *flow.Step) bool {
 	})
 }
 
-// A glance holds the values of expressions and of their differences, as if
+// A recentTests holds the values of expressions and of their differences, as if
 // nothing were ever assigned. An empty one knows only what is always so.
-type glance map[[2]*flow.Expr]intervals.Value
+type recentTests map[[2]*flow.Expr]intervals.Value
 
-func (g glance) get(x, y *flow.Expr) intervals.Value {
-	if value, known := g[[2]*flow.Expr{x, y}]; known && x != nil {
+func (t recentTests) get(x, y *flow.Expr) intervals.Value {
+	if value, known := t[[2]*flow.Expr{x, y}]; known && x != nil {
 		return value
 	}
 	return intervals.Domain().Top()
 }
 
-func (g glance) Value(s *flow.Step) intervals.Value {
-	value := g.get(s.Expr, nil)
+func (t recentTests) Value(s *flow.Step) intervals.Value {
+	value := t.get(s.Expr, nil)
 	switch length := lengthIn(s); {
 	case length != nil:
 		return value.Meet(intervals.AtLeast(0))
 	case s.Kind == flow.Const && !s.Varies, s.Kind == flow.Compute, s.Builtin() != "":
-		return value.Meet(intervals.Domain().Evaluate(s, g))
+		return value.Meet(intervals.Domain().Evaluate(s, t))
 	}
 	return value
 }
 
-func (g glance) Narrow(s *flow.Step, value intervals.Value) {
+func (t recentTests) Narrow(s *flow.Step, value intervals.Value) {
 	if isComparison(s) {
-		intervals.Domain().Refine(s, value, g)
+		intervals.Domain().Refine(s, value, t)
 	} else if s.Block != nil {
-		g[[2]*flow.Expr{s.Expr}] = g.get(s.Expr, nil).Meet(value)
+		t[[2]*flow.Expr{s.Expr}] = t.get(s.Expr, nil).Meet(value)
 	}
 }
 
-func (g glance) Difference(x, y *flow.Step) intervals.Value {
+func (t recentTests) Difference(x, y *flow.Step) intervals.Value {
 	if x.Expr == nil || y.Expr == nil {
 		return intervals.Domain().Top()
 	}
-	return g.get(x.Expr, y.Expr)
+	return t.get(x.Expr, y.Expr)
 }
 
-func (g glance) NarrowDifference(x, y *flow.Step, value intervals.Value) {
+func (t recentTests) NarrowDifference(x, y *flow.Step, value intervals.Value) {
 	if x.Expr != nil && y.Expr != nil {
-		g[[2]*flow.Expr{x.Expr, y.Expr}], g[[2]*flow.Expr{y.Expr, x.Expr}] = value, intervals.Exactly(0).Minus(value)
+		t[[2]*flow.Expr{x.Expr, y.Expr}], t[[2]*flow.Expr{y.Expr, x.Expr}] = value, intervals.Exactly(0).Minus(value)
 	}
 }
 

@@ -119,7 +119,7 @@ func (c condition) rangeWords(fn *check.Func) string {
 		case operand.Kind == flow.Const:
 		case c.byType && lengthIn(operand) != nil:
 			facts = append(facts, "a length is never negative")
-		case c.byType && (glance{}).Value(operand) == intervals.Domain().Top():
+		case c.byType && (recentTests{}).Value(operand) == intervals.Domain().Top():
 			facts = append(facts, fmt.Sprintf("%s has type %s, and so is %s", name, types.TypeString(operand.Type(), (*types.Package).Name), limitWords(c, intervals.Limits(operand))))
 		case value != intervals.Limits(operand) && value.Inequality(name) != "" && (c.byType || c.test().Args[0].Kind == flow.Const || c.test().Args[1].Kind == flow.Const):
 			facts = append(facts, name+" is "+fn.Intervals().Value(operand).String())
@@ -142,7 +142,7 @@ func (c condition) rangeWords(fn *check.Func) string {
 
 // limitWords names the limit of a type that decides c.
 func limitWords(c condition, limits intervals.Value) string {
-	if limits.Within(intervals.AtLeast(0)) && slices.ContainsFunc(c.test().Args, func(s *flow.Step) bool { return (glance{}).Value(s) == intervals.Exactly(0) }) {
+	if limits.Within(intervals.AtLeast(0)) && slices.ContainsFunc(c.test().Args, func(s *flow.Step) bool { return (recentTests{}).Value(s) == intervals.Exactly(0) }) {
 		return "never negative"
 	}
 	return limits.String()

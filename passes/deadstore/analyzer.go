@@ -14,6 +14,7 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "deadstore", Source: doc, Run: run, Facts: claim.Live,
+	Rules:   []check.Table{styleRules, repeatRules, droppedRules},
 	Linters: []string{"ineffassign", "wastedassign"},
 	Codes:   []string{"SA4005", "SA4006", "SA4009", "SA4010"},
 })

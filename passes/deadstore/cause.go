@@ -16,24 +16,28 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-// A fate says what becomes of a dead value.
-type fate struct {
+// An ending says what becomes of a dead value.
+type ending struct {
 	store      *flow.Step
 	overwrites []*flow.Step
 	dropped    bool // on some path, nothing overwrites it
 	partial    bool // the search gave up, so there may be more overwrites
 }
 
-func fateOf(store *flow.Step) fate {
-	next := search.After(store, func(s *flow.Step) bool { return replaces(s, store.Var) })
+// endOf is for the words of a finding, and endIn for a rule, which needs to know if the search gave up.
+func endOf(store *flow.Step) ending                 { return findEnding(store, search.After) }
+func endIn(fn *check.Func, store *flow.Step) ending { return findEnding(store, fn.After) }
+
+func findEnding(store *flow.Step, after func(*flow.Step, func(*flow.Step) bool) search.Frontier) ending {
+	next := after(store, func(s *flow.Step) bool { return replaces(s, store.Var) })
 	overwrites := slices.DeleteFunc(slices.Clone(next.Steps), func(s *flow.Step) bool {
 		return s.Kind == flow.Declare || s.Initializes
 	})
-	return fate{store, overwrites, next.Open || len(overwrites) < len(next.Steps), next.Partial}
+	return ending{store, overwrites, next.Open || len(overwrites) < len(next.Steps), next.Partial}
 }
 
 // cause says why the value is never read, and marks the places that it names.
-func (f fate) cause(fn *check.Func) (string, []claim.Note) {
+func (f ending) cause(fn *check.Func) (string, []claim.Note) {
 	notes := check.Notes(claim.Overwrite, f.overwrites, "overwritten here")
 	switch {
 	case f.partial:
@@ -83,7 +87,9 @@ func whyDropped(fn *check.Func, store *flow.Step) (string, []claim.Note) {
 		}
 	}
 	subject := root.Name
-	if store.Var != root || store.Partial {
+	if root.Pointer != nil {
+		subject = store.Var.Name
+	} else if store.Var != root || store.Partial {
 		subject = "that part of " + root.Name
 	}
 	words := "nothing after it uses " + subject

@@ -4,33 +4,32 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 func run(fn *check.Func) {
 	for _, call := range droppedResults(fn) {
-		if fn.Strict || isMeantToBeUsed(fn, call) {
+		if droppedRules.Admit(fn, call.Pos(), droppedResult{fn, call}) {
 			reportDroppedResult(fn, call)
 		}
 	}
-
-	stores := findUselessStores(fn)
-	var runs map[*flow.Step][]*flow.Step
-	if !fn.Strict {
-		stores = slices.DeleteFunc(stores, func(s uselessStore) bool { return isDeliberate(fn, s) })
-		slices.SortStableFunc(stores, func(a, b uselessStore) int { return cmp.Compare(a.Index, b.Index) })
-		stores, runs = mergeErrorRuns(fn, stores)
-		stores = slices.DeleteFunc(withoutResultsBesideErrors(fn, stores), func(s uselessStore) bool { return repeatsMistake(fn, s.Step) })
+	stores := slices.DeleteFunc(findUselessStores(fn), func(s uselessStore) bool { return !styleRules.Admit(fn, s.Pos(), s) })
+	if len(stores) == 0 {
+		return
 	}
+	slices.SortStableFunc(stores, func(a, b uselessStore) int { return cmp.Compare(a.Index, b.Index) })
+	lost := findLostErrors(fn, stores)
 	for _, s := range stores {
 		switch {
+		case !repeatRules.Admit(fn, s.Pos(), storeAmongOthers{s, lost}):
 		case s.feedsItself:
 			reportSelfUpdate(fn, s.Step)
 		case s.Implicit:
 			reportArgument(fn, s.Step)
+		case fn.Strict:
+			reportStore(fn, s.Step, nil)
 		default:
-			reportStore(fn, s.Step, runs[s.Step])
+			reportStore(fn, s.Step, lost.runs[s.Step])
 		}
 	}
 }

@@ -4,16 +4,27 @@ import (
 	"go/types"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
-// isMeantToBeUsed picks the dropped results that the default level reports.
-func isMeantToBeUsed(fn *check.Func, call *flow.Step) bool {
-	if fn.InTest() || fn.SSA.Name() == "_" {
-		return false // tests call a function to time it, or to see whether it panics
-	}
-	return isBuilder(call) || !isCalledForPanic(fn, call) && !isEmptyAction(fn, call) && !endsAction(call)
+type droppedResult struct {
+	fn   *check.Func
+	call *flow.Step
+}
+
+var droppedRules = check.Rules[droppedResult]{
+	{Name: "dropped-in-test", Level: check.Strict, Applies: func(d droppedResult) bool { return d.fn.InTest() },
+		Doc: "a test drops a result, as when it times a call or sees whether it panics"},
+	{Name: "blank-function", Level: check.Strict, Applies: func(d droppedResult) bool { return d.fn.SSA.Name() == "_" },
+		Doc: "the function is named _, and is only there to be compiled"},
+	{Name: "called-to-check", Level: check.Strict, Applies: func(d droppedResult) bool { return !isBuilder(d.call) && isCalledForPanic(d.fn, d.call) },
+		Doc: "the result is dropped of a function that is named or written to check its arguments"},
+	{Name: "empty-action", Level: check.Strict, Applies: func(d droppedResult) bool { return !isBuilder(d.call) && isEmptyAction(d.fn, d.call) },
+		Doc: "the result is dropped of a method that has nothing to do for this type, such as a Close that returns nil"},
+	{Name: "outcome-of-action", Level: check.Strict, Applies: func(d droppedResult) bool { return !isBuilder(d.call) && endsAction(d.call) },
+		Doc: "only the outcome of an action is dropped, as in client.Del(key).Result()"},
 }
 
 // isCalledForPanic reports whether the call may be there to check its arguments.
@@ -28,7 +39,7 @@ func isCalledForPanic(fn *check.Func, call *flow.Step) bool {
 // done the work, as in client.Del(key).Result(). A dropped error is errcheck's to report.
 func endsAction(call *flow.Step) (ends bool) {
 	signature := call.Callee().Signature()
-	if signature.Recv() == nil || !check.IsError(signature.Results().At(signature.Results().Len()-1).Type()) {
+	if signature.Recv() == nil || !typesx.IsError(signature.Results().At(signature.Results().Len()-1).Type()) {
 		return false
 	}
 	check.Operands(call.Args[1], func(s *flow.Step) bool {
@@ -42,5 +53,5 @@ func endsAction(call *flow.Step) (ends bool) {
 // to do for this type, such as a Close or a Write that only returns a nil error.
 func isEmptyAction(fn *check.Func, call *flow.Step) bool {
 	results := call.Callee().Signature().Results()
-	return fn.Summary(call).Purity == flow.SelfContained && check.IsError(results.At(results.Len()-1).Type())
+	return fn.Summary(call).Purity == flow.SelfContained && typesx.IsError(results.At(results.Len()-1).Type())
 }

@@ -18,7 +18,7 @@ func evidence(fn *check.Func, store *flow.Step) claim.Evidence {
 		return replaces(s, v) && (s.Kind != flow.Write || !slices.ContainsFunc(check.Reads(s), func(read *flow.Step) bool { return read.Var == v }))
 	}
 	return claim.Evidence{Var: v, Avoid: ends, Details: func() (notes []claim.Note, conclusion string) {
-		notes = fates(fn, store, ends)
+		notes = losses(fn, store, ends)
 		if !v.AnyIn(fn.Liveness().After(store)) {
 			return notes, "No path reads the value before it is overwritten or dropped."
 		}
@@ -31,8 +31,8 @@ func evidence(fn *check.Func, store *flow.Step) claim.Evidence {
 	}}
 }
 
-// fates returns a note for each place where the value of store is lost.
-func fates(fn *check.Func, store *flow.Step, ends func(*flow.Step) bool) (notes []claim.Note) {
+// losses returns a note for each place where the value of store is lost.
+func losses(fn *check.Func, store *flow.Step, ends func(*flow.Step) bool) (notes []claim.Note) {
 	v, leftScope := store.Var, false
 	for _, s := range search.After(store, func(s *flow.Step) bool { return ends(s) || search.IsExit(s) || isBeyondScope(fn, s, v) }).Steps {
 		note := claim.Note{Role: claim.Exit, Step: s}

@@ -12,17 +12,10 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
-
-// isHabit reports whether a dead store is one that people write for the look of the code.
-func isHabit(fn *check.Func, store uselessStore) bool {
-	s := store.Step
-	return spellsOutZero(fn, s) || isPlaceholder(fn, s) || clearsError(fn, s) || resetsInVain(fn, s) ||
-		givesUpReference(fn, s) || s.Kind == flow.Write && (isDefault(s) || endsSeries(s) || isSpareResult(fn, store) || keepsContextCurrent(fn, s))
-}
 
 // spellsOutZero reports whether store gives a variable the zero value that it starts with anyway.
 func spellsOutZero(fn *check.Func, store *flow.Step) bool {
@@ -33,7 +26,7 @@ func spellsOutZero(fn *check.Func, store *flow.Step) bool {
 	if value == nil || !check.IsZero(fn.Info, value) || store.Var != store.Var.Root || store.Partial {
 		return false
 	}
-	last := search.Before(store, func(s *flow.Step) bool { return s.Defines() && s.Var.Root == store.Var })
+	last := fn.Before(store, func(s *flow.Step) bool { return s.Defines() && s.Var.Root == store.Var })
 	return !last.Partial && !last.Open && !slices.ContainsFunc(last.Steps, func(s *flow.Step) bool { return s.Kind != flow.Declare })
 }
 
@@ -44,7 +37,7 @@ func isPlaceholder(fn *check.Func, store *flow.Step) bool {
 		return false
 	}
 	block := blockOf(store)
-	fills := search.After(store, func(s *flow.Step) bool { return isAssignment(s) && s.Var.Overlaps(store.Var) }).Steps
+	fills := fn.After(store, func(s *flow.Step) bool { return isAssignment(s) && s.Var.Overlaps(store.Var) }).Steps
 	return len(fills) > 0 && !slices.ContainsFunc(fills, func(s *flow.Step) bool { return s.Pos() <= store.Pos() || !block.Contains(s.Cursor) })
 }
 
@@ -54,7 +47,7 @@ func isTrue(info *types.Info, e ast.Expr) bool { return info.Types[e].Value == c
 // failure is dealt with. It is a mistake only if it was meant for another variable.
 func clearsError(fn *check.Func, store *flow.Step) bool {
 	v := store.Var
-	return check.IsError(v.Type) && assignsNil(fn, store) && v == v.Root && (v.Role == flow.Local || v.Role == flow.Result) && shadowedBy(fn, v) == nil
+	return typesx.IsError(v.Type) && assignsNil(fn, store) && v == v.Root && (v.Role == flow.Local || v.Role == flow.Result) && shadowedBy(fn, v) == nil
 }
 
 // resetsInVain reports whether store sets a local to zero on the way to a return, or to another such reset.
@@ -64,7 +57,7 @@ func resetsInVain(fn *check.Func, store *flow.Step) bool {
 	if !resets(store) || v != v.Root || store.Partial || v.Role != flow.Local || shadowedBy(fn, v) != nil {
 		return false
 	}
-	if overwrites := fateOf(store).overwrites; len(overwrites) > 0 {
+	if overwrites := endIn(fn, store).overwrites; len(overwrites) > 0 {
 		return !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return !resets(s) })
 	}
 	return len(store.Block.Succs) == 0
@@ -76,7 +69,7 @@ func isEmpty(info *types.Info, e ast.Expr) bool {
 	case *ast.CompositeLit:
 		return len(e.Elts) == 0
 	case *ast.UnaryExpr:
-		return e.Op == token.AND && isEmpty(info, e.X) || types.ExprString(e) == "-1"
+		return e.Op == token.AND && isEmpty(info, e.X) || e.Op == token.SUB && info.Types[e].Value == constant.MakeInt64(-1)
 	case *ast.CallExpr:
 		switch callee := typeutil.Callee(info, e).(type) {
 		case *types.Builtin:
@@ -91,11 +84,11 @@ func isEmpty(info *types.Info, e ast.Expr) bool {
 
 // isDefault reports whether store declares a variable, with a value that costs
 // nothing, for inner blocks to set. A number looks more like a setting that was meant to count.
-func isDefault(store *flow.Step) bool {
+func isDefault(fn *check.Func, store *flow.Step) bool {
 	if literal, ok := store.Assigned().(*ast.BasicLit); !store.Initializes || store.Assigned() == nil || ok && literal.Kind != token.STRING {
 		return false
 	}
-	overwrites := fateOf(store).overwrites
+	overwrites := endIn(fn, store).overwrites
 	return !doesWork(store) && len(overwrites) > 0 && !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return blockOf(s) == blockOf(store) })
 }
 
@@ -116,7 +109,7 @@ func isSpareResult(fn *check.Func, store uselessStore) bool {
 		return true
 	}
 	// If the next value comes from the same function, the line was probably copied and not fully edited.
-	return source.Kind != flow.Call || !slices.ContainsFunc(fateOf(store.Step).overwrites, func(next *flow.Step) (same bool) {
+	return source.Kind != flow.Call || !slices.ContainsFunc(endIn(fn, store.Step).overwrites, func(next *flow.Step) (same bool) {
 		check.Operands(next, func(s *flow.Step) bool {
 			same = same || s.Kind == flow.Call && s.Callee() == source.Callee()
 			return s.Kind != flow.Call
@@ -140,7 +133,7 @@ func keepsContextCurrent(fn *check.Func, store *flow.Step) bool {
 	return true
 }
 
-func isStatus(t types.Type) bool { return check.IsError(t) || check.ZeroWord(t) == "false" }
+func isStatus(t types.Type) bool { return typesx.IsError(t) || check.ZeroWord(t) == "false" }
 
 // blockOf returns the innermost list of statements around s.
 func blockOf(s *flow.Step) inspector.Cursor {
@@ -154,12 +147,17 @@ func blockOf(s *flow.Step) inspector.Cursor {
 // the garbage collector. On a parameter with no work left, it was meant for the caller.
 func givesUpReference(fn *check.Func, store *flow.Step) bool {
 	v := store.Var
-	if !assignsNil(fn, store) || v != v.Root || check.IsError(v.Type) {
+	if !assignsNil(fn, store) || v != v.Root || typesx.IsError(v.Type) {
 		return false
 	}
 	if v.Role == flow.Local || v.Role == flow.Captured && v.Object != nil && v.Object.Kind() == types.LocalVar {
 		return true
 	}
-	next := search.After(store, func(s *flow.Step) bool { return s.Kind == flow.Call })
+	next := fn.After(store, func(s *flow.Step) bool { return s.Kind == flow.Call })
 	return len(next.Steps) > 0 || next.Partial
+}
+
+// completesObject reports whether store fills a field of a new object that this function happens not to need.
+func completesObject(fn *check.Func, store *flow.Step) bool {
+	return store.Var.Root.Pointer != nil && len(endIn(fn, store).overwrites) == 0
 }

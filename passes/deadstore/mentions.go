@@ -21,9 +21,9 @@ type mentions struct {
 }
 
 func mentionsIn(fn *check.Func) *mentions {
-	m := check.Memo[mentions](fn)
-	if m.of != fn.Func.Func {
-		*m = mentions{fn.Func.Func, make(map[types.Object][]token.Pos), make(map[*flow.Var][]*flow.Step), make(map[*flow.Var]token.Pos)}
+	m := check.Memo[mentions](fn.Package)
+	if m.of != fn.Graph() {
+		*m = mentions{fn.Graph(), make(map[types.Object][]token.Pos), make(map[*flow.Var][]*flow.Step), make(map[*flow.Var]token.Pos)}
 		for c := range fn.Cursor.Preorder((*ast.Ident)(nil)) {
 			if object, ok := fn.Info.Uses[c.Node().(*ast.Ident)].(*types.Var); ok && !object.IsField() {
 				m.all[object] = append(m.all[object], c.Node().Pos())

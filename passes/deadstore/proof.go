@@ -9,12 +9,14 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/liveness"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 // A uselessStore is an assignment, or the passing of an argument, on whose value nothing depends.
 type uselessStore struct {
 	*flow.Step
+	fn *check.Func
 	// feedsItself says that the value is read, but only to update its own variable.
 	feedsItself bool
 	// keepsResult says that the value is one of several results, of which some may be read.
@@ -28,12 +30,12 @@ func findUselessStores(fn *check.Func) (stores []uselessStore) {
 		return nil
 	}
 	// What is dead is dead without the self-updates too, so most functions need only one solution.
-	updates := findSelfUpdates(fn.Func.Func)
+	updates := findSelfUpdates(fn.Graph())
 	var live *liveness.Result
 	if updates == nil {
 		live = fn.Liveness()
 	} else {
-		live = check.Must(liveness.AnalyzeWithout(fn.Func.Func, updates.has))
+		live = must.Get(liveness.AnalyzeWithout(fn.Graph(), updates.has))
 	}
 	useless := slices.DeleteFunc(live.DeadStores(), func(s *flow.Step) bool { return !isAssignment(s) && !isOverwrittenArgument(s) })
 	if len(useless) == 0 {
@@ -49,7 +51,7 @@ func findUselessStores(fn *check.Func) (stores []uselessStore) {
 	for _, s := range useless {
 		// Any other is read, by an update that is among the stores.
 		if dead[s] || updates.has(s) && !endsDead[s.Var] {
-			stores = append(stores, uselessStore{Step: s, feedsItself: !dead[s], keepsResult: keepsSomeResult(s, dead)})
+			stores = append(stores, uselessStore{Step: s, fn: fn, feedsItself: !dead[s], keepsResult: keepsSomeResult(s, dead)})
 		}
 	}
 	return stores

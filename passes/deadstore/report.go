@@ -7,6 +7,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
@@ -17,7 +18,7 @@ func reportStore(fn *check.Func, store *flow.Step, later []*flow.Step) {
 	if assignsError(fn, store) {
 		what = "error"
 	}
-	c := neverRead(fn, fateOf(store), fmt.Sprintf("the %s assigned to %s is never read", what, check.Text(store)))
+	c := neverRead(fn, endOf(store), fmt.Sprintf("the %s assigned to %s is never read", what, check.Text(store)))
 	if len(later) > 0 {
 		lines, _ := fn.Lines(later)
 		if len(later) == 1 {
@@ -33,7 +34,7 @@ func reportStore(fn *check.Func, store *flow.Step, later []*flow.Step) {
 
 // assignsError reports whether store gives an error variable something other than nil.
 func assignsError(fn *check.Func, store *flow.Step) bool {
-	return !store.Partial && !store.Implicit && check.IsError(store.Var.Type) && !assignsNil(fn, store)
+	return !store.Partial && !store.Implicit && typesx.IsError(store.Var.Type) && !assignsNil(fn, store)
 }
 
 func assignsNil(fn *check.Func, store *flow.Step) bool {
@@ -42,18 +43,18 @@ func assignsNil(fn *check.Func, store *flow.Step) bool {
 }
 
 func reportArgument(fn *check.Func, store *flow.Step) {
-	fate := fateOf(store)
-	if len(fate.overwrites) == 0 {
+	end := endIn(fn, store)
+	if len(end.overwrites) == 0 {
 		return
 	}
 	what := "argument"
 	if store.Var.Role == flow.Receiver {
 		what = "receiver"
 	}
-	fn.Report(neverRead(fn, fate, fmt.Sprintf("the %s %s is never read", what, store.Var.Name)))
+	fn.Report(neverRead(fn, end, fmt.Sprintf("the %s %s is never read", what, store.Var.Name)))
 }
 
-func neverRead(fn *check.Func, f fate, statement string) claim.Claim {
+func neverRead(fn *check.Func, f ending, statement string) claim.Claim {
 	cause, notes := f.cause(fn)
 	return claim.Claim{
 		Step:        f.store,
@@ -87,7 +88,7 @@ func reportSelfUpdate(fn *check.Func, store *flow.Step) {
 func reportDroppedResult(fn *check.Func, call *flow.Step) {
 	name, what := call.Callee().Name(), "result of"
 	cause := name + " changes nothing, and only returns a value"
-	if results := call.Callee().Signature().Results(); results.Len() == 1 && check.IsError(results.At(0).Type()) {
+	if results := call.Callee().Signature().Results(); results.Len() == 1 && typesx.IsError(results.At(0).Type()) {
 		what, cause = "error from", name+" only returns it, and does not report it or stop the function"
 	}
 	fn.Report(claim.Claim{

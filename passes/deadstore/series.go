@@ -7,16 +7,17 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 // endsSeries reports whether store is the last of several steps of a position, as
 // in pos += 4 after each field, which is written out so that one can be added.
-func endsSeries(store *flow.Step) bool {
+func endsSeries(fn *check.Func, store *flow.Step) bool {
 	if !advances(store) {
 		return false
 	}
-	earlier := check.LastDefinitions(store).Steps
+	earlier := fn.LastDefinitions(store).Steps
 	return slices.ContainsFunc(earlier, func(s *flow.Step) bool { return s != store && advances(s) && isUsedBetween(s, store) })
 }
 
@@ -52,7 +53,7 @@ func readsItself(store *flow.Step) bool {
 // a variable that is declared for one value, or filled, and never looked at.
 func isRepeatedStepOfTest(fn *check.Func, store uselessStore) bool {
 	v := store.Var
-	if !fn.InTest() || store.Kind != flow.Write || v != v.Root || store.Partial || check.IsError(v.Type) || shadowedBy(fn, v) != nil {
+	if !fn.InTest() || store.Kind != flow.Write || v != v.Root || store.Partial || typesx.IsError(v.Type) || shadowedBy(fn, v) != nil {
 		return false
 	}
 	if store.Initializes && !store.Implicit {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 //go:embed doc.go
@@ -15,8 +14,8 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "errflow", Source: doc, Run: run, Facts: claim.Constants,
-	Requires: []*analysis.Analyzer{nilness.Analyzer},
-	Linters:  []string{"nilerr", "nilnesserr"},
+	Rules:   []check.Table{useRules, missedRules, swallowedRules},
+	Linters: []string{"nilerr", "nilnesserr"},
 })
 
 // Analyzer is the errflow check. Its flag "strict" turns on the strict level.

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -72,23 +73,9 @@ func comparedWithNil(fn *check.Func, test *ast.BinaryExpr) ast.Expr {
 	return tested
 }
 
-var errorInterface = types.Universe.Lookup("error").Type().Underlying().(*types.Interface)
+var errorInterface = typesx.Error.Underlying().(*types.Interface)
 
 func isErrorLike(t types.Type) bool { return t != nil && types.Implements(t, errorInterface) }
-
-// mentions reports whether the expression e, or one that is spelled like it, occurs in n.
-func mentions(n ast.Node, e ast.Expr) bool {
-	text := types.ExprString(e)
-	for n := range ast.Preorder(n) {
-		switch n.(type) {
-		case *ast.Ident, *ast.SelectorExpr, *ast.IndexExpr, *ast.CallExpr, *ast.StarExpr:
-			if types.ExprString(n.(ast.Expr)) == text {
-				return true
-			}
-		}
-	}
-	return false
-}
 
 // mentionsError reports whether n has an operand that is an error.
 func mentionsError(fn *check.Func, n ast.Node) bool {

@@ -2,6 +2,7 @@ package errflow
 
 import (
 	"go/ast"
+	"iter"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -9,14 +10,15 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 // A missedFailure is a return that may fail while the variable that a deferred closure tests is nil.
 type missedFailure struct {
+	fn       *check.Func
 	closure  *ast.FuncLit
-	test     *ast.BinaryExpr
+	test     ast.Expr
 	variable *flow.Var
 	deferral *flow.Step
 	exit     *flow.Step
@@ -24,48 +26,83 @@ type missedFailure struct {
 }
 
 func missedFailures(fn *check.Func) (missed []missedFailure) {
+	if !typesx.ReturnsError(fn.SSA.Signature) {
+		return nil
+	}
 	for _, s := range fn.Steps {
 		if _, defers := s.SSA.(*ssa.Defer); !defers || s.SSA.Parent() != fn.SSA {
 			continue
 		}
-		closure, ok := s.Syntax().(*ast.DeferStmt).Call.Fun.(*ast.FuncLit)
-		if !ok {
+		closure := fn.Target(s).Literal
+		if closure == nil {
 			continue
 		}
 		for _, v := range fn.Vars {
-			if v.Role != flow.Local || !check.IsError(v.Type) {
+			if v.Role != flow.Local || !typesx.IsError(v.Type) {
 				continue
 			}
-			if test := firstTest(fn, s.Cursor, v); test != nil {
-				missed = append(missed, failingReturns(fn, missedFailure{closure: closure, test: test, variable: v, deferral: s})...)
+			if test := firstTest(fn, closure, v); test != nil {
+				missed = append(missed, failingReturns(fn, missedFailure{fn: fn, closure: closure, test: test, variable: v, deferral: s})...)
 			}
 		}
 	}
 	return missed
 }
 
-// firstTest returns the comparison of v with nil, if that is the first thing that a deferred closure does with v.
-func firstTest(fn *check.Func, deferral inspector.Cursor, v *flow.Var) *ast.BinaryExpr {
-	for c := range deferral.Preorder((*ast.Ident)(nil)) {
-		if fn.Info.Uses[c.Node().(*ast.Ident)] == v.Object {
-			if test, ok := c.Parent().Node().(*ast.BinaryExpr); ok && comparedWithNil(fn, test) != nil {
-				return test
+// firstTest returns where a closure compares v with nil, if it does so before it may assign v.
+func firstTest(fn *check.Func, closure *ast.FuncLit, v *flow.Var) ast.Expr {
+	for c := range mentionsIn(fn, closure, v) {
+		switch parent := c.Parent().Node().(type) {
+		case *ast.BinaryExpr:
+			if comparedWithNil(fn, parent) != nil {
+				return parent
 			}
+		case *ast.SwitchStmt:
+			if hasNilCase(fn, parent) {
+				return parent.Tag
+			}
+		}
+		if mayAssign(c) {
 			break
 		}
 	}
 	return nil
 }
 
+// mentionsIn yields the uses of v in a part of the function.
+func mentionsIn(fn *check.Func, part ast.Node, v *flow.Var) iter.Seq[inspector.Cursor] {
+	return func(yield func(inspector.Cursor) bool) {
+		within, found := fn.Cursor.FindByPos(part.Pos(), part.End())
+		if !found {
+			return
+		}
+		for c := range within.Preorder((*ast.Ident)(nil)) {
+			if fn.Info.Uses[c.Node().(*ast.Ident)] == v.Object && !yield(c) {
+				return
+			}
+		}
+	}
+}
+
+func mayAssign(mention inspector.Cursor) bool {
+	return mention.ParentEdgeKind() == edge.AssignStmt_Lhs || mention.ParentEdgeKind() == edge.UnaryExpr_X
+}
+
+func hasNilCase(fn *check.Func, choice *ast.SwitchStmt) bool {
+	return slices.ContainsFunc(choice.Body.List, func(clause ast.Stmt) bool {
+		return slices.ContainsFunc(clause.(*ast.CaseClause).List, func(e ast.Expr) bool { return fn.Info.Types[e].IsNil() })
+	})
+}
+
 // failingReturns completes m for each return that runs its closure.
 func failingReturns(fn *check.Func, m missedFailure) (missed []missedFailure) {
 	known := fn.Constants()
-	for _, exit := range search.After(m.deferral, func(s *flow.Step) bool { return s.Kind == flow.Return }).Steps {
+	for _, exit := range fn.After(m.deferral, func(s *flow.Step) bool { return s.Kind == flow.Return }).Steps {
 		results := fn.Returned(exit)
-		if len(results) == 0 || !exit.Cursor.Valid() || !check.IsError(fn.SSA.Signature.Results().At(len(results)-1).Type()) {
+		if !exit.Cursor.Valid() {
 			continue
 		}
-		m.exit, m.returned = exit, returnedValue(exit, results[len(results)-1])
+		m.exit, m.returned = exit, fn.Given(exit)[len(results)-1]
 		// A call that was deferred later runs earlier, and may set the variable.
 		if known.Var(known.Before(exit), m.variable).IsZero() && !known.Value(m.returned).IsZero() && !isSetByLaterDefer(fn, m) {
 			missed = append(missed, m)
@@ -74,29 +111,16 @@ func failingReturns(fn *check.Func, m missedFailure) (missed []missedFailure) {
 	return missed
 }
 
-// returnedValue sees through the named result that a return statement assigns.
-func returnedValue(exit, operand *flow.Step) *flow.Step {
-	if operand.Kind == flow.Read && operand.Implicit {
-		for _, s := range slices.Backward(exit.Block.Steps) {
-			if s.Kind == flow.Write && s.Var == operand.Var && s.Cursor == exit.Cursor {
-				return s.Args[0]
-			}
-		}
-	}
-	return operand
-}
-
 func isSetByLaterDefer(fn *check.Func, m missedFailure) bool {
 	pending, _ := fn.Deferred(m.exit)
 	return slices.ContainsFunc(pending, func(later *flow.Step) bool {
 		if later.Index <= m.deferral.Index {
 			return false
 		}
-		for c := range later.Cursor.Preorder((*ast.Ident)(nil)) {
-			if kind := c.ParentEdgeKind(); fn.Info.Uses[c.Node().(*ast.Ident)] == m.variable.Object && (kind == edge.AssignStmt_Lhs || kind == edge.UnaryExpr_X) {
-				return true
-			}
+		call := later.Syntax()
+		if closure := fn.Target(later).Literal; closure != nil && closure.Pos() < call.Pos() {
+			call = closure // in a variable
 		}
-		return false
+		return slices.ContainsFunc(slices.Collect(mentionsIn(fn, call, m.variable)), mayAssign)
 	})
 }

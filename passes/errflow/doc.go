@@ -32,18 +32,4 @@
 //   - tested by a deferred closure, after a return that fails without setting it.
 //
 // It follows the nil through helpers that return nil for nil, as errors.Wrap does.
-// It is silent where the nil is the point: in a statement that uses the other
-// error too, and after an explicit err = nil.
-//
-// These are often deliberate, and only -strict reports them:
-//
-//   - returning nil from the branch of an error that is never looked at;
-//   - a bare return from a branch that handles the failure, or after another
-//     result has got a value;
-//   - a deferred closure that misses the failure of a last call on what it cleans
-//     up, as in return tx.Commit(), or whose variable is named for one operation;
-//   - returning a nil error variable from a branch that is not for an error, or
-//     after a second attempt in the branch has succeeded;
-//   - passing one, in such a branch, to a helper for which a cause is optional;
-//   - in a test, printing a nil error when something else is wrong.
 package errflow

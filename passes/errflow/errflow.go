@@ -5,17 +5,17 @@ import (
 )
 
 func run(fn *check.Func) {
-	for _, use := range nilUses(fn) {
-		if verdict := judge(fn, use); verdict.worthFixing || fn.Strict && verdict.mistake != none {
-			reportUse(fn, use, verdict)
+	for _, u := range nilUses(fn) {
+		if f := classify(fn, u); f.mistake != none && useRules.Admit(fn, u.read.Pos(), f) {
+			reportUse(fn, u, f)
 		}
 	}
 	for _, missed := range missedFailures(fn) {
-		if (fn.Strict || missed.isWorthFixing(fn)) && fn.Blame(missed.test) {
+		if missedRules.Admit(fn, missed.test.Pos(), missed) && fn.Blame(missed.test) {
 			reportMissed(fn, missed)
 		}
 	}
-	if fn.Strict {
+	if !swallowedRules.Rejects(fn, struct{}{}) {
 		reportSwallowed(fn)
 	}
 }

@@ -9,8 +9,8 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 // A use passes on an error variable that is nil on every path.
@@ -26,7 +26,7 @@ type use struct {
 
 func nilUses(fn *check.Func) (uses []use) {
 	for _, s := range fn.Steps {
-		if s.Kind != flow.Read || !check.IsError(s.Var.Type) {
+		if s.Kind != flow.Read || !typesx.IsError(s.Var.Type) {
 			continue
 		}
 		if _, passesOn := takerOf(s); !passesOn || !fn.Constants().Value(s).IsZero() {
@@ -64,10 +64,10 @@ func appendUses(fn *check.Func, uses []use, read *flow.Step, cause values.Cause)
 // keepsNil reports whether a nil argument makes its callee's one result nil.
 func keepsNil(fn *check.Func, argument *flow.Step) bool {
 	call := argument.User
-	if call == nil || call.Kind != flow.Call || call.Callee() == nil || !check.IsError(call.Type()) {
+	if call == nil || call.Kind != flow.Call || call.Callee() == nil || !typesx.IsError(call.Type()) {
 		return false
 	}
-	summary := fn.Pass.ResultOf[nilness.Analyzer].(*nilness.Result).OfCall(call)
+	summary := fn.Calls.Nil.OfCall(fn.Graph(), call)
 	return summary.Exact && summary.KeepsNil(slices.Index(call.Args[1:], argument), 0)
 }
 

@@ -7,13 +7,11 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-func reportUse(fn *check.Func, u use, v verdict) {
-	if v.mistake != tooEarly && !fn.Strict && !fn.Blame([2]any{v.branch.body, u.read.Var}) {
-		return
-	}
+func reportUse(fn *check.Func, u use, v finding) {
 	name := u.read.Var.Name
 	c := claim.Claim{
 		Step:        u.read,
@@ -35,7 +33,7 @@ func reportUse(fn *check.Func, u use, v verdict) {
 	case inverted:
 		c.Cause = fmt.Sprintf("the test on line %d looks inverted, since a failure goes on unnoticed", fn.Line(v.branch.condition.Pos()))
 	case tooEarly:
-		later := u.laterAssignments()
+		later := u.laterAssignments(fn)
 		lines, _ := fn.Lines(later)
 		c.Cause = "defer evaluates the arguments at once, before the assignment on " + lines
 		c.Notes = append(c.Notes, check.Notes(claim.Missed, later, "the deferred call does not see this")...)
@@ -102,7 +100,7 @@ func reportSwallowed(fn *check.Func) {
 			continue
 		}
 		last := len(ret.Results) - 1
-		if !fn.Info.Types[ret.Results[last]].IsNil() || !check.IsError(fn.SSA.Signature.Results().At(last).Type()) {
+		if !fn.Info.Types[ret.Results[last]].IsNil() || !typesx.IsError(fn.SSA.Signature.Results().At(last).Type()) {
 			continue
 		}
 		branches := branchesAround(fn, s.Cursor)
@@ -113,7 +111,8 @@ func reportSwallowed(fn *check.Func) {
 		if test, ok := ast.Unparen(b.condition).(*ast.BinaryExpr); !ok || comparedWithNil(fn, test) == nil {
 			continue
 		}
-		if failure := b.errorWhere(fn, false); failure != nil && !mentions(b.body.Node(), failure) {
+		if failure := b.errorWhere(fn, false); failure != nil && !check.Mentions(fn.Info, b.body.Node(), failure) &&
+			swallowedRules.Admit(fn, ret.Results[last].Pos(), struct{}{}) {
 			fn.Report(claim.Claim{
 				Step:        s,
 				At:          ret.Results[last],

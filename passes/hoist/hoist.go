@@ -26,7 +26,7 @@ func run(fn *check.Func) {
 		seen[statement] = true
 		var hoistable [][]*flow.Step
 		for e := range computedOnEveryPath(fn, b) {
-			if uses := usesInArms(branch, statement.Node(), e); uses != nil && !claimed[uses[0]] {
+			if uses := usesInArms(fn, branch, statement.Node(), e); uses != nil && !claimed[uses[0]] {
 				hoistable = append(hoistable, uses)
 				for _, use := range uses {
 					claimed[use] = true

@@ -7,7 +7,6 @@ import (
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/resources"
 )
 
 //go:embed doc.go
@@ -15,8 +14,8 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "leak", Source: doc, Run: run, Facts: claim.Held, Held: holdings,
-	Requires: []*analysis.Analyzer{resources.Analyzer},
-	Linters:  []string{"bodyclose", "sqlclosecheck", "govet", "lostcancel"},
+	Rules:   []check.Table{callRules, leakRules},
+	Linters: []string{"bodyclose", "sqlclosecheck", "govet", "lostcancel"},
 })
 
 // Analyzer is the leak check. Its flag "strict" turns on the strict level.

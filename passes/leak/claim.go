@@ -17,9 +17,9 @@ func (r *resource) name() string {
 	from := check.ExprText(r.call.Syntax().(*ast.CallExpr).Fun)
 	switch named := len(r.trace.Holders) > 0; {
 	case named && r.kind == resources.Response:
-		return r.trace.Holders[0].Name() + ".Body from " + from
+		return r.trace.Holders[0].Name + ".Body from " + from
 	case named:
-		return r.trace.Holders[0].Name() + " from " + from
+		return r.trace.Holders[0].Name + " from " + from
 	case r.kind == resources.Response:
 		return "the body of the response from " + from
 	case r.kind == resources.Cancel:
@@ -38,7 +38,8 @@ func (r *resource) released() string {
 	return "closed"
 }
 
-func (r *resource) claim(facts *held.Result, paths []held.Path) claim.Claim {
+func (r *resource) claim(facts *held.Result) claim.Claim {
+	paths := slices.DeleteFunc(r.leaks, func(p held.Path) bool { return p.Next.Kind == held.Exit && r.isInMain() })
 	slices.SortStableFunc(paths, func(a, b held.Path) int { return cmp.Compare(r.position(a), r.position(b)) })
 	c := claim.Claim{Step: r.call, Certainty: claim.May, Witness: paths[0].Edges, Proposition: claim.OnSomePath}
 	for i, p := range paths {
@@ -54,8 +55,12 @@ func (r *resource) claim(facts *held.Result, paths []held.Path) claim.Claim {
 			c.Notes = append(c.Notes, note)
 		}
 	}
+	c.Notes = append(c.Notes, check.ChainNotes(r.opening)...)
+	if r.opening != nil {
+		c.Evidence.Details = func() ([]claim.Note, string) { return nil, r.opening.String() + "." }
+	}
 	switch drains := r.kind == resources.Rows && len(r.trace.Holders) > 0; {
-	case len(r.settled) > 0 || drains || r.evidence != resources.Known && r.evidence != resources.Encoder:
+	case len(r.trace.Uses) > 0 || r.trace.Assumed || drains || r.evidence != resources.Known && r.evidence != resources.Encoder:
 		c.Statement = fmt.Sprintf("%s may not be %s", r.Name, r.released())
 	case len(r.trace.Holders) == 0:
 		c.Certainty, c.Statement, c.Cause = claim.Always, fmt.Sprintf("%s is never %s", r.Name, r.released()), "no variable keeps it"

@@ -27,20 +27,17 @@
 // returns it. A gzip.Writer, or another standard encoder whose output would be
 // cut short, counts if no path closes it.
 //
-// A resource is settled once it is released, deferred, returned, stored, sent,
-// captured, or passed to a function that may keep or close it. Lending it to
-// io.Copy, a bufio.Scanner or a json.Decoder settles nothing, and nor does closing
-// a gzip.Reader on it. Rows close themselves at their end or on an error, a
-// transaction closes its statements, and a context needs no cancel in a select's
-// case for its Done.
+// A resource is followed through variables, and through the fields of local structs
+// and new objects. It is settled once it is released, deferred, returned, stored
+// elsewhere, sent, or passed to a function or a closure that may keep or close it.
+// Lending it to io.Copy, a bufio.Scanner, a json.Decoder or a log settles nothing,
+// and nor does closing a gzip.Reader on it. Rows close themselves at their end or on
+// an error, a transaction closes its statements, and a context needs no cancel in a
+// select's case for its Done.
 //
 // Each finding has a path that constants and ranges cannot refute, on which the
 // acquisition has succeeded. A path that panics or ends the process is silent, and
-// so are the return of main and a file of an embed.FS.
-//
-// Resources that go to one variable and are lost at one exit are one finding.
-// With -strict, it reports each of them, leaks in test files, and any value with a Close
-// method that one path closes and another does not.
+// so is a file of an embed.FS.
 //
 // Of what go vet's lostcancel and bodyclose report, it leaves test files to -strict, and
 // leaves out the return of main, paths that cannot run, the response to a HEAD

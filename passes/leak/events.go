@@ -2,16 +2,13 @@ package leak
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
-	"golang.org/x/tools/go/ast/inspector"
-
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/calls"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/resources"
@@ -19,43 +16,39 @@ import (
 
 // A resource is one result of one call.
 type resource struct {
-	*held.Thing
+	*held.Object
 	fn       *check.Func
 	call     *flow.Step
 	kind     resources.Kind
 	evidence resources.Evidence
+	opening  calls.Chain // leads to where the callee opens it
 	trace    *resources.Trace
 
 	acquire *held.Event
-	settled []*held.Event
+	leaks   []held.Path
 }
 
 // findResources returns the resources that fn may have to release, and what it does with them.
 func findResources(fn *check.Func) (open []*resource, events []*held.Event) {
-	known := fn.Pass.ResultOf[resources.Analyzer].(*resources.Result)
-	body := known.Body(fn.Cursor, fn.SSA.Signature)
-	var steps stepIndex
+	known := fn.Calls.Resources
+	var body *resources.Body
 	for _, s := range fn.Steps {
-		if s.Kind != flow.Call {
+		if s.Kind != flow.Call || s.Implicit {
 			continue
 		}
-		call, ok := s.Syntax().(*ast.CallExpr)
 		for i, t := range resultTypes(s) {
-			if !ok || !known.IsClosable(t) {
+			if !known.IsClosable(t) {
 				continue
 			}
-			r := &resource{Thing: new(held.Thing), fn: fn, call: s, kind: resources.KindOf(t), evidence: known.Opens(call, i)}
-			if !r.isWorthTracing() {
+			r := &resource{Object: new(held.Object), fn: fn, call: s, kind: resources.KindOf(t)}
+			if r.evidence, r.opening = known.Opens(fn.Graph(), s, i); r.evidence == resources.None || callRules.Rejects(fn, r) {
 				continue
 			}
-			if r.trace = body.Trace(s.Cursor, i); !r.needsReleasing() {
-				continue
+			if body == nil {
+				body = known.Body(fn.Graph())
 			}
-			if steps == nil {
-				steps = indexSteps(fn)
-			}
-			if own := r.events(steps, i); own != nil {
-				open, events = append(open, r), append(events, own...)
+			if r.trace = body.Trace(s, i); r.needsReleasing() {
+				open, events = append(open, r), append(events, r.events(i)...)
 			}
 		}
 	}
@@ -73,22 +66,45 @@ func resultTypes(call *flow.Step) (all []types.Type) {
 	return all
 }
 
-// events returns nil if the resource is settled from the start.
-func (r *resource) events(steps stepIndex, result int) []*held.Event {
+// needsReleasing reports whether there is any evidence that the function owns the resource.
+func (r *resource) needsReleasing() bool {
+	if r.evidence >= resources.Usual || r.evidence == resources.Encoder && len(r.trace.Uses) == 0 {
+		return true
+	}
+	return slices.ContainsFunc(r.trace.Uses, func(use resources.Use) bool {
+		// A callee whose body shows nothing to close often has a Close method only to satisfy an interface.
+		return use.Kind == resources.Released && r.isOnMainLine(use) ||
+			use.Kind == resources.Returned && r.evidence == resources.Named && !r.fn.Target(r.call).InView()
+	})
+}
+
+// isOnMainLine reports whether a use is in the same block of statements as the
+// acquisition. A Close in a branch may be of something that is shared, and broken.
+func (r *resource) isOnMainLine(use resources.Use) bool {
+	if !use.Step.Cursor.Valid() || r.fn.Target(use.Step).Literal != nil || use.Step.Kind == flow.Write {
+		return false // within a closure, it may well be in a branch
+	}
+	for c := range use.Step.Cursor.Enclosing((*ast.BlockStmt)(nil), (*ast.CaseClause)(nil), (*ast.CommClause)(nil)) {
+		return c.Contains(r.call.Cursor)
+	}
+	return false
+}
+
+func (r *resource) events(result int) []*held.Event {
 	r.Name = r.name()
-	r.acquire = &held.Event{Step: r.call, Kind: held.Acquire, Thing: r.Thing, Success: success(r.call, result)}
+	r.acquire = &held.Event{Step: r.call, Kind: held.Acquire, Object: r.Object, Success: success(r.call, result)}
+	events := []*held.Event{r.acquire}
 	for _, use := range r.trace.Uses {
-		s, captures := steps.find(use.At)
-		if s == nil || captures && len(search.Before(r.call, func(earlier *flow.Step) bool { return earlier == s }).Steps) > 0 {
-			return nil
-		}
-		e := &held.Event{Step: s, Kind: held.HandOn, Thing: r.Thing}
-		if use.Fate == resources.Released {
+		e := &held.Event{Step: use.Step, Kind: held.HandOn, Object: r.Object}
+		if use.Kind == resources.Released {
 			e.Kind = held.Release
 		}
-		r.settled = append(r.settled, e)
+		events = append(events, e)
 	}
-	return slices.Concat([]*held.Event{r.acquire}, r.settled, r.replacements())
+	for _, s := range r.trace.Replacements() {
+		events = append(events, &held.Event{Step: s, Kind: held.Replace, Object: r.Object})
+	}
+	return events
 }
 
 // success returns the results of a call that has opened something.
@@ -99,62 +115,11 @@ func success(call *flow.Step, resource int) map[*flow.Step]constants.Value {
 		case result == nil:
 		case i == resource:
 			values[result] = constants.NonZero()
-		case check.IsError(result.Type()):
+		case typesx.IsError(result.Type()):
 			values[result] = constants.Zero(result.Type())
-		case types.Identical(result.Type(), types.Typ[types.Bool]):
+		case typesx.IsBool(result.Type()):
 			values[result] = constants.Domain().Truth(true)
 		}
 	}
 	return values
-}
-
-// replacements returns the assignments that overwrite the only variable that has the resource.
-func (r *resource) replacements() (events []*held.Event) {
-	owners := slices.DeleteFunc(slices.Clone(r.trace.Holders), func(v *types.Var) bool { return !r.trace.Owns(v) })
-	for _, v := range r.fn.Vars {
-		if len(owners) != 1 || v.Object != owners[0] {
-			continue
-		}
-		for _, s := range v.Steps {
-			if s.Kind != flow.Write || s.Var != v || s.Implicit || s.Cursor.ParentEdgeKind() != edge.AssignStmt_Lhs {
-				continue
-			}
-			if !slices.ContainsFunc(s.Cursor.Parent().Node().(*ast.AssignStmt).Rhs, r.trace.Carries) {
-				events = append(events, &held.Event{Step: s, Kind: held.Replace, Thing: r.Thing})
-			}
-		}
-	}
-	return events
-}
-
-// A stepIndex holds, by where they start, the reads of variables, the returns and the closures.
-type stepIndex map[token.Pos]*flow.Step
-
-func indexSteps(fn *check.Func) stepIndex {
-	steps := make(stepIndex)
-	for _, s := range fn.Steps {
-		_, isLiteral := s.Syntax().(*ast.FuncLit)
-		if s.Kind == flow.Read || s.Kind == flow.Return || isLiteral && s.Kind == flow.Compute {
-			if steps[s.Pos()] == nil {
-				steps[s.Pos()] = s
-			}
-		}
-	}
-	return steps
-}
-
-// find returns the step of a use, or else that of the closure that it is in.
-func (steps stepIndex) find(use inspector.Cursor) (_ *flow.Step, captures bool) {
-	if _, opens := use.Node().(*ast.CallExpr); opens {
-		return nil, false
-	}
-	if s := steps[use.Node().Pos()]; s != nil {
-		return s, false
-	}
-	for literal := range use.Enclosing((*ast.FuncLit)(nil)) {
-		if s := steps[literal.Node().Pos()]; s != nil {
-			return s, true
-		}
-	}
-	return nil, false
 }

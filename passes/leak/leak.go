@@ -1,6 +1,7 @@
 package leak
 
 import (
+	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
@@ -11,14 +12,14 @@ func run(fn *check.Func) {
 	if len(open) == 0 {
 		return
 	}
-	facts := held.Analyze(fn.Func, events)
+	facts := held.Analyze(fn, events)
 	for _, r := range open {
-		if !facts.MayFollow(held.Fact{Thing: r.Thing}, losesIt) {
+		if !facts.MayFollow(held.Fact{Object: r.Object}, losesIt) {
 			continue
 		}
-		paths := facts.Follow(held.Query{From: r.acquire, Judge: judge, Visit: stopAtErrorHelper, Cross: r.cross})
-		if paths = r.worthReporting(paths); len(paths) > 0 && !r.isKeptBySibling() && r.isNewMistake(paths[0]) {
-			fn.Report(r.claim(facts, paths))
+		r.leaks = facts.Follow(held.Query{From: r.acquire, Judge: judge, Visit: stopAtErrorHelper, Cross: r.cross})
+		if at := r.call.Pos(); len(r.leaks) > 0 && callRules.Admit(fn, at, r) && leakRules.Admit(fn, at, r) {
+			fn.Report(r.claim(facts))
 		}
 	}
 }
@@ -29,7 +30,7 @@ func losesIt(e *held.Event) bool {
 }
 
 func judge(_, next *held.Event, _ *held.Trail) values.Verdict {
-	if losesIt(next) {
+	if panics := next.Kind == held.Exit && next.Step.Kind != flow.Return; losesIt(next) && !panics {
 		return values.Found
 	}
 	return values.Abandon
@@ -37,7 +38,7 @@ func judge(_, next *held.Event, _ *held.Trail) values.Verdict {
 
 func holdings(fn *check.Func) check.Holdings {
 	if open, events := findResources(fn); len(open) > 0 {
-		return held.Analyze(fn.Func, events).Names
+		return held.Analyze(fn, events).Names
 	}
 	return nil
 }

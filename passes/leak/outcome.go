@@ -2,7 +2,6 @@ package leak
 
 import (
 	"cmp"
-	"go/ast"
 	"go/token"
 	"slices"
 	"strings"
@@ -11,6 +10,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/names"
@@ -30,7 +30,7 @@ func stopAtErrorHelper(s *flow.Step, trail *held.Trail) values.Verdict {
 func hasNilError(s *flow.Step, trail *held.Trail) bool {
 	return slices.ContainsFunc(s.Args, func(arg *flow.Step) bool {
 		place, ok := values.PlaceOf(arg)
-		return ok && arg.Kind == flow.Read && check.IsError(arg.Type()) && trail.At(place).IsZero()
+		return ok && arg.Kind == flow.Read && typesx.IsError(arg.Type()) && trail.At(place).IsZero()
 	})
 }
 
@@ -46,7 +46,7 @@ func decides(call *flow.Step) bool {
 		return false
 	}
 	last := all[len(all)-1]
-	return check.IsError(last) || check.ZeroWord(last) == "false"
+	return typesx.IsError(last) || check.ZeroWord(last) == "false"
 }
 
 // cross abandons a path on which there is nothing to close after all.
@@ -60,8 +60,6 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 	switch {
 	case hasNilError(test, trail) && (equal && test.Args[0].Kind != flow.Const && test.Args[1].Kind != flow.Const || e.Outcome() && classifies(test)):
 		// A nil error is no particular error.
-	case compares && !equal && r.isOwnError(nilness.NilTested(test)):
-		// The engine does not follow an error that is stored in a field.
 	case !e.Outcome() && r.isMethodCall(test, "Next"):
 		// Rows close themselves at their end.
 	case compares && !equal && r.kind == resources.Rows && r.isErrorOfClosedRows(nilness.NilTested(test)):
@@ -70,7 +68,7 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 		// A context that is done holds nothing for its cancel function to release.
 	case !e.Outcome() && r.assertsOwnNetwork(test):
 		// A connection and its address have the types of their network.
-	case equal && slices.ContainsFunc(test.Args, r.isCarriedBy):
+	case equal && slices.ContainsFunc(test.Args, r.trace.Carries):
 		// What is new is neither nil nor anything else, such as os.Stdout.
 	default:
 		return values.Continue
@@ -78,29 +76,15 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 	return values.Abandon
 }
 
-func (r *resource) isCarriedBy(s *flow.Step) bool {
-	e, ok := s.Syntax().(ast.Expr)
-	return ok && r.trace.Carries(e)
-}
-
-// isOwnError reports whether s reads the field that the acquisition has stored its error in.
-func (r *resource) isOwnError(s *flow.Step) bool {
-	assignment, ok := r.call.Cursor.Parent().Node().(*ast.AssignStmt)
-	if !ok || s == nil || s.Kind == flow.Read && !s.Aliased || !check.IsError(s.Type()) {
-		return false
-	}
-	return check.Text(s) == check.ExprText(assignment.Lhs[len(assignment.Lhs)-1]) && s.Block == r.call.Block
-}
-
 // isMethodCall reports whether s, which may be nil, calls a method of the resource.
 func (r *resource) isMethodCall(s *flow.Step, name string) bool {
-	return s != nil && check.CalledName(s) == name && r.fn.Receiver(s) != nil && r.trace.Carries(r.fn.Receiver(s))
+	return s != nil && s.Kind == flow.Call && r.fn.Receiver(s) != nil && s.Callee().Name() == name && r.trace.Carries(r.fn.Target(s).Args[0])
 }
 
 // isErrorOfClosedRows reports whether s, which may be nil, is the error of a method that fails only once the rows are closed.
 func (r *resource) isErrorOfClosedRows(s *flow.Step) bool {
 	if s != nil && s.Kind == flow.Read && !s.Aliased {
-		last := check.LastDefinitions(s)
+		last := r.fn.LastDefinitions(s)
 		if len(last.Steps) != 1 || last.Open || last.Partial || last.Steps[0].Kind != flow.Write {
 			return false
 		}
@@ -122,10 +106,10 @@ func (r *resource) isOwnContextDone(test *flow.Step) bool {
 	selection, isSelect := picked.Tuple.(*ssa.Select)
 	return isSelect && slices.ContainsFunc(check.TupleOf(test.Args[0]).Args, func(done *flow.Step) bool {
 		call, ok := done.SSA.(*ssa.Call)
-		if !ok || selection.States[index.Int64()].Chan != call || check.CalledName(done) != "Done" || done.Args[0].Kind != flow.Read {
+		if !ok || selection.States[index.Int64()].Chan != call || names.Called(done.Syntax()) != "Done" || done.Args[0].Kind != flow.Read {
 			return false
 		}
-		last := check.LastDefinitions(done.Args[0])
+		last := r.fn.LastDefinitions(done.Args[0])
 		return slices.ContainsFunc(last.Steps, func(write *flow.Step) bool { return write.Kind == flow.Write && write.Args[0] == r.call.Results()[0] })
 	})
 }
@@ -137,7 +121,7 @@ func (r *resource) assertsOwnNetwork(test *flow.Step) bool {
 		if !asserts || !strings.HasPrefix(assertion.AssertedType.String(), "*net.") {
 			return false
 		}
-		if !r.isCarriedBy(s.Args[0]) && !r.isMethodCall(s.Args[0], "LocalAddr") && !r.isMethodCall(s.Args[0], "Addr") {
+		if !r.trace.Carries(s.Args[0]) && !r.isMethodCall(s.Args[0], "LocalAddr") && !r.isMethodCall(s.Args[0], "Addr") {
 			return false
 		}
 		results := s.Results()

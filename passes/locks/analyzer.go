@@ -7,16 +7,15 @@ import (
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/mutexes"
 )
 
 //go:embed doc.go
 var doc string
 
 var definition = check.Define(check.Check{
-	Name: "locks", Source: doc, Run: run, Facts: claim.Held, Held: holdings,
-	Requires: []*analysis.Analyzer{mutexes.Analyzer},
-	Codes:    []string{"SA2003"},
+	Name: "locks", Source: doc, Run: run, Finish: finish, Facts: claim.Held, Held: holdings,
+	Rules: []check.Table{rules, forgottenRules, loneUnlockRules},
+	Codes: []string{"SA2003"},
 })
 
 // Analyzer is the locks check. Its flag "strict" turns on the strict level.

@@ -23,7 +23,7 @@ func (f *function) leftLocked(m *mutex, p held.Path, way held.WayOut) claim.Clai
 			return []claim.Note{{Role: claim.Context, At: way.At, Text: "this skips the unlock"}}, ""
 		}
 	}
-	if f.Holds(held.Fact{Thing: m.Thing}, decisive) {
+	if f.Holds(held.Fact{Object: m.Object}, decisive) {
 		c.Certainty, verb = claim.When, "stays"
 		if way.Jump != nil {
 			c.Proposition = f.isLocked(m, claim.IsLocked{Locked: true, At: way.Jump})
@@ -51,7 +51,7 @@ func (f *function) leftLocked(m *mutex, p held.Path, way held.WayOut) claim.Clai
 func (f *function) misuse(m *mutex, p held.Path, kind fault) claim.Claim {
 	c := f.about(m, p)
 	next, last := f.ops[p.Next], f.ops[p.Last]
-	sure := f.Holds(held.Fact{Thing: m.Thing, Released: kind == unlockedAgain}, p.End) && (kind != lockedAgain || next.Waits == mutexes.Always) && !p.Last.Deferred
+	sure := f.Holds(held.Fact{Object: m.Object, Released: kind == unlockedAgain}, p.End) && (kind != lockedAgain || next.Waits == mutexes.Always) && !p.Last.Deferred
 	does := func(verb string) string {
 		if sure {
 			return verb + "s"
@@ -82,6 +82,10 @@ func (f *function) misuse(m *mutex, p held.Path, kind fault) claim.Claim {
 		c.Cause = fmt.Sprintf("it is held since line %d, so this deadlocks", line)
 	}
 	c.At = p.Next.Step
+	c.Notes = append(c.Notes, check.ChainNotes(next.Chain)...)
+	if !next.Direct() {
+		c.Evidence.Details = func() ([]claim.Note, string) { return nil, next.Chain.String() + "." }
+	}
 	if p.Next.Deferred {
 		exit := f.WayOut(held.Path{From: p.From, Next: p.Next, End: exitAfter(p.End)})
 		if exit.At.Pos().IsValid() {
@@ -97,8 +101,8 @@ func (f *function) misuse(m *mutex, p held.Path, kind fault) claim.Claim {
 
 // isLocked completes a proposition about m.
 func (f *function) isLocked(m *mutex, p claim.IsLocked) claim.Proposition {
-	for _, e := range m.events {
-		if f.ops[e].Direct {
+	for _, e := range m.Events {
+		if op, calls := f.ops[e]; calls && op.Direct() && f.Receiver(e.Step) != nil {
 			p.Mutex = f.Receiver(e.Step)
 			return p
 		}
@@ -159,15 +163,19 @@ func (f *function) about(m *mutex, p held.Path) claim.Claim {
 	}
 	return claim.Claim{
 		Step: p.End, Certainty: claim.May, Witness: p.Edges,
-		Notes:       []claim.Note{{Role: claim.Cause, Step: p.Last.Step, Text: text}},
+		Notes:       append([]claim.Note{{Role: claim.Cause, Step: p.Last.Step, Text: text}}, check.ChainNotes(f.ops[p.Last].Chain)...),
 		Proposition: claim.OnSomePath,
 	}
 }
 
 func callName(e *held.Event) string {
 	name := "the function literal"
-	if fun := callOf(e.Step).Fun; !strings.HasPrefix(check.ExprText(fun), "(func") {
-		name = check.ExprText(fun)
+	call, _ := e.Step.Syntax().(*ast.CallExpr)
+	if statement, ok := e.Step.Syntax().(*ast.DeferStmt); ok {
+		call = statement.Call
+	}
+	if _, isLiteral := ast.Unparen(call.Fun).(*ast.FuncLit); !isLiteral {
+		name = check.ExprText(call.Fun)
 	}
 	if e.Deferred {
 		return "the deferred " + strings.TrimPrefix(name, "the ")

@@ -27,15 +27,10 @@
 //     counts, since it deadlocks once a writer waits between the two.
 //
 // Each finding has a path that constant propagation cannot refute, so a lock and
-// an unlock under the same condition are silent. So are a lock that is handed to
-// a goroutine, a closure or a returned object, a function whose results tell its caller that it
-// holds the lock, and one that unlocks and locks again around a wait. Mutexes are
-// told apart by how the source reaches them: a.mu is not b.mu. Calls through
-// interfaces and function values are taken to leave them alone.
-//
-// With -strict, it also reports a panic that leaves a mutex locked, a private
-// mutex that nothing unlocks, a callee that locks again only in a branch, and in
-// test files the faults other than a forgotten unlock.
+// an unlock under the same condition are silent. Mutexes are told apart by their
+// access paths: a.mu is not b.mu. The check looks into closures and method values
+// that the function calls or defers. Other calls through function values, and
+// through interfaces whose callee is not known, are taken to leave mutexes alone.
 //
 // There is no fix, since any would change what the program does.
 package locks

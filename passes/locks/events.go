@@ -6,12 +6,11 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
-	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/mutexes"
@@ -21,77 +20,70 @@ import (
 type function struct {
 	*check.Func
 	*held.Result
-	scope   *mutexes.Scope
 	mutexes []*mutex
+	byPath  map[*flow.Path]*mutex
 	events  []*held.Event
 	ops     map[*held.Event]mutexes.Op
 }
 
 type mutex struct {
-	*held.Thing
-	path   mutexes.Path
-	class  mutexes.Class
-	events []*held.Event
+	*held.Object
+	path  *flow.Path
+	class mutexes.Class
 	// shared holds the steps from which on other code may lock or unlock it at any time.
 	shared []*flow.Step
 }
 
-// findEvents returns nil if fn neither locks nor unlocks.
-func findEvents(fn *check.Func) *function {
-	known := fn.Pass.ResultOf[mutexes.Analyzer].(*mutexes.Result)
-	if !slices.ContainsFunc(fn.Steps, func(s *flow.Step) bool { return s.Kind >= flow.Call && known.Changes(s.Callee()) }) {
-		return nil
-	}
-	outermost := fn.Cursor
-	for outermost = range fn.Cursor.Enclosing((*ast.FuncDecl)(nil), (*ast.FuncLit)(nil)) {
-	}
-	f := &function{Func: fn, scope: known.Scope(outermost.Node()), ops: make(map[*held.Event]mutexes.Op)}
-	calls := make(map[*flow.Step][]mutexes.Op)
+// analyze returns nil if fn neither locks nor unlocks.
+func analyze(fn *check.Func) *function {
+	var f *function
+	var calls map[*flow.Step][]mutexes.Op
 	for _, s := range fn.Steps {
-		if call := callOf(s); call != nil {
-			calls[s] = f.scope.Ops(call)
+		ops := fn.Calls.Locks.Ops(fn.Graph(), s)
+		if ops == nil {
+			continue
+		} else if f == nil {
+			f = &function{Func: fn, byPath: make(map[*flow.Path]*mutex), ops: make(map[*held.Event]mutexes.Op)}
+			calls = make(map[*flow.Step][]mutexes.Op)
 		}
-		for _, op := range calls[s] {
-			if op.Effect != mutexes.Unchanged && f.find(op.Mutex) == nil {
-				f.mutexes = append(f.mutexes, &mutex{Thing: &held.Thing{Name: op.Mutex.Name}, path: op.Mutex, class: op.Class})
+		calls[s] = ops
+		for _, op := range ops {
+			if op.Effect != mutexes.Unchanged && op.Mutex != nil && f.byPath[op.Mutex] == nil {
+				m := &mutex{Object: &held.Object{Name: f.nameOf(s, op)}, path: op.Mutex, class: op.Class}
+				f.mutexes, f.byPath[op.Mutex] = append(f.mutexes, m), m
 			}
 		}
 	}
+	if f == nil || f.mutexes == nil {
+		return nil
+	}
+	dependents := f.dependents()
 	for _, s := range fn.Steps {
 		for _, op := range calls[s] {
 			f.addCall(s, op)
 		}
-		f.addReplacement(s)
+		f.addSharing(s, calls[s])
+		f.addReplacement(s, dependents)
 	}
-	f.addSharing()
+	f.Result = held.Analyze(fn, f.events)
 	return f
 }
 
-func callOf(s *flow.Step) *ast.CallExpr {
-	if _, calls := s.SSA.(ssa.CallInstruction); !calls {
-		return nil
+// nameOf returns the mutex of op as the source spells it, if it does.
+func (f *function) nameOf(s *flow.Step, op mutexes.Op) string {
+	receiver := ast.Unparen(f.Receiver(s))
+	if address, ok := receiver.(*ast.UnaryExpr); ok && address.Op == token.AND {
+		receiver = address.X
 	}
-	switch syntax := s.Syntax().(type) {
-	case *ast.CallExpr:
-		return syntax
-	case *ast.DeferStmt:
-		return syntax.Call
-	case *ast.GoStmt:
-		return syntax.Call
+	if receiver != nil && op.Direct() {
+		return check.ExprText(receiver)
 	}
-	return nil
-}
-
-func (f *function) find(p mutexes.Path) *mutex {
-	if i := slices.IndexFunc(f.mutexes, func(m *mutex) bool { return m.path.Key == p.Key }); i >= 0 {
-		return f.mutexes[i]
-	}
-	return nil
+	return op.Mutex.String()
 }
 
 func (f *function) add(m *mutex, s *flow.Step, kind held.Kind) *held.Event {
-	e := &held.Event{Step: s, Kind: kind, Thing: m.Thing}
-	f.events, m.events = append(f.events, e), append(m.events, e)
+	e := &held.Event{Step: s, Kind: kind, Object: m.Object}
+	f.events = append(f.events, e)
 	return e
 }
 
@@ -101,13 +93,14 @@ var kinds = map[mutexes.Effect]held.Kind{
 }
 
 func (f *function) addCall(s *flow.Step, op mutexes.Op) {
-	m := f.find(op.Mutex)
-	if _, starts := s.SSA.(*ssa.Go); starts && op.Effect.MayUnlock() {
-		f.share(m, s)
+	m := f.byPath[op.Mutex]
+	if _, starts := s.SSA.(*ssa.Go); op.Mutex == nil || starts && op.Effect.MayUnlock() {
+		f.shareAll(op, s)
 		return
 	} else if starts || m == nil {
 		return
 	}
+	// The path must go on past a call that the default level does not report.
 	if op.Mutex.Inexact || op.Waits == mutexes.Sometimes && !f.Strict {
 		op.Waits = mutexes.Never
 	}
@@ -128,7 +121,7 @@ func outcome(call *flow.Step, succeeds bool) map[*flow.Step]constants.Value {
 	}
 	last := results[len(results)-1]
 	value := constants.Domain().Truth(succeeds)
-	if check.IsError(last.Type()) {
+	if typesx.IsError(last.Type()) {
 		if value = constants.NonZero(); succeeds {
 			value = constants.Zero(last.Type())
 		}
@@ -136,68 +129,76 @@ func outcome(call *flow.Step, succeeds bool) map[*flow.Step]constants.Value {
 	return map[*flow.Step]constants.Value{last: value}
 }
 
-// addReplacement notes the assignments after which a path leads to another mutex.
-func (f *function) addReplacement(s *flow.Step) {
-	_, stores := s.SSA.(*ssa.Store)
-	var target mutexes.Path
-	if e, ok := s.Syntax().(ast.Expr); ok && stores && s.Cursor.ParentEdgeKind() == edge.AssignStmt_Lhs && (s.Var == nil || s.Var != s.Var.Root) {
-		target = f.scope.Path(e)
-	} else if s.Kind != flow.Declare && s.Kind != flow.Write || s.Var != s.Var.Root {
-		return
-	}
+// dependents lists the mutexes under each variable and each path whose assignment makes their path lead to another.
+func (f *function) dependents() map[any][]*mutex {
+	dependents := make(map[any][]*mutex)
 	for _, m := range f.mutexes {
-		if target.Name != "" && m.path.HasPrefix(target.Key) || target.Name == "" && slices.Contains(m.path.Vars, s.Var.Object) {
-			f.add(m, s, held.Replace)
+		for _, v := range m.path.Vars() {
+			dependents[v] = append(dependents[v], m)
 		}
+		for p := m.path; p != nil; p = p.Parent {
+			dependents[p] = append(dependents[p], m)
+		}
+	}
+	return dependents
+}
+
+func (f *function) addReplacement(s *flow.Step, dependents map[any][]*mutex) {
+	var assigned any
+	if (s.Kind == flow.Declare || s.Kind == flow.Write) && s.Var == s.Var.Root {
+		assigned = s.Var.Object
+	} else {
+		assigned = f.PathStoredBy(s)
+	}
+	for _, m := range dependents[assigned] {
+		f.add(m, s, held.Replace)
 	}
 }
 
 // addSharing notes where a mutex gets within the reach of code that is not in
 // the graph: a closure, a method value, or whatever is given its address.
-func (f *function) addSharing() {
-	f.Cursor.Inspect([]ast.Node{(*ast.FuncLit)(nil), (*ast.SelectorExpr)(nil), (*ast.Ident)(nil)}, func(c inspector.Cursor) bool {
-		if c == f.Cursor || c.ParentEdgeKind() == edge.CallExpr_Fun {
-			return true
+func (f *function) addSharing(s *flow.Step, ops []mutexes.Op) {
+	for _, op := range f.Calls.Locks.Later(f.Graph(), s) {
+		f.shareAll(op, s)
+	}
+	for _, operand := range f.handedOn(s) {
+		if t := operand.Type(); t == nil || !typesx.IsPointer(t) && !types.IsInterface(t) {
+			continue
 		}
-		e := c.Node().(ast.Expr)
-		for _, op := range f.scope.Later(e) {
-			f.share(f.find(op.Mutex), f.stepAt(c))
+		m := f.byPath[f.PathOf(operand)]
+		if m != nil && !slices.ContainsFunc(ops, func(op mutexes.Op) bool { return op.Mutex == m.path }) {
+			f.share(m, s)
 		}
-		_, isLiteral := e.(*ast.FuncLit)
-		if !isLiteral && f.isHandedOn(c) {
-			if m := f.find(f.scope.Path(e)); m != nil && !f.isSummarized(m, c) {
-				f.share(m, f.stepAt(c))
-			}
-		}
-		return !isLiteral
-	})
+	}
 }
 
-// isHandedOn reports whether c is something with an Unlock method that is passed, returned or stored.
-func (f *function) isHandedOn(c inspector.Cursor) bool {
-	e := c.Node().(ast.Expr)
-	if c.ParentEdgeKind() == edge.UnaryExpr_X {
-		c = c.Parent()
-	}
-	if assignment, ok := c.Parent().Node().(*ast.AssignStmt); ok && assignment.Tok == token.DEFINE {
-		return false // paths lead through the copy
-	}
-	switch c.ParentEdgeKind() {
-	case edge.CallExpr_Args, edge.ReturnStmt_Results, edge.KeyValueExpr_Value, edge.CompositeLit_Elts, edge.SendStmt_Value, edge.AssignStmt_Rhs:
-		if t := f.Info.Types[e]; t.IsValue() {
-			method, _, _ := types.LookupFieldOrMethod(t.Type, true, nil, "Unlock")
-			return method != nil
+// handedOn returns the operands that s passes, returns, sends or stores, other than as a receiver.
+func (f *function) handedOn(s *flow.Step) []*flow.Step {
+	switch s.SSA.(type) {
+	case ssa.CallInstruction:
+		if target := f.Target(s); target.Func != nil && target.Func.Signature().Recv() != nil {
+			return target.Args[1:]
+		}
+		return s.Args[1:]
+	case *ssa.Store, *ssa.Send, *ssa.MapUpdate:
+		if !s.Initializes { // paths lead through the copy
+			return s.Args[len(s.Args)-1:]
 		}
 	}
-	return false
+	return nil
 }
 
-// isSummarized reports whether c is an argument of a call whose effect on m is known.
-func (f *function) isSummarized(m *mutex, c inspector.Cursor) bool {
-	return slices.ContainsFunc(m.events, func(e *held.Event) bool {
-		call := callOf(e.Step)
-		return call != nil && call.Lparen < c.Node().Pos() && c.Node().End() <= call.Rparen
-	})
+// shareAll shares the mutex of op or, if that has no path, all that it may be.
+func (f *function) shareAll(op mutexes.Op, s *flow.Step) {
+	if op.Mutex != nil {
+		f.share(f.byPath[op.Mutex], s)
+		return
+	}
+	for _, m := range f.mutexes {
+		if m.class == op.Class {
+			f.share(m, s)
+		}
+	}
 }
 
 func (f *function) share(m *mutex, s *flow.Step) {
@@ -205,18 +206,4 @@ func (f *function) share(m *mutex, s *flow.Step) {
 		m.shared = append(m.shared, s)
 		f.add(m, s, held.HandOn)
 	}
-}
-
-// stepAt returns the first step of the statement that holds c, or of one around that.
-func (f *function) stepAt(c inspector.Cursor) *flow.Step {
-	for outer := range c.Enclosing() {
-		if statement, ok := outer.Node().(ast.Stmt); ok {
-			for _, s := range f.Steps {
-				if statement.Pos() <= s.Pos() && s.Pos() < statement.End() {
-					return s
-				}
-			}
-		}
-	}
-	return f.Steps[0]
 }

@@ -11,38 +11,76 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
-	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/held"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
-// isForgotten reports whether the function means to unlock m on the way out that p takes.
-func (f *function) isForgotten(m *mutex, p held.Path, way held.WayOut) bool {
-	confined := m.class.Private && !f.scope.PassedOn(m.class) // no other function would unlock it
+// A way is how a path leaves a mutex locked.
+type way uint8
+
+const (
+	withNoUnlockAhead way = iota // no path from its lock unlocks
+	besideHandingOn              // no path does, but others hand the lock on
+	toNextObject                 // it comes round to the lock again, or the mutex is replaced
+	byPanic
+	byReturn
+)
+
+func (f finding) leaves() way {
 	switch {
-	case p.Next.Kind == held.Exit && f.wasUnlockedFirst(m):
-		return false
-	case way.Turn.From == nil: // no path from this lock unlocks
-		isField := f.ops[p.From].Direct && m.path.Root != nil && m.path.Fields != ""
-		return (f.Strict || m.has(held.Release)) && confined && isField && p.End.Kind == flow.Return && f.Blame(p.From)
-	case !m.has(held.Release): // other paths hand it on
-		return p.End.Kind == flow.Return && f.fails(p.End)
-	case p.Next.Kind != held.Exit:
-		return way.Jump != nil && (confined || p.Next.Kind != held.Replace || f.keepsNothing(m, way))
-	case p.End.Kind != flow.Return:
-		return f.Strict
-	case f.scope.PassedOn(m.class) && (leavesWord(p, way) || f.returnsOwner(m, p.End)), asksAtomic(way.Turn):
+	case f.way.Turn.From == nil:
+		return withNoUnlockAhead
+	case !f.m.Has(held.Release):
+		return besideHandingOn
+	case f.Next.Kind != held.Exit:
+		return toNextObject
+	case f.End.Kind != flow.Return:
+		return byPanic
+	}
+	return byReturn
+}
+
+// isConfined reports whether no other function would unlock the mutex.
+func (f finding) isConfined() bool { return f.m.class.Private && !f.Calls.Locks.PassedOn(f.m.class) }
+
+func (f finding) isRetaken() bool { return f.Next.Kind == held.Exit && f.wasUnlockedFirst(f.m) }
+
+func (f finding) locksForOthers() bool {
+	isField := f.ops[f.From].Direct() && f.m.path.Root().Var != nil && f.m.path.Parent != nil
+	return f.leaves() == withNoUnlockAhead && !(f.isConfined() && isField && f.End.Kind == flow.Return)
+}
+
+func (f finding) succeedsBesideHandingOn() bool {
+	return f.leaves() == besideHandingOn && !(f.End.Kind == flow.Return && f.fails(f.End))
+}
+
+func (f finding) maySetAside() bool {
+	return f.leaves() == toNextObject && (f.way.Jump == nil || !f.isConfined() && f.Next.Kind == held.Replace && !f.keepsNothing(f.m, f.way))
+}
+
+func (f finding) passesLockOn() bool {
+	return f.leaves() == byReturn && f.Calls.Locks.PassedOn(f.m.class) && (leavesWord(f.Path, f.way) || f.returnsOwner(f.m, f.End))
+}
+
+// returnsAsHolder reports whether the caller is meant to hold the lock after this return.
+func (f finding) returnsAsHolder() bool {
+	if f.leaves() != byReturn || f.fails(f.End) {
 		return false
 	}
-	unlocked := f.unlockedExits(p.From)
+	unlocked := f.unlockedExits(f.From)
 	succeedsUnlocked := slices.ContainsFunc(unlocked, func(other held.Path) bool { return !f.fails(other.End) })
-	return confined && (len(unlocked) == 0 || succeedsUnlocked && !f.isLast(p.End)) || !f.tellsCaller(p.End, unlocked)
+	if f.isConfined() && (len(unlocked) == 0 || succeedsUnlocked && !f.isLast(f.End)) {
+		return false
+	}
+	return f.tellsCaller(f.End, unlocked)
 }
 
 // fails reports whether a return has an error that is not nil. One that is not
 // the function's last is taken to, unless it is nil.
 func (f *function) fails(exit *flow.Step) bool {
 	results, types := f.Returned(exit), f.SSA.Signature.Results()
-	if len(results) == 0 || !check.IsError(types.At(types.Len()-1).Type()) {
+	if len(results) == 0 || !typesx.IsError(types.At(types.Len()-1).Type()) {
 		return false
 	}
 	err := f.value(results[len(results)-1])
@@ -52,7 +90,7 @@ func (f *function) fails(exit *flow.Step) bool {
 // keepsNothing reports whether the arm that jumps on to the next object cannot have set this one aside.
 func (f *function) keepsNothing(m *mutex, way held.WayOut) bool {
 	return !slices.ContainsFunc(way.Turn.To().Steps, func(s *flow.Step) bool {
-		return s.Kind == flow.Read && s.Var.Object == m.path.Root && s.User != nil && s.User.Kind != flow.Compute
+		return s.Kind == flow.Read && s.Var.Object == m.path.Root().Var && s.User != nil && s.User.Kind != flow.Compute
 	})
 }
 
@@ -63,7 +101,8 @@ func leavesWord(p held.Path, way held.WayOut) bool {
 		return slices.ContainsFunc(e.To().Steps, func(s *flow.Step) bool {
 			switch s.SSA.(type) {
 			case *ssa.Store:
-				return s.Kind == flow.Effect && s.Clobbers && s.Args[1].Kind == flow.Const && !s.Args[1].SSA.(*ssa.Const).IsNil() && s.Args[1].SSA.(*ssa.Const).Value != constant.MakeBool(false)
+				flag, isConstant := s.Args[len(s.Args)-1].SSA.(*ssa.Const)
+				return s.Kind == flow.Effect && s.Clobbers && isConstant && !flag.IsNil() && flag.Value != constant.MakeBool(false)
 			case *ssa.Send, *ssa.Go:
 				return true
 			}
@@ -77,21 +116,21 @@ func (f *function) returnsOwner(m *mutex, exit *flow.Step) bool {
 	statement, ok := exit.Syntax().(*ast.ReturnStmt)
 	return ok && !f.fails(exit) && slices.ContainsFunc(statement.Results, func(result ast.Expr) bool {
 		name, ok := result.(*ast.Ident)
-		return ok && m.path.Root != nil && f.Info.Uses[name] == m.path.Root
+		return ok && m.path.Root().Var != nil && f.Info.Uses[name] == m.path.Root().Var
 	})
 }
 
 // asksAtomic reports whether a branch skips the unlock when a compare-and-swap fails.
 // The atomic variable then records whether the lock is held.
 func asksAtomic(turn flow.Edge) bool {
-	isSwap := strings.HasPrefix(check.CalledName(turn.Branch().Args[0]), "CompareAndSwap")
+	isSwap := strings.HasPrefix(names.Called(turn.Branch().Args[0].Syntax()), "CompareAndSwap")
 	return isSwap && !turn.Outcome() && len(turn.To().Preds) > 1
 }
 
 // wasUnlockedFirst reports whether the function only takes back a lock that the caller held.
 func (f *function) wasUnlockedFirst(m *mutex) bool {
-	first := slices.IndexFunc(m.events, func(e *held.Event) bool { return !e.Deferred && (e.Kind == held.Acquire || e.Kind == held.Release) })
-	return m.events[first].Kind == held.Release
+	first := slices.IndexFunc(m.Events, func(e *held.Event) bool { return !e.Deferred && (e.Kind == held.Acquire || e.Kind == held.Release) })
+	return m.Events[first].Kind == held.Release
 }
 
 // isLast reports whether a return is the one at the end of the function's text.

@@ -1,10 +1,15 @@
 package locks
 
 import (
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/mutexes"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 // A fault is one event after another that it must not follow.
@@ -19,11 +24,10 @@ const (
 )
 
 func run(fn *check.Func) {
-	f := findEvents(fn)
+	f := analyze(fn)
 	if f == nil {
 		return
 	}
-	f.Result = held.Analyze(fn.Func, f.events)
 	for _, m := range f.mutexes {
 		f.report(m, f.faultyPaths(m))
 	}
@@ -47,20 +51,17 @@ func (f *function) faultOf(last, next *held.Event) fault {
 
 // faultyPaths follows each lock and unlock of m as far as the next lock, if the facts leave room for a fault.
 func (f *function) faultyPaths(m *mutex) (paths []held.Path) {
-	for _, from := range m.events {
-		fact := held.Fact{Thing: m.Thing, Released: from.Kind == held.Release}
+	mayUnlockTwice := f.MayFollow(held.Fact{Object: m.Object, Released: true}, func(next *held.Event) bool { return next.Kind == held.Release })
+	for _, from := range m.Events {
+		fact := held.Fact{Object: m.Object, Released: from.Kind == held.Release}
 		if from.Deferred || from.Kind != held.Acquire && from.Kind != held.Release {
 			continue
 		}
-		if f.MayFollow(fact, func(next *held.Event) bool { return f.faultOf(from, next) != none }) || f.mayUnlockTwice(m) {
-			paths = append(paths, f.Follow(held.Query{From: from, Judge: f.judge, Visit: stopAtTestHelper, Cross: m.stopAtNil})...)
+		if f.MayFollow(fact, func(next *held.Event) bool { return f.faultOf(from, next) != none }) || mayUnlockTwice {
+			paths = append(paths, f.Follow(held.Query{From: from, Judge: f.judge, Visit: stopAtTestHelper, Cross: f.stopAtNil(m)})...)
 		}
 	}
 	return paths
-}
-
-func (f *function) mayUnlockTwice(m *mutex) bool {
-	return f.MayFollow(held.Fact{Thing: m.Thing, Released: true}, func(next *held.Event) bool { return next.Kind == held.Release })
 }
 
 func (f *function) judge(last, next *held.Event, _ *held.Trail) values.Verdict {
@@ -74,8 +75,27 @@ func (f *function) judge(last, next *held.Event, _ *held.Trail) values.Verdict {
 }
 
 func holdings(fn *check.Func) check.Holdings {
-	if f := findEvents(fn); f != nil {
-		return held.Analyze(fn.Func, f.events).Names
+	if f := analyze(fn); f != nil {
+		return f.Names
 	}
 	return nil
+}
+
+// stopAtTestHelper abandons a path at a function that is given the test, and so may fail or end it.
+func stopAtTestHelper(s *flow.Step, _ *held.Trail) values.Verdict {
+	isTest := func(arg *flow.Step) bool { return arg.Type() != nil && typesx.Method(arg.Type(), "FailNow") != nil }
+	if s.Kind == flow.Call && slices.ContainsFunc(s.Args, isTest) {
+		return values.Abandon
+	}
+	return values.Continue
+}
+
+// stopAtNil abandons a path that finds m or its owner to be nil, although it has used m.
+func (f *function) stopAtNil(m *mutex) func(flow.Edge, *held.Trail) values.Verdict {
+	return func(e flow.Edge, _ *held.Trail) values.Verdict {
+		if tested, isNil := nilness.TestedAlong(e); isNil && m.path.HasPrefix(f.PathOf(tested)) {
+			return values.Abandon
+		}
+		return values.Continue
+	}
 }

@@ -14,6 +14,7 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "loopinvariant", Source: doc, Run: run, Facts: claim.Reaching,
+	Rules: []check.Table{invariantRules, testRules, repeatRules, conditionRules},
 	Codes: []string{"SA4008", "SA6000"},
 })
 

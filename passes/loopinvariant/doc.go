@@ -32,20 +32,4 @@
 // loop around it changes none of them. If it reads through a pointer, a slice or
 // a map, the loop must also have no store, channel operation or call that might
 // change what it reads.
-//
-// Only -strict reports:
-//
-//   - cheap expressions, such as w * h or path.Clean(dir), which are not worth a name;
-//   - a call with no argument but constants, such as id.String(), unless it
-//     compiles a regular expression;
-//   - a call in a branch of the loop or behind && or ||, which may seldom run, unless
-//     it compiles a regular expression and does not keep it for later passes;
-//   - a call other than to regexp in a loop over a literal, which has few passes, or
-//     for a piece of a text or a literal that each pass builds anyway;
-//   - further calls like one that is reported in the same loop;
-//   - calls in tests, since a benchmark repeats its work on purpose;
-//   - a lone flag that decides whether a loop with another way out runs at all;
-//   - a condition that is changed just before the loop is left, as in
-//     "found = true; break";
-//   - a condition whose value goes to a := in the body, which uninit reports.
 package loopinvariant

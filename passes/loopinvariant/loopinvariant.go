@@ -11,37 +11,41 @@ func run(fn *check.Func) {
 	if len(fn.Loops) == 0 {
 		return
 	}
-	stuck := check.StuckConditions(fn.Func.Func)
+	stuck := check.StuckConditions(fn.Graph())
 	for _, condition := range stuck {
-		if changes := changesOnTheWayOut(fn, condition); fn.Strict || isMeantToChange(fn, condition, changes) {
-			reportCondition(fn, condition, changes)
+		c := stuckCondition{condition, fn, changesOnTheWayOut(fn, condition)}
+		if conditionRules.Admit(fn, condition.Syntax.Pos(), c) {
+			reportCondition(fn, condition, c.changes)
 		}
 	}
+	for _, s := range check.Largest(findInvariants(fn, stuck)) {
+		if repeatRules.Admit(fn, s.Pos(), invariant{s, fn}) {
+			reportInvariant(fn, s)
+		}
+	}
+	for _, s := range fn.Steps {
+		// A call that is invariant as a whole is reported above.
+		if inWrittenLoop(s) && matchesFixedPattern(fn, s) && !isInvariant(fn, s, s.Block.Loop) && testRules.Admit(fn, s.Pos(), fn) {
+			reportPattern(fn, s)
+		}
+	}
+}
 
-	var invariants []*flow.Step
+func findInvariants(fn *check.Func, stuck []check.LoopCondition) (invariants []*flow.Step) {
 	for _, e := range fn.Exprs {
 		if e.Operations == 0 || !fn.Strict && !e.Costly {
 			continue
 		}
 		for _, s := range e.Steps {
-			if inWrittenLoop(s) && check.IsWritten(s) && (fn.Strict || isWorthMoving(fn, s)) &&
-				isInvariant(fn, s, s.Block.Loop) && !isPartOf(stuck, s) {
+			if !inWrittenLoop(s) || !check.IsWritten(s) || invariantRules.Rejects(fn, invariant{s, fn}) {
+				continue
+			}
+			if isInvariant(fn, s, s.Block.Loop) && !isPartOf(stuck, s) && testRules.Admit(fn, s.Pos(), fn) && invariantRules.Admit(fn, s.Pos(), invariant{s, fn}) {
 				invariants = append(invariants, s)
 			}
 		}
 	}
-	for _, s := range check.Largest(invariants) {
-		if fn.Strict || isNewMistake(fn, s) {
-			reportInvariant(fn, s)
-		}
-	}
-
-	for _, s := range fn.Steps {
-		// A call that is invariant as a whole is reported above.
-		if inWrittenLoop(s) && matchesFixedPattern(fn, s) && (fn.Strict || !fn.InTest()) && !isInvariant(fn, s, s.Block.Loop) {
-			reportPattern(fn, s)
-		}
-	}
+	return invariants
 }
 
 func inWrittenLoop(s *flow.Step) bool { return s.Block.Loop != nil && s.Block.Loop.Cursor.Valid() }

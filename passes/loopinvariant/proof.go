@@ -14,7 +14,7 @@ func isInvariant(fn *check.Func, s *flow.Step, loop *flow.Loop) bool {
 	if s.Kind == flow.Const {
 		return true
 	}
-	if s.Expr == nil || s.Expr.ReadsMemory && loop.Clobbers {
+	if s.Expr == nil || s.Expr.LoadsFrom(loop.Stores()) {
 		return false
 	}
 	invariant := true
@@ -44,7 +44,7 @@ func isSetToInvariant(fn *check.Func, read *flow.Step, loop *flow.Loop) bool {
 
 func mayBeInvariant(value *flow.Step, v *flow.Var, loop *flow.Loop) bool {
 	return value.Kind == flow.Const ||
-		value.Expr != nil && !(value.Expr.ReadsMemory && loop.Clobbers) && !slices.Contains(value.Expr.Vars, v)
+		value.Expr != nil && !value.Expr.LoadsFrom(loop.Stores()) && !slices.Contains(value.Expr.Vars, v)
 }
 
 // matchesFixedPattern reports whether s calls a function that compiles a pattern

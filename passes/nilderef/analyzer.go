@@ -7,8 +7,6 @@ import (
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/nilness"
-	"github.com/flowvet/flowvet/passes/uninit"
 )
 
 //go:embed doc.go
@@ -16,9 +14,9 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "nilderef", Source: doc, Run: run, Facts: claim.Nil,
-	Linters:  []string{"govet", "nilness", "nilaway"},
-	Codes:    []string{"SA5001", "SA5011"},
-	Requires: append([]*analysis.Analyzer{nilness.Analyzer}, check.Of(uninit.Analyzer).Requires...),
+	Rules:   []check.Table{certainRules, originRules, pathRules, useRules},
+	Linters: []string{"govet", "nilness", "nilaway"},
+	Codes:   []string{"SA5001", "SA5011"},
 })
 
 // Analyzer is the nilderef check. Its flag "strict" turns on the strict level.

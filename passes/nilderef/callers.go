@@ -1,15 +1,12 @@
 package nilderef
 
 import (
-	"go/ast"
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/types/typeutil"
-
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
@@ -28,52 +25,51 @@ const maxOversights = 2
 
 // isTrustedByCallers reports whether most of the package's calls take a result
 // as it comes. Its authors then know when it is nil, as for the user of a session.
-func (fn *function) isTrustedByCallers(r result) bool {
-	tallies := check.Memo[map[result]tally](fn.Func)
-	if *tallies == nil {
-		*tallies = countNilTests(fn.Info, fn.Cursor.Inspector().Root())
+func (f finding) isTrustedByCallers() bool {
+	if f.kind != missingResult && !f.isNilOnSome() {
+		return false
 	}
-	t := (*tallies)[r]
+	t := (*check.Survey(f.fn.Package, countNilTests))[f.result]
 	return t.untested > max(maxOversights, t.tested)
 }
 
-func countNilTests(info *types.Info, root inspector.Cursor) map[result]tally {
-	tested := make(map[types.Object]bool)
-	for c := range root.Preorder((*ast.BinaryExpr)(nil)) {
-		test := c.Node().(*ast.BinaryExpr)
-		if id, ok := test.X.(*ast.Ident); ok && info.Types[test.Y].IsNil() {
-			tested[info.Uses[id]] = true
+func countNilTests(tallies *map[result]tally, f *flow.Func) {
+	if *tallies == nil {
+		*tallies = make(map[result]tally)
+	}
+	tested := make(map[*flow.Var]bool)
+	for _, s := range f.Steps {
+		if read := nilness.NilTested(s); read != nil && read.Var != nil {
+			tested[read.Var] = true
 		}
 	}
-	tallies := make(map[result]tally)
-	for c := range root.Preorder((*ast.AssignStmt)(nil)) {
-		assign := c.Node().(*ast.AssignStmt)
-		call, ok := assign.Rhs[0].(*ast.CallExpr)
-		if !ok || len(assign.Rhs) > 1 {
+	for _, call := range f.Steps {
+		if call.Kind != flow.Call || call.Callee() == nil {
 			continue
 		}
-		callee, _ := typeutil.Callee(info, call).(*types.Func)
-		for i, target := range assign.Lhs {
-			if id, ok := target.(*ast.Ident); ok && callee != nil && id.Name != "_" {
-				r := result{callee.Origin(), i}
-				t := tallies[r]
-				if tested[info.ObjectOf(id)] {
+		for i, value := range call.Results() {
+			if write := storeOf(value); write != nil && write.Var != nil {
+				r := result{call.Callee().Origin(), i}
+				t := (*tallies)[r]
+				if tested[write.Var] {
 					t.tested++
 				} else {
 					t.untested++
 				}
-				tallies[r] = t
+				(*tallies)[r] = t
 			}
 		}
 	}
-	return tallies
 }
 
 // argumentsRuleOut reports whether the caller may know that its callee does not take the path to a nil result.
-func (fn *function) argumentsRuleOut(f finding) bool {
+func (f finding) argumentsRuleOut() bool {
+	if f.kind != missingResult {
+		return false
+	}
 	needed := f.missing.Args
-	for i, arg := range f.start.Args[1:] {
-		value := fn.Likely().Value(arg)
+	for i, arg := range f.fn.Target(f.start).Args {
+		value := f.fn.Likely().Value(arg)
 		if arg.Kind == flow.Const {
 			value = constants.Domain().Evaluate(arg, nil) // also of a named flag, which the engine takes for a build setting
 		}
@@ -83,7 +79,7 @@ func (fn *function) argumentsRuleOut(f finding) bool {
 		case (needed.Zero | f.missing.Tested).Has(i) && !value.IsZero() && isTestedBefore(arg, f.start):
 			return true
 		case needed.Zero.Has(i):
-			if !value.IsZero() && (arg.Type() == nil || nilness.CanBeNil(arg.Type())) {
+			if !value.IsZero() && (arg.Type() == nil || typesx.CanBeNil(arg.Type())) {
 				return true // few arguments are nil
 			}
 		case f.missing.Tested.Has(i) && !needed.NonZero.Has(i) && value.IsConstant():

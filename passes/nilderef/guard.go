@@ -2,12 +2,14 @@ package nilderef
 
 import (
 	"go/ast"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
@@ -64,11 +66,14 @@ func otherWay(e flow.Edge) flow.Edge { return flow.Edge{From: e.From, Succ: 1 - 
 // isFreshError reports whether e is taken for an error that its own block has just got.
 func isFreshError(e flow.Edge) bool {
 	tested, isNil := nilness.TestedAlong(e)
-	if tested == nil || isNil || !check.IsError(tested.Type()) {
+	if tested == nil || isNil || !typesx.IsError(tested.Type()) {
 		return false
 	}
 	return tested.Kind == flow.Call || slices.ContainsFunc(e.From.Steps, func(s *flow.Step) bool { return s.Kind == flow.Write && s.Var == tested.Var })
 }
+
+// maxBlocks bounds how far avoidsUse looks. A path that gets further is taken to avoid the use.
+const maxBlocks = 500
 
 // avoidsUse reports whether a path from e may leave or assign the place before it
 // comes to a use or rejoins the rest of the witness. Paths for other errors do not count.
@@ -154,7 +159,7 @@ func (t *tracker) step(s *flow.Step) {
 			target = s.Args[1]
 		}
 		for _, read := range check.Reads(target) {
-			if !isBasic(read.Var.Type) && t.links[read.Var.Root] == unrelated {
+			if !typesx.Is[*types.Basic](read.Var.Type) && t.links[read.Var.Root] == unrelated {
 				t.links[read.Var.Root] = derived
 			}
 		}

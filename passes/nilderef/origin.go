@@ -10,6 +10,7 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/calls"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
@@ -17,7 +18,7 @@ import (
 // An origin is a point from which a place may be nil.
 type origin struct {
 	kind  kind
-	start *flow.Step // the branch, the call or comma-ok operation, or the write of a parameter
+	start *flow.Step // the branch, the call or comma-ok operation, or a write
 	place values.Place
 	uses  map[*flow.Step]harm.Harm // of place, by operand
 
@@ -30,6 +31,7 @@ type origin struct {
 
 	result       result          // for a call whose callee is known
 	nilOnFailure frequency       // for a failedCall
+	failure      calls.Chain     // leads to such a failure in the callee
 	missing      nilness.Missing // for a missingResult
 }
 
@@ -41,6 +43,7 @@ const (
 	failedCall                // p, err := f()
 	failedWalk                // func(path string, p fs.DirEntry, err error) error
 	missingResult             // p, err := f(), where f can return nil, nil
+	nilStore                  // p = nil
 )
 
 // A frequency says which of a callee's failures give a nil result.
@@ -58,7 +61,7 @@ func (o *origin) sets(s *flow.Step) bool { return s == o.write }
 // origins returns those of places that have a harmful use. The tests come
 // first, since they show best what the author expects.
 func (fn *function) origins() []*origin {
-	var tests, others []*origin
+	var tests, others, stores []*origin
 	for _, s := range fn.Steps {
 		switch results, _ := s.Type().(*types.Tuple); {
 		case s.Kind == flow.Branch:
@@ -67,9 +70,23 @@ func (fn *function) origins() []*origin {
 			others = append(others, fn.resultOrigins(s, results)...)
 		case s.Initializes && s.Var.Role == flow.Parameter:
 			others = append(others, fn.walkOrigins(s)...)
+		case storesNil(s):
+			if o := fn.storeOrigin(s, s, nil); o != nil {
+				o.kind, stores = nilStore, append(stores, o)
+			}
 		}
 	}
-	return append(tests, others...)
+	return slices.Concat(tests, others, stores)
+}
+
+// storesNil reports whether s is an assignment of the literal nil, other than by a declaration or a return.
+func storesNil(s *flow.Step) bool {
+	store, ok := s.SSA.(*ssa.Store)
+	if !ok || s.Implicit || s.Initializes || s.Partial {
+		return false
+	}
+	value, ok := store.Val.(*ssa.Const)
+	return ok && value.IsNil()
 }
 
 func (fn *function) testOrigins(branch *flow.Step) []*origin {
@@ -113,7 +130,7 @@ func (fn *function) resultOrigins(s *flow.Step, tuple *types.Tuple) (found []*or
 		if callee := s.Callee(); callee != nil {
 			o.result = result{callee.Origin(), i}
 		}
-		summary := fn.summaries.OfCall(s)
+		summary := fn.Calls.Nil.OfCall(fn.Graph(), s)
 		for _, m := range summary.Missing {
 			if m.Result == i {
 				missing := *o
@@ -124,6 +141,7 @@ func (fn *function) resultOrigins(s *flow.Step, tuple *types.Tuple) (found []*or
 		}
 		if summary.MayBeNil(i, failure) {
 			all := summary.Results(nilness.Outcome{Results: failure})
+			o.failure = summary.Failure
 			o.kind, o.nilOnFailure = failedCall, frequencyOf(summary, i, all)
 			o.supposed = suppose(results, nilness.Pattern{Zero: all.Zero | failure.Zero | 1<<i, NonZero: failure.NonZero})
 			found = append(found, o)

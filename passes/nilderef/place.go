@@ -2,16 +2,14 @@ package nilderef
 
 import (
 	"go/token"
-	"go/types"
-	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
-	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 // readsOf returns the steps that yield the value of a place, and perhaps others.
@@ -28,18 +26,30 @@ func yields(s *flow.Step, place values.Place) bool {
 }
 
 // usesOf returns the uses of a place that fail on nil, by operand, or nil if there are none.
-func (fn *function) usesOf(place values.Place) (uses map[*flow.Step]harm.Harm) {
+func (fn *function) usesOf(place values.Place) map[*flow.Step]harm.Harm {
+	uses, known := fn.uses[place]
+	if known {
+		return uses
+	}
 	for _, s := range readsOf(place) {
-		if !yields(s, place) || !s.Cursor.Valid() || s.Type() == nil || !nilness.CanBeNil(s.Type()) {
+		if used, ok := placeUsedBy(s); !ok || used != place || !s.Cursor.Valid() {
 			continue
 		}
-		if use := harm.Of(fn.graph, s); use.Kind != harm.None {
+		use := fn.Calls.Closures.At(fn.Graph(), s)
+		if s.Type() != nil && typesx.CanBeNil(s.Type()) {
+			use = harm.Of(fn.Graph(), s)
+		}
+		if use.Kind != harm.None {
 			if uses == nil {
 				uses = make(map[*flow.Step]harm.Harm)
 			}
 			uses[s] = use
 		}
 	}
+	if fn.uses == nil {
+		fn.uses = make(map[values.Place]map[*flow.Step]harm.Harm)
+	}
+	fn.uses[place] = uses
 	return uses
 }
 
@@ -48,17 +58,21 @@ func (fn *function) placeStoredBy(write *flow.Step) (values.Place, bool) {
 	if _, isCell := write.Cell(); isCell {
 		return values.Place{Var: write.Var}, true
 	}
-	for _, e := range fn.Exprs {
-		if len(e.Steps) == 0 {
-			continue
-		}
-		read := e.Steps[0]
-		if write.Kind == flow.Write && read.Kind == flow.Read && read.Aliased && !read.Partial && read.Var == write.Var ||
-			write.Kind == flow.Effect && isLoad(read) && read.Args[0].Expr == write.Args[0].Expr {
-			return values.Place{Expr: e}, true
+	if fn.loads == nil {
+		fn.loads = make(map[any]*flow.Expr)
+		for _, s := range fn.Steps {
+			if s.Expr != nil && isLoad(s) {
+				fn.loads[s.Args[0].Expr] = s.Expr
+			} else if s.Expr != nil && s.Kind == flow.Read && s.Aliased && !s.Partial {
+				fn.loads[s.Var] = s.Expr
+			}
 		}
 	}
-	return values.Place{}, false
+	loaded := fn.loads[write.Var]
+	if write.Kind == flow.Effect {
+		loaded = fn.loads[write.Args[0].Expr]
+	}
+	return values.Place{Expr: loaded}, loaded != nil
 }
 
 func isLoad(s *flow.Step) bool {
@@ -79,15 +93,9 @@ func (fn *function) mayAssign(s *flow.Step, place values.Place) bool {
 	case *ssa.Defer:
 		return false
 	case *ssa.Store, *ssa.MapUpdate:
-		return s.Kind == flow.Effect && (leadsTo(s.Args[0], place) || hasCall(place))
+		return s.Kind == flow.Effect && (fn.LeadsTo(s.Args[0], place.Expr.Steps[0]) || hasCall(place))
 	case *ssa.Call:
-		if s.Builtin() != "" {
-			return false
-		}
-		callee := s.Callee()
-		return callee == nil || fn.canName(callee, place) || waits(callee) ||
-			slices.ContainsFunc(s.Args, func(arg *flow.Step) bool { return leadsTo(arg, place) }) ||
-			slices.ContainsFunc(s.Args[1:], isFunc)
+		return fn.MayFill(s, place.Expr.Steps[0])
 	}
 	return true
 }
@@ -101,68 +109,15 @@ func hasCall(place values.Place) (found bool) {
 	return found
 }
 
-// leadsTo reports whether the value of s is on the way to a place, as p and &p.cfg are to p.cfg.tls.
-func leadsTo(s *flow.Step, place values.Place) (found bool) {
-	switch s.SSA.(type) {
-	case *ssa.MakeInterface, *ssa.ChangeInterface, *ssa.ChangeType:
-		return leadsTo(s.Args[0], place)
+// mayStop reports whether s is a call that may well not return while the place of o is nil,
+// since it gets the place or its status to judge.
+func (fn *function) mayStop(s *flow.Step, o *origin) bool {
+	judges := false
+	for _, arg := range fn.Judged(s) {
+		check.Operands(arg, func(part *flow.Step) bool {
+			judges = judges || yields(part, o.place) || o.status != nil && part.Var == o.status.Var
+			return !judges
+		})
 	}
-	if s.Kind == flow.Address && s.Var != nil {
-		return slices.ContainsFunc(place.Expr.Vars, s.Var.Overlaps)
-	}
-	if s.Expr == nil || s.Kind == flow.Const || s.Expr == place.Expr || s.Type() == nil || isBasic(s.Type()) {
-		return false
-	}
-	check.Operands(place.Expr.Steps[0], func(part *flow.Step) bool {
-		found = found || part.Expr == s.Expr
-		return !found
-	})
-	return found
-}
-
-// canName reports whether callee is declared beside the function, or beside a
-// field, variable or function that the place is made of.
-func (fn *function) canName(callee *types.Func, place values.Place) (found bool) {
-	if recv := callee.Signature().Recv(); recv != nil && types.IsInterface(recv.Type()) {
-		return false
-	}
-	check.Operands(place.Expr.Steps[0], func(part *flow.Step) bool {
-		var named types.Object
-		switch value := part.SSA.(type) {
-		case *ssa.Global:
-			named = value.Object()
-		case *ssa.FieldAddr:
-			if pointer, ok := value.X.Type().Underlying().(*types.Pointer); ok {
-				if fields, ok := pointer.Elem().Underlying().(*types.Struct); ok {
-					named = fields.Field(value.Field)
-				}
-			}
-		case *ssa.Call:
-			if part.Callee() != nil {
-				named = part.Callee()
-			}
-		}
-		found = found || named != nil && named.Pkg() == callee.Pkg()
-		return !found
-	})
-	return found || callee.Pkg() == fn.Pass.Pkg
-}
-
-// waits reports whether callee is one that lets another goroutine get on.
-func waits(callee *types.Func) bool {
-	return callee.Pkg() != nil && callee.Pkg().Path() == "sync" && (callee.Name() == "Wait" || callee.Name() == "Lock" || callee.Name() == "RLock") ||
-		callee.FullName() == "time.Sleep"
-}
-
-func isFunc(s *flow.Step) bool {
-	if s.Type() == nil {
-		return false
-	}
-	_, ok := s.Type().Underlying().(*types.Signature)
-	return ok
-}
-
-func isBasic(t types.Type) bool {
-	_, ok := t.Underlying().(*types.Basic)
-	return ok
+	return judges || fn.SeemsToStop(s)
 }

@@ -8,8 +8,9 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
-	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 // certainUses yields the harmful uses of a value that constant propagation shows to be nil.
@@ -17,10 +18,10 @@ func (fn *function) certainUses() iter.Seq[harm.Harm] {
 	return func(yield func(harm.Harm) bool) {
 		for _, s := range fn.Steps {
 			for _, operand := range s.Args {
-				if t := operand.Type(); t == nil || !nilness.CanBeNil(t) || !fn.Constants().Value(operand).IsZero() {
+				if t := operand.Type(); t == nil || !typesx.CanBeNil(t) || !fn.Constants().Value(operand).IsZero() {
 					continue
 				}
-				if use := harm.In(fn.graph, s, operand); use.Step == s && fn.Constants().Runs(s) && !yield(use) {
+				if use := harm.In(fn.Graph(), s, operand); use.Step == s && fn.hasKnownCause(use) && !yield(use) {
 					return
 				}
 			}
@@ -28,11 +29,21 @@ func (fn *function) certainUses() iter.Seq[harm.Harm] {
 	}
 }
 
+// hasKnownCause reports whether the use runs, and is of a literal nil argument or of a place.
+func (fn *function) hasKnownCause(use harm.Harm) bool {
+	if use.Operand.Kind == flow.Const {
+		return use.Kind == harm.Argument && !use.Operand.Varies && fn.Constants().Runs(use.Step)
+	}
+	return fn.Constants().Runs(use.Step) && len(fn.Constants().Values.Why(use.Operand)) > 0
+}
+
 // A finding is a path on which a place stays nil from its origin to a harmful use.
 type finding struct {
 	*origin
 	values.Witness
-	use harm.Harm
+	fn     *function
+	use    harm.Harm
+	guards []guard
 }
 
 // findings yields a path to each use that can be the first after o.
@@ -41,28 +52,55 @@ func (fn *function) findings(o *origin) iter.Seq[finding] {
 		if !fn.reachesUse(o) {
 			return
 		}
-		query := values.Query[constants.Value]{From: o.start, Suppose: o.supposed}
-		if o.kind == nilTest {
-			query.From, query.Through = nil, []flow.Edge{o.edge}
-		}
-		query.Visit = func(s *flow.Step, trail *values.Trail[constants.Value]) values.Verdict {
+		query := fn.whileNil(o, func(s *flow.Step, trail *trail) values.Verdict {
 			switch _, isUse := o.uses[s]; {
-			case isUse && o.isRefuted(trail.Value(s)):
-				return values.Abandon
-			case isUse:
+			case !isUse:
+				return values.Continue
+			case s.Kind == flow.Defer && trail.At(o.place).IsZero(), s.Kind != flow.Defer && !o.isRefuted(trail.Value(s)):
 				return values.Found
-			case o.sets(s):
-			case fn.mayAssign(s, o.place), fn.mayStop(s, o):
-				return values.Abandon
 			}
-			return values.Continue
-		}
-		for w := range fn.Likely().Witnesses(query) {
-			if fn.Plausible(w.Path) && !yield(finding{o, w, o.uses[w.End]}) {
-				return
+			return values.Abandon
+		})
+		check.Witnesses(fn.Func, fn.Likely(), query, func(w values.Witness) bool {
+			if !fn.Plausible(w.Path) || w.End.Kind == flow.Defer && !fn.returnsWhileNil(o, w) {
+				return true
 			}
-		}
+			f := finding{origin: o, Witness: w, fn: fn, use: o.uses[w.End]}
+			f.guards = fn.guardsOf(f)
+			return yield(f)
+		})
 	}
+}
+
+type trail = values.Trail[constants.Value]
+
+// whileNil returns the query that follows the paths from o for as long as its place stays nil.
+func (fn *function) whileNil(o *origin, visit func(*flow.Step, *trail) values.Verdict) values.Query[constants.Value] {
+	query := values.Query[constants.Value]{From: o.start, Suppose: o.supposed}
+	if o.kind == nilTest {
+		query.From, query.Through = nil, []flow.Edge{o.edge}
+	}
+	query.Visit = func(s *flow.Step, trail *trail) values.Verdict {
+		verdict := visit(s, trail)
+		if verdict == values.Continue && !o.sets(s) && (fn.mayAssign(s, o.place) || fn.mayStop(s, o)) {
+			return values.Abandon
+		}
+		return verdict
+	}
+	return query
+}
+
+// returnsWhileNil reports whether a path that has come to a defer statement can go on to run its closure.
+func (fn *function) returnsWhileNil(o *origin, deferral values.Witness) bool {
+	query := fn.whileNil(o, func(s *flow.Step, _ *trail) values.Verdict {
+		if s.RunsDeferred() && len(s.Block.Succs) == 0 {
+			return values.Found
+		}
+		return values.Continue
+	})
+	query.Through = deferral.Path
+	_, answer := check.Witness(fn.Func, fn.Likely(), query)
+	return answer == check.Found
 }
 
 // isRefuted judges what a path knows of the place at a use. The engine follows
@@ -77,6 +115,7 @@ func (fn *function) staysNil(f finding) bool {
 	ends := func(s *flow.Step) bool { return s == f.End || f.place.ChangedBy(s) }
 	var first search.Frontier
 	switch known := fn.Constants().Values; {
+	case f.use.Kind == harm.Closure:
 	case f.kind == nilTest && known.At(known.Along(f.edge.From, f.edge.Succ), f.place).IsZero():
 		first = search.From(f.edge.To(), ends)
 	case (f.kind == failedCommaOK || f.nilOnFailure == onAll) && f.place.Var != nil:
@@ -85,30 +124,12 @@ func (fn *function) staysNil(f finding) bool {
 	return !first.Partial && slices.Equal(first.Steps, []*flow.Step{f.End})
 }
 
-// maxBlocks bounds reachesUse, so that a function with many origins does not take quadratic time.
-const maxBlocks = 500
-
 // reachesUse reports whether the graph has any path from o to a use. Most
 // origins fail this, since their branch returns, which spares solving anything.
 func (fn *function) reachesUse(o *origin) bool {
-	seen := make(map[*flow.Block]bool)
-	var from func(b *flow.Block, steps []*flow.Step) bool
-	from = func(b *flow.Block, steps []*flow.Step) bool {
-		for _, s := range steps {
-			if _, isUse := o.uses[s]; isUse || s.AssumedExit || o.place.AssignedBy(s) && !o.sets(s) {
-				return isUse
-			}
-		}
-		for succ, next := range b.Succs {
-			if !seen[next] && len(seen) < maxBlocks && !o.contradicts(flow.Edge{From: b, Succ: succ}) {
-				if seen[next] = true; from(next, next.Steps) {
-					return true
-				}
-			}
-		}
-		return false
-	}
-	return from(o.start.Block, stepsAfter(o.start))
+	isUse := func(s *flow.Step) bool { return o.uses[s].Step != nil }
+	ends := func(s *flow.Step) bool { return isUse(s) || s.AssumedExit || o.place.AssignedBy(s) && !o.sets(s) }
+	return slices.ContainsFunc(fn.AfterAlong(o.start, ends, func(e flow.Edge) (open, ends bool) { return !o.contradicts(e), false }).Steps, isUse)
 }
 
 func stepsAfter(s *flow.Step) []*flow.Step { return s.Block.Steps[s.Index-s.Block.Steps[0].Index+1:] }

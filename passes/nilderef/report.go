@@ -3,9 +3,7 @@ package nilderef
 import (
 	"fmt"
 	"go/ast"
-	"go/types"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -24,17 +22,17 @@ func (fn *function) certainClaim(use harm.Harm) claim.Claim {
 			proposition = claim.Untestable{Reason: "a defer or go statement completes, and its call panics later"}
 		}
 		return claim.Claim{
-			Step: use.Step, Statement: "an argument is nil, so " + use.Describe(fn.Func),
+			Step: use.Step, Statement: "an argument is nil, so " + fn.DescribeHarm(use),
 			Proposition: proposition,
 			Evidence: claim.Evidence{Details: func() ([]claim.Note, string) {
-				return nil, "Every path through " + use.Step.Callee().Name() + " dereferences that parameter."
+				return nil, "Every path through " + use.Callee.Name() + " dereferences that parameter."
 			}},
 		}
 	}
 	cause := fn.Constants().Values.Why(use.Operand)[0]
 	return claim.Claim{
 		Step:        use.Operand,
-		Statement:   fmt.Sprintf("%s is always nil here, so %s", check.Text(use.Operand), use.Describe(fn.Func)),
+		Statement:   fmt.Sprintf("%s is always nil here, so %s", check.Text(use.Operand), fn.DescribeHarm(use)),
 		Cause:       fn.certainCause(use, cause),
 		Notes:       check.CauseNotes(cause),
 		Proposition: claim.IsZero{Values: []*flow.Step{use.Operand}},
@@ -74,8 +72,11 @@ func evidenceOf(place values.Place) claim.Evidence {
 
 // pathClaim says that a use fails on the path of f.
 func (fn *function) pathClaim(f finding) claim.Claim {
-	name, harms := check.Text(f.End), f.use.Describe(fn.Func)
+	name, harms := check.Text(f.End), fn.DescribeHarm(f.use)
 	c := claim.Claim{Step: f.End, Certainty: claim.May, Witness: f.Path, Proposition: claim.OnSomePath, Evidence: evidenceOf(f.place)}
+	if f.use.Inner != nil {
+		c.At = f.use.Inner.Operand
+	}
 	condition, edge := fn.condition(f), f.edge
 	if f.kind != nilTest {
 		edge = f.failureEdge()
@@ -90,7 +91,7 @@ func (fn *function) pathClaim(f finding) claim.Claim {
 		c.Statement = fmt.Sprintf("%s may be nil here when %s, and then %s", name, condition, harms)
 	}
 	if f.kind == failedCall || f.kind == missingResult {
-		c.Evidence.Details = func() ([]claim.Note, string) { return nil, fn.describeCallee(f.start) }
+		c.Evidence.Details = func() ([]claim.Note, string) { return nil, fn.describeCallee(f) }
 	}
 	c.Cause, c.Notes = fn.pathCause(f, edge), fn.pathNotes(f, edge)
 	return c
@@ -102,6 +103,8 @@ func (fn *function) condition(f finding) string {
 	switch f.kind {
 	case nilTest:
 		return fn.outcome(f.edge)
+	case nilStore:
+		return fmt.Sprintf("line %d has set it to nil", line)
 	case failedWalk:
 		return "the walk passes an error"
 	case missingResult:
@@ -118,18 +121,20 @@ func (fn *function) condition(f finding) string {
 	return fmt.Sprintf("the channel on line %d is closed", line)
 }
 
-// describeCallee words the summary of what a call returns.
-func (fn *function) describeCallee(call *flow.Step) string {
-	summary, results := fn.summaries.OfCall(call), call.Type().(*types.Tuple)
-	var ways []string
-	for _, o := range summary.Outcomes {
-		ways = append(ways, "("+o.Results.Spell(results)+")")
+// describeCallee says how it is known that the callee of f can give nil.
+func (fn *function) describeCallee(f finding) string {
+	name := calleeName(f.start)
+	switch {
+	case f.kind == missingResult && !fn.Target(f.start).InView():
+		return "In this package's only implementation, " + f.missing.Chain.String() + "."
+	case f.kind == missingResult:
+		return f.missing.Chain.String() + "."
+	case f.nilOnFailure == onAll:
+		return "The body of " + name + " shows that this result is nil whenever it fails."
+	case f.nilOnFailure == onSome || f.failure != nil:
+		return "The body of " + name + " shows that this result is nil on some of its failures."
 	}
-	basis := "By its body, "
-	if !summary.Exact {
-		basis = "By its body or by convention, "
-	}
-	return basis + calleeName(call) + " returns " + strings.Join(ways, " or ") + "."
+	return "By Go's convention, a function that fails gives nil for this result."
 }
 
 func calleeName(call *flow.Step) string {
@@ -144,10 +149,10 @@ func calleeName(call *flow.Step) string {
 // pathCause names what lets the nil through. edge is where the function finds it out, if it does.
 func (fn *function) pathCause(f finding, edge flow.Edge) string {
 	switch {
-	case f.kind == missingResult && f.missing.Return.IsValid():
-		return "it returns nil with a nil error on " + fn.LineFrom(f.End.Pos(), f.missing.Return)
 	case f.kind == missingResult:
-		return "it can return nil with a nil error"
+		return fn.missingCause(f)
+	case f.kind == nilStore:
+		return "nothing on the way assigns or tests it"
 	case edge.From == nil && f.status == nil:
 		return "nothing tests for that"
 	case edge.From == nil && slices.ContainsFunc(f.Path, func(e flow.Edge) bool { return e.Branch() != nil && reads(e.Branch(), f.status.Var) }):
@@ -166,6 +171,17 @@ func (fn *function) pathCause(f finding, edge flow.Edge) string {
 	return fmt.Sprintf("the function goes on when %s", fn.outcome(edge))
 }
 
+func (fn *function) missingCause(f finding) string {
+	last, who := f.missing.Chain[len(f.missing.Chain)-1], "it"
+	if len(f.missing.Chain) > 1 {
+		who = last.In
+	}
+	if !last.Pos.IsValid() {
+		return who + " can return nil with a nil error"
+	}
+	return who + " returns nil with a nil error on " + fn.LineFrom(f.End.Pos(), last.Pos)
+}
+
 func reads(s *flow.Step, v *flow.Var) bool {
 	return slices.ContainsFunc(check.Reads(s), func(read *flow.Step) bool { return read.Var == v })
 }
@@ -181,8 +197,8 @@ func (fn *function) pathNotes(f finding, edge flow.Edge) (notes []claim.Note) {
 		}
 		notes = append(notes, note)
 	}
-	if at := f.missing.Return; at.IsValid() {
-		notes = append(notes, claim.Note{At: check.Keyword(&ast.ReturnStmt{Return: at}), Text: "nil is returned here, with no error"})
+	if f.kind == missingResult {
+		return append(notes, check.ChainNotes(f.missing.Chain)...)
 	}
-	return notes
+	return append(notes, check.ChainNotes(f.failure)...)
 }

@@ -13,7 +13,7 @@ import (
 var doc string
 
 var definition = check.Define(check.Check{
-	Name: "redundant", Source: doc, Run: run, Facts: claim.Available,
+	Name: "redundant", Source: doc, Run: run, Facts: claim.Available, Rules: []check.Table{rules},
 })
 
 // Analyzer is the redundant check. Its flag "strict" turns on the strict level.

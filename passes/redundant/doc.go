@@ -20,7 +20,7 @@
 // An expression is reported if every path has computed it already, and nothing
 // since can have changed an operand; a*b and b*a count as one. If it reads through
 // a pointer, a slice or a map, any store, channel operation or call that might
-// change what it reads counts as a change. A call is reported only if it gives the
+// reach what it reads counts as a change. A call is reported only if it gives the
 // same result again: not time.Now, not errors.New, and nothing that returns a new
 // slice or pointer.
 //
@@ -29,14 +29,4 @@
 //
 //   - a costly call, such as strings.ToLower or a function that loops;
 //   - within ten lines of the first computation, any expression beyond i+1.
-//
-// Only -strict reports other repeated operators and calls, and these:
-//
-//   - repeats in tests, which make calls twice in order to compare them;
-//   - two variables that start with the same value, unless it is costly, they are
-//     within ten lines, and neither changes later;
-//   - arithmetic in the bounds of a slice, as in b[m : m+n];
-//   - expressions that name different constants, which are equal today;
-//   - arithmetic in a second formula for the variable that holds it, as in
-//     n = a/b + 1 after n := a/b.
 package redundant

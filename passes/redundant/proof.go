@@ -5,6 +5,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/available"
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
@@ -24,7 +25,7 @@ func findHolders(fn *check.Func, repeats []*flow.Step) map[*flow.Step]*flow.Var 
 	for _, s := range repeats {
 		holders[s] = nil
 	}
-	held := check.Must(available.AnalyzeHeld(fn.Func.Func, fn.Repeated()))
+	held := must.Get(available.AnalyzeHeld(fn.Graph(), fn.Repeated()))
 	for s, facts := range held.All() {
 		if _, isRepeat := holders[s]; !isRepeat {
 			continue

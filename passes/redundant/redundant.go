@@ -14,9 +14,7 @@ func run(fn *check.Func) {
 		return
 	}
 	repeats, holders := findRepeats(fn)
-	if !fn.Strict {
-		repeats = slices.DeleteFunc(repeats, func(s *flow.Step) bool { return !isWorthFixing(fn, s, holders[s]) })
-	}
+	repeats = slices.DeleteFunc(repeats, func(s *flow.Step) bool { return !rules.Admit(fn, s.Pos(), repeat{s, fn, holders[s]}) })
 	for _, s := range check.Largest(repeats) {
 		report(fn, s, holders[s])
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
 
 //go:embed doc.go
@@ -14,6 +15,7 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "uninit", Source: doc, Run: run, Facts: claim.Initialized,
+	Rules: []check.Table{harmRules, branchRules, gapRules, shadow.Rules, earlyRules},
 	Codes: []string{"SA5000"},
 })
 

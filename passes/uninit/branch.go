@@ -11,7 +11,7 @@ import (
 	"github.com/flowvet/flowvet/framework/lattice"
 	"github.com/flowvet/flowvet/framework/solver"
 	"github.com/flowvet/flowvet/internal/claim"
-	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 )
@@ -19,8 +19,8 @@ import (
 // needed solves the backward must problem in which a cell is needed if every
 // path leads to a harmful read of it, with no assignment on the way.
 func needed(fn *check.Func, harms map[*flow.Step]harm.Harm) *flow.Facts[*bitset.BitSet] {
-	cells := lattice.Powerset(len(fn.Cells))
-	return check.Must(flow.Solve(fn.Func.Func, flow.Analysis[*bitset.BitSet]{
+	cells, asserted := lattice.Powerset(len(fn.Cells)), assertedReads(fn)
+	return must.Get(flow.Solve(fn.Graph(), flow.Analysis[*bitset.BitSet]{
 		Direction: solver.Backward,
 		Lattice:   lattice.Dual(cells),
 		Boundary:  cells.Bottom(),
@@ -28,9 +28,9 @@ func needed(fn *check.Func, harms map[*flow.Step]harm.Harm) *flow.Facts[*bitset.
 			switch {
 			case s.Kind == flow.Read && harms[s].Kind != harm.None:
 				s.Var.AddTo(needed)
-			case s.Defines() || s.Kind == flow.Read && isAsserted(s):
+			case s.Defines() || asserted[s]:
 				s.Var.RemoveFrom(needed)
-			case fn.SeemsToStop(s) || check.SoundsFatal(s):
+			case fn.SeemsToStop(s):
 				needed.ClearAll()
 			}
 			return needed
@@ -59,13 +59,15 @@ func reportBranches(fn *check.Func, harms map[*flow.Step]harm.Harm, state *initi
 			failing.InPlaceIntersection(state.Unassigned.Out(b))
 			failing.InPlaceDifference(state.Assigned.Out(b))
 			for cell := range failing.EachSet() {
-				v := fn.Cells[cell]
+				v, e := fn.Cells[cell], flow.Edge{From: b, Succ: i}
 				if pass != nil && !definedIn(succ, v) {
 					note := claim.Note{At: check.Keyword(succ.Loop.Cursor.Node()), Text: "no assignment before this loop"}
-					reportEdge(fn, harms, v, flow.Edge{From: b, Succ: i}, pass, "on the loop's first pass", note)
-				} else if pass == nil && b.Branch().Cursor.Valid() && !guards.excuse(flow.Edge{From: b, Succ: i}) {
-					when, note := describe(fn, b.Branch(), i == 0)
-					reportEdge(fn, harms, v, flow.Edge{From: b, Succ: i}, succ, "when "+when, note)
+					reportEdge(fn, harms, firstHarm(fn, harms, v, pass), e, "on the loop's first pass", note)
+				} else if pass == nil && b.Branch().Cursor.Valid() && guards.canBeTaken(e) {
+					if read := firstHarm(fn, harms, v, succ); read != nil && gapRules.Admit(fn, read.Pos(), gap{guards, e}) {
+						when, note := describe(fn, b.Branch(), i == 0)
+						reportEdge(fn, harms, read, e, "when "+when, note)
+					}
 				}
 			}
 		}
@@ -114,15 +116,27 @@ func definedIn(b *flow.Block, v *flow.Var) bool {
 	return false
 }
 
-func reportEdge(fn *check.Func, harms map[*flow.Step]harm.Harm, v *flow.Var, edge flow.Edge, to *flow.Block, when string, note claim.Note) {
-	reads := search.From(to, func(s *flow.Step) bool { return s.Var == v && harms[s].Kind != harm.None }).Steps
-	if len(reads) == 0 || !fn.Blame(mistakeOf(v)) {
+// firstHarm returns the first harmful read of v from b on, or nil.
+func firstHarm(fn *check.Func, harms map[*flow.Step]harm.Harm, v *flow.Var, b *flow.Block) *flow.Step {
+	if reads := fn.From(b, func(s *flow.Step) bool { return s.Var == v && harms[s].Kind != harm.None }).Steps; len(reads) > 0 {
+		return reads[0]
+	}
+	return nil
+}
+
+func reportEdge(fn *check.Func, harms map[*flow.Step]harm.Harm, read *flow.Step, edge flow.Edge, when string, note claim.Note) {
+	if read == nil || !branchRules.Admit(fn, read.Pos(), fn) || !admitsHarm(fn, harms[read]) {
 		return
 	}
 	note.Role, note.Step, note.Edge = claim.Waypoint, edge.Branch(), edge
-	c := zeroClaim(fn, reads[0])
-	c.Certainty, c.Proposition = claim.When, claim.IsZero{Values: reads[:1], Once: edge}
-	c.Statement = fmt.Sprintf("%s is %s here %s, so %s", v, check.ZeroWord(v.Type), when, harms[reads[0]].Describe(fn))
-	c.Notes = append(append(c.Notes, note), harms[reads[0]].Notes(fn)...)
+	c := zeroClaim(fn, read)
+	c.Certainty, c.Proposition = claim.When, claim.IsZero{Values: []*flow.Step{read}, Once: edge}
+	c.Statement = fmt.Sprintf("%s is %s here %s, so %s", read.Var, check.ZeroWord(read.Var.Type), when, fn.DescribeHarm(harms[read]))
+	c.Notes = append(append(c.Notes, note), fn.HarmNotes(harms[read])...)
 	fn.Report(c)
+}
+
+var branchRules = check.Rules[*check.Func]{
+	{Name: "test", Level: check.Silent, Applies: (*check.Func).InTest,
+		Doc: "in a test, some assignment reaches the read, and a panic fails the test as a guard would"},
 }

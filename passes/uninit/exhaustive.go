@@ -12,6 +12,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
@@ -26,7 +27,7 @@ func (g *guards) isExhaustive(branch *flow.Step) bool {
 	if !ok {
 		// An interface with methods has few implementations, and the author knows which get here.
 		subject := switchedType(branch.Args[0])
-		return subject.Underlying().(*types.Interface).NumMethods() > 0 && !check.IsError(subject) || g.switchesOnUnion(statement)
+		return subject.Underlying().(*types.Interface).NumMethods() > 0 && !typesx.IsError(subject) || g.switchesOnUnion(statement)
 	}
 	if sw.Tag == nil {
 		return len(sw.Body.List) > 1 // its author knows that one of the conditions holds
@@ -89,7 +90,7 @@ func (g *guards) isChosenByCallers(branch *flow.Step) bool {
 		test := b.Branch()
 		return test != nil && comparesWithConstant(test) && test.Args[0].Args[0].Var == subject && check.SameChain(test, branch)
 	}
-	return subject.Role == flow.Parameter && slices.ContainsFunc(branch.Block.Preds, isEarlierCase) && g.isMentioned(callee)
+	return subject.Role == flow.Parameter && slices.ContainsFunc(branch.Block.Preds, isEarlierCase) && g.fn.Calls.Mentions(callee)
 }
 
 // endsChainOfAssertions reports whether branch tests the last of several type
@@ -108,15 +109,6 @@ func endsChainOfAssertions(branch *flow.Step) bool {
 	}
 	statement, ok := check.Statement(branch)
 	return ok && statement.ParentEdgeKind() == edge.IfStmt_Else && asserts(statement) && asserts(statement.Parent())
-}
-
-func (g *guards) isMentioned(callee *types.Func) bool {
-	for _, used := range g.fn.Info.Uses {
-		if used == callee {
-			return true
-		}
-	}
-	return false
 }
 
 // switchedType returns the type of x in the test that a type switch on x makes for a case.

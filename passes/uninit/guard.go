@@ -3,14 +3,12 @@ package uninit
 import (
 	"go/ast"
 	"go/token"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // guards recognizes the outcomes of a branch that may well be impossible,
@@ -23,25 +21,44 @@ type guards struct {
 
 func newGuards(fn *check.Func) *guards { return &guards{fn: fn} }
 
-// excuse reports whether there is reason to think that e is never taken.
-func (g *guards) excuse(e flow.Edge) bool {
-	branch, outcome := e.Branch(), e.Outcome()
-	switch {
-	case !g.fn.Likely().Feasible([]flow.Edge{e}):
-		return true
-	case fallsOutOfSwitch(branch, outcome) && g.isExhaustive(branch):
-		return true
-	case !outcome && (g.isChosenByCallers(branch) || endsChainOfAssertions(branch)):
-		return true
-	case !outcome && (skipsLoop(branch) || searchesKnownData(g.fn, branch) || slices.ContainsFunc(check.Reads(branch), g.isOwnEntry)):
-		return true
-	}
+// A gap is an edge that leaves a variable unassigned, and leads to a harmful read of it.
+type gap struct {
+	*guards
+	flow.Edge
+}
+
+// gapRules holds the reasons to think that such an edge is never taken.
+var gapRules = check.Rules[gap]{
+	{Name: "exhaustive-switch", Level: check.Silent, Applies: gap.leavesExhaustiveSwitch,
+		Doc: "a switch with no default lists all the constants of its type, only a few of many, or named ones of a basic type, " +
+			"has no tag, or is on the type of an interface with methods or of a union; and likewise a chain of type assertions"},
+	{Name: "chosen-by-callers", Level: check.Silent, Applies: func(g gap) bool { return !g.Outcome() && g.isChosenByCallers(g.Branch()) },
+		Doc: "a choice among constants for a parameter has no default, in a function that only its own package calls"},
+	{Name: "known-data", Level: check.Silent, Applies: func(g gap) bool { return !g.Outcome() && searchesKnownData(g.fn, g.Branch()) },
+		Doc: "a loop finds nothing in data that its author may know: the function has looked at it before, " +
+			"or it is a field or a table and what is searched for does not come from a parameter"},
+	{Name: "own-entry", Level: check.Silent, Applies: func(g gap) bool { return !g.Outcome() && slices.ContainsFunc(check.Reads(g.Branch()), g.isOwnEntry) },
+		Doc: "a lookup misses a key which the function has stored"},
+	{Name: "tested-before", Level: check.Silent, Applies: gap.isTestedBefore,
+		Doc: "an earlier range test or call has looked at the operands of the branch"},
+}
+
+// canBeTaken reports whether the known values allow e. Like any other loop, one over an integer is taken to have a pass.
+func (g *guards) canBeTaken(e flow.Edge) bool {
+	return g.fn.Likely().Feasible([]flow.Edge{e}) && (e.Outcome() || !isEmptyRangeTest(e.Branch()))
+}
+
+func (g gap) leavesExhaustiveSwitch() bool {
+	return fallsOutOfSwitch(g.Branch(), g.Outcome()) && g.isExhaustive(g.Branch()) || !g.Outcome() && endsChainOfAssertions(g.Branch())
+}
+
+func (g gap) isTestedBefore() bool {
+	branch := g.Branch()
 	return !branch.Implicit && slices.ContainsFunc(check.Reads(branch), func(read *flow.Step) bool { return g.testedBefore(read, branch) })
 }
 
-// skipsLoop reports whether branch is the extra test that go/ssa puts before a
-// loop over an integer. Like any other loop, it is taken to have a pass.
-func skipsLoop(branch *flow.Step) bool {
+// isEmptyRangeTest reports whether branch is the extra test that go/ssa puts before a loop over an integer.
+func isEmptyRangeTest(branch *flow.Step) bool {
 	loop := branch.Block.Succs[0].Loop
 	return loop != nil && loop.Cursor == branch.Cursor && !loop.Contains(branch.Block)
 }
@@ -56,17 +73,17 @@ func (g *guards) isOwnEntry(read *flow.Step) bool {
 	return lookup != nil && check.FindsOwnEntry(g.fn, lookup)
 }
 
-// isAsserted reports whether a read is for a call that may well refuse a zero value.
-func isAsserted(read *flow.Step) bool {
-	user := read.User
-	for user != nil && user.Kind == flow.Compute {
-		user = user.User
+// assertedReads returns the reads that are for a call which may well refuse a zero value.
+func assertedReads(fn *check.Func) map[*flow.Step]bool {
+	asserted := make(map[*flow.Step]bool)
+	for _, s := range fn.Steps {
+		for _, arg := range fn.Judged(s) {
+			for _, read := range check.Reads(arg) {
+				asserted[read] = true
+			}
+		}
 	}
-	if user == nil || user.Kind != flow.Call {
-		return false
-	}
-	call, ok := user.Syntax().(*ast.CallExpr)
-	return ok && names.Assertion.Matches(types.ExprString(call.Fun))
+	return asserted
 }
 
 // searchesKnownData reports whether branch ends a loop whose author may know what

@@ -9,9 +9,6 @@ import (
 // findHarms returns the reads that fail on a zero value which their variable
 // may start with, and for each what happens then.
 func findHarms(fn *check.Func) (harms map[*flow.Step]harm.Harm) {
-	if fn.InExample() {
-		return nil
-	}
 	for _, v := range fn.Vars {
 		if !check.IsBare(v) && fn.Zeroed(v.Steps[1]) == nil {
 			continue
@@ -20,7 +17,7 @@ func findHarms(fn *check.Func) (harms map[*flow.Step]harm.Harm) {
 			if s.Kind != flow.Read || s.Aliased || s.Partial || !s.Cursor.Valid() {
 				continue
 			}
-			if h := harm.Of(fn.Func.Func, s); h.Kind != harm.None && check.IsEvaluated(fn, s) && !harm.IsWanted(fn, s) && !waitsForEver(h) {
+			if h := harm.Of(fn.Graph(), s); h.Kind != harm.None && check.IsEvaluated(fn, s) && !harmRules.Rejects(fn, harmfulRead{fn, h}) {
 				if harms == nil {
 					harms = make(map[*flow.Step]harm.Harm)
 				}
@@ -29,6 +26,34 @@ func findHarms(fn *check.Func) (harms map[*flow.Step]harm.Harm) {
 		}
 	}
 	return harms
+}
+
+type harmfulRead struct {
+	fn *check.Func
+	harm.Harm
+}
+
+var harmRules = check.Rules[harmfulRead]{
+	{Name: "example", Level: check.Silent, Applies: func(h harmfulRead) bool { return h.fn.InExample() },
+		Doc: "in an example, a declaration stands for the reader's own value"},
+	{Name: "meant-to-panic", Level: check.Silent, Applies: func(h harmfulRead) bool { return check.IsMeantToFail(h.fn, h.read()) },
+		Doc: `the code expects a panic: _ = *p, a test that recovers, a function with "panic" or "crash" in its name, or a closure that does nothing else`},
+	{Name: "waits-for-ever", Level: check.Silent, Applies: func(h harmfulRead) bool { return waitsForEver(h.Harm) },
+		Doc: "a channel is declared only to wait on it for ever"},
+}
+
+// admitsHarm reports whether h is a mistake, and the first about its variable.
+func admitsHarm(fn *check.Func, h harm.Harm) bool {
+	use := harmfulRead{fn, h}
+	return harmRules.Admit(fn, use.read().Pos(), use) && fn.Blame(mistakeOf(use.read().Var))
+}
+
+func (h harmfulRead) read() *flow.Step {
+	read := h.Operand
+	for read.Kind != flow.Read {
+		read = read.Args[0] // under another name for its type
+	}
+	return read
 }
 
 // waitsForEver reports whether h receives from a channel that is declared for

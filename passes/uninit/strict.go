@@ -16,12 +16,20 @@ type earlyRead struct {
 	certain bool
 }
 
+var earlyRules = check.Rules[struct{}]{
+	{Name: "harmless-read", Level: check.Strict, Applies: func(struct{}) bool { return true },
+		Doc: "a declaration without a value reaches a read that need not do harm"},
+}
+
 // reportAll reports every read that a declaration without a value reaches.
 func reportAll(fn *check.Func) {
 	if !slices.ContainsFunc(fn.Vars, check.IsBare) {
 		return
 	}
 	for _, read := range earlyReads(fn) {
+		if !earlyRules.Admit(fn, read.steps[0].Pos(), struct{}{}) {
+			continue
+		}
 		c, verb := zeroClaim(fn, read.steps...), "is"
 		switch {
 		case !read.certain:

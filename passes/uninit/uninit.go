@@ -7,6 +7,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/shadow"
@@ -14,7 +15,7 @@ import (
 
 func run(fn *check.Func) {
 	for _, read := range shadow.Reads(fn) {
-		if fn.Strict || !read.MayAdvance() {
+		if shadow.Rules.Admit(fn, read.At.Pos(), read) {
 			reportShadowed(fn, read)
 		}
 	}
@@ -24,7 +25,7 @@ func run(fn *check.Func) {
 	if len(harms) > 0 {
 		reportHarms(fn, harms)
 	}
-	if fn.Strict {
+	if !earlyRules.Rejects(fn, struct{}{}) {
 		reportAll(fn)
 	}
 }
@@ -39,7 +40,7 @@ type mistake struct {
 func mistakeOf(v *flow.Var) mistake { return mistake{v.Cursor.Node().Pos(), v.Name} }
 
 func reportHarms(fn *check.Func, harms map[*flow.Step]harm.Harm) {
-	assigned := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{
+	assigned := must.Get(initialized.Analyze(fn.Graph(), initialized.Options{
 		Feasible: fn.Constants().Feasible, ZeroInitializers: true,
 	}))
 	for s, cells := range assigned.Unassigned.All() {
@@ -53,15 +54,14 @@ func reportHarms(fn *check.Func, harms map[*flow.Step]harm.Harm) {
 		case harms[s].Kind == harm.None || !fn.Constants().Runs(s.User):
 		case s.Var.AnyIn(cells):
 			uncertain = true
-		case fn.Blame(mistakeOf(s.Var)):
+		case admitsHarm(fn, harms[s]):
 			c := zeroClaim(fn, s)
-			c.Statement = fmt.Sprintf("%s is always %s here, so %s", s.Var, check.ZeroWord(s.Var.Type), harms[s].Describe(fn))
-			c.Notes = append(c.Notes, harms[s].Notes(fn)...)
+			c.Statement = fmt.Sprintf("%s is always %s here, so %s", s.Var, check.ZeroWord(s.Var.Type), fn.DescribeHarm(harms[s]))
+			c.Notes = append(c.Notes, fn.HarmNotes(harms[s])...)
 			fn.Report(c)
 		}
 	}
-	// In a test, a value that is missing fails the test, which is all that a guard would do.
-	if uncertain && !fn.InTest() {
+	if uncertain && !branchRules.Rejects(fn, fn) {
 		reportBranches(fn, harms, assigned)
 	}
 }

@@ -21,7 +21,7 @@ func storeToField(p, q *node) {
 	p.kind = 1
 	see(p.kind) // value: 1 | why: p.kind from the write on 21
 	q.on = true
-	see(p.kind) // likely: 1
+	see(p.kind) // value: 1 | why: p.kind from the write on 21
 	q.kind = 2
 	see(p.kind)
 	if p.kind == 0 {

@@ -49,7 +49,7 @@ func TestNeverCompletes(t *testing.T) {
 		holds      bool
 	}{
 		{"field", "var p *T; return p.n", true},
-		{"fieldOfValid", "p := new(T); return p.n", false},
+		{"fieldOfValid", "p := &[]T{{}}[0]; return p.n", false},
 		{"store", "var p *T; p.n = a; return 0", true},
 		{"embedded", "var u U; return u.n", true},
 		{"index", "s := []int{1}; return s[a]", false},

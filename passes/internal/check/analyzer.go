@@ -12,11 +12,13 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/buildflow"
+	"github.com/flowvet/flowvet/passes/internal/aspects"
 	"github.com/flowvet/flowvet/passes/internal/ignore"
 )
 
-// A Check looks at one function at a time, and reports claims about it.
+// A Check looks at one function at a time, and then at the package, and reports claims.
 type Check struct {
 	Name string
 	// Source is the text of the check's doc.go, whose comment is the help text.
@@ -28,9 +30,11 @@ type Check struct {
 	Facts claim.Analysis
 	// StrictOnly marks a check that does not run at the default level.
 	StrictOnly bool
-	// Requires lists the analyzers whose results Run needs, beyond buildflow's.
-	Requires []*analysis.Analyzer
-	Run      func(*Func)
+	// Rules holds the tables by which it judges its findings. They end its help.
+	Rules []Table
+	// Run looks at one function. Finish, if not nil, then looks at what Run has left in its [Memo].
+	Run    func(*Func)
+	Finish func(*Package)
 	// Held, if not nil, solves what the check takes a function to hold. It may return nil.
 	Held func(*Func) Holdings
 }
@@ -72,17 +76,26 @@ var sharing = &analysis.Analyzer{
 }
 
 // Analyzer returns a new Analyzer for c. Its result is the claims that it has reported.
-func (c *Check) Analyzer() *analysis.Analyzer {
+// It yields findings to the named checks or, if there are none, to any other.
+func (c *Check) Analyzer(running ...string) *analysis.Analyzer {
 	a := &analysis.Analyzer{
 		Name:       c.Name,
-		Doc:        helpText(c.Source),
+		Doc:        helpText(c.Source) + c.rulesHelp(),
 		URL:        "https://github.com/flowvet/flowvet/blob/main/docs/checks.md#" + c.Name,
-		Requires:   append([]*analysis.Analyzer{buildflow.Analyzer, comments, sharing}, c.Requires...),
+		Requires:   []*analysis.Analyzer{buildflow.Analyzer, aspects.Analyzer, comments, sharing},
 		ResultType: reflect.TypeFor[[]*claim.Claim](),
 	}
 	strict := a.Flags.Bool("strict", false, "report all that the analysis proves, not only what is worth fixing")
-	a.Run = func(pass *analysis.Pass) (any, error) { return c.run(pass, *strict), nil }
+	a.Run = func(pass *analysis.Pass) (any, error) { return c.run(pass, *strict, running), nil }
 	return a
+}
+
+// HeldIn returns what c takes f to hold, or nil. The pass needs the results of all that the check requires.
+func (c *Check) HeldIn(pass *analysis.Pass, f *buildflow.Func) Holdings {
+	if c.Held == nil {
+		return nil
+	}
+	return c.Held(c.newPackage(pass, true, nil, nil).newFunc(f))
 }
 
 // SetStrict turns on the strict level of a check's Analyzer.
@@ -92,18 +105,31 @@ func SetStrict(a *analysis.Analyzer) {
 	}
 }
 
-func (c *Check) run(pass *analysis.Pass, strict bool) []*claim.Claim {
+func (c *Check) run(pass *analysis.Pass, strict bool, running []string) []*claim.Claim {
 	if c.StrictOnly && !strict {
 		return nil
 	}
 	filter := pass.ResultOf[comments].(*ignore.Set).For(c.IgnoreNames())
-	claims := c.claims(pass, strict, filter)
-	for _, found := range claims {
+	p := c.newPackage(pass, strict, running, filter)
+	if strict { // which sees all that the default level does
+		p.journal, _ = pass.ResultOf[claim.KeepsJournal].(*claim.Journal)
+	}
+	p.run()
+	for _, found := range p.claims {
 		pass.Report(found.Diagnostic())
+	}
+	if _, wanted := pass.ResultOf[claim.WantsNotes]; wanted {
+		for _, fn := range p.incomplete {
+			at, name := fn.Name()
+			pass.Report(analysis.Diagnostic{
+				Pos: at.Pos(), End: at.End(), Category: claim.Incomplete,
+				Message: name + " is too large to search in full, so " + c.Name + " may have missed a finding",
+			})
+		}
 	}
 	// A comment that is needed at the other level is not stale.
 	if len(filter.Unused()) > 0 && !c.StrictOnly {
-		c.claims(pass, !strict, filter)
+		c.newPackage(pass, !strict, running, filter).run()
 	}
 	for _, comment := range filter.Unused() {
 		pass.Report(analysis.Diagnostic{
@@ -111,32 +137,33 @@ func (c *Check) run(pass *analysis.Pass, strict bool) []*claim.Claim {
 			Message: "this comment ignores a finding that is not there: remove it",
 		})
 	}
-	return claims
+	return p.claims
 }
 
-func (c *Check) claims(pass *analysis.Pass, strict bool, filter *ignore.Filter) []*claim.Claim {
-	current := &Func{Pass: pass, Strict: strict, findings: &findings{check: c, filter: filter}}
+func (p *Package) run() {
 	var file *ast.File
 	skipped := false
-	pass.ResultOf[buildflow.Analyzer].(*buildflow.Result).Each(pass, func(fn *buildflow.Func) {
+	p.built().Each(p.Pass, func(fn *buildflow.Func) {
 		if fn.File != file {
-			file, skipped = fn.File, !strict && looksGenerated(fn)
+			file, skipped = fn.File, !p.Strict && looksGenerated(fn)
 		}
 		if skipped {
 			return
 		}
-		// A claim's Details may use its Func long after this call.
-		own := *current
-		own.Func = fn
-		c.Run(&own)
+		current := p.newFunc(fn)
+		if p.check.Run(current); current.GaveUp > 0 {
+			p.incomplete = append(p.incomplete, fn)
+		}
 	})
-	return current.claims
+	if p.check.Finish != nil {
+		p.check.Finish(p)
+	}
 }
 
 // helpText returns the package comment in the source of a doc.go, from the
 // line "NAME: summary" on and without the name.
 func helpText(source string) string {
-	file := Must(parser.ParseFile(token.NewFileSet(), "doc.go", source, parser.ParseComments|parser.PackageClauseOnly))
+	file := must.Get(parser.ParseFile(token.NewFileSet(), "doc.go", source, parser.ParseComments|parser.PackageClauseOnly))
 	_, text, _ := strings.Cut(file.Doc.Text(), "\n"+file.Name.Name+": ")
 	return strings.TrimSpace(text)
 }

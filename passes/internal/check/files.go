@@ -2,6 +2,7 @@ package check
 
 import (
 	"go/ast"
+	"go/types"
 	"regexp"
 	"slices"
 	"strings"
@@ -11,15 +12,43 @@ import (
 
 // testFrameworks holds the starts of the imports that only tests have, whatever their files are called.
 var testFrameworks = []string{
-	`"testing"`, `"github.com/onsi/`, `"github.com/stretchr/testify/`, `"github.com/smartystreets/goconvey/`, `"gopkg.in/check.`,
+	`"github.com/onsi/`, `"github.com/stretchr/testify/`, `"github.com/smartystreets/goconvey/`, `"gopkg.in/check.`,
 }
 
-// InTest reports whether the function is in a test file, or in one that imports a test framework.
+// InTest reports whether the function is in a test file, or in one that uses a test framework.
 func (fn *Func) InTest() bool {
-	return strings.HasSuffix(fn.Pass.Fset.File(fn.File.Package).Name(), "_test.go") ||
-		slices.ContainsFunc(fn.File.Imports, func(spec *ast.ImportSpec) bool {
-			return slices.ContainsFunc(testFrameworks, func(prefix string) bool { return strings.HasPrefix(spec.Path.Value, prefix) })
-		})
+	files := Memo[testFiles](fn.Package)
+	if files.last != fn.File {
+		*files = testFiles{fn.File, strings.HasSuffix(fn.Pass.Fset.File(fn.File.Package).Name(), "_test.go") || usesTestFramework(fn)}
+	}
+	return files.isTest
+}
+
+// testFiles holds the answer of InTest for the last file.
+type testFiles struct {
+	last   *ast.File
+	isTest bool
+}
+
+func usesTestFramework(fn *Func) bool {
+	return slices.ContainsFunc(fn.File.Imports, func(spec *ast.ImportSpec) bool {
+		if spec.Path.Value == `"testing"` {
+			return usesTestingTypes(fn)
+		}
+		return slices.ContainsFunc(testFrameworks, func(prefix string) bool { return strings.HasPrefix(spec.Path.Value, prefix) })
+	})
+}
+
+// usesTestingTypes tells a helper for tests from a product that only asks testing.Testing or testing.Short.
+func usesTestingTypes(fn *Func) bool {
+	for n := range ast.Preorder(fn.File) {
+		if name, ok := n.(*ast.Ident); ok {
+			if t, ok := fn.Info.Uses[name].(*types.TypeName); ok && t.Pkg() != nil && t.Pkg().Path() == "testing" {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // InExample reports whether the function is an example or part of one. Those are

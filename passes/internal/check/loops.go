@@ -58,7 +58,7 @@ func stuckBranches(loop *flow.Loop, condition ast.Expr) (branches []*flow.Step) 
 
 // changesIn reports whether any step of loop may change e.
 func changesIn(loop *flow.Loop, e *flow.Expr) bool {
-	if e.ReadsMemory && loop.Clobbers {
+	if e.LoadsFrom(loop.Stores()) {
 		return true
 	}
 	for _, v := range e.Vars {

@@ -10,7 +10,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/internal/search"
 )
 
 // Operands calls visit on s and, where visit returns true, on the steps that it is computed from.
@@ -68,30 +67,12 @@ func IsZero(info *types.Info, e ast.Expr) bool {
 	return constant.Sign(tv.Value) == 0
 }
 
-// LastDefinitions returns, for each path to s, the last step that defines its variable.
-func LastDefinitions(s *flow.Step) search.Frontier {
-	return search.Before(s, func(earlier *flow.Step) bool { return earlier.Defines() && earlier.Var == s.Var })
-}
-
 // SoleWrite returns the one assignment of the variable that s reads, or nil.
 func SoleWrite(s *flow.Step) *flow.Step {
 	if _, isCell := s.Cell(); !isCell {
 		return nil
 	}
-	return OnlyWrite(s.Var)
-}
-
-// OnlyWrite returns the assignment of v, if nothing else may give it a value.
-func OnlyWrite(v *flow.Var) (write *flow.Step) {
-	for _, s := range v.Definitions() {
-		if s.Kind != flow.Declare {
-			if write != nil || s.Kind != flow.Write || s.Var != v {
-				return nil
-			}
-			write = s
-		}
-	}
-	return write
+	return s.Var.OnlyWrite()
 }
 
 // Assignments returns the steps that may give v a value after its declaration.

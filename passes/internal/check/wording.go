@@ -12,6 +12,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // Line returns the number of the line that holds pos.
@@ -81,12 +82,9 @@ func shorten(text string) string {
 	return text
 }
 
-// IsError reports whether t is the error type.
-func IsError(t types.Type) bool { return types.Identical(t, types.Universe.Lookup("error").Type()) }
-
 // ZeroWord returns the name of t's zero value.
 func ZeroWord(t types.Type) string {
-	if _, generic := types.Unalias(t).(*types.TypeParam); generic {
+	if typesx.IsGeneric(t) {
 		return "zero"
 	}
 	switch t := t.Underlying().(type) {

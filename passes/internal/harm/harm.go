@@ -21,6 +21,12 @@ type Harm struct {
 	Kind Kind
 	// Step is the use, and Operand is the one of its Args that must not be zero.
 	Step, Operand *flow.Step
+
+	// Callee and Param say who is given an Argument, and as which, counting the receiver.
+	Callee *types.Func
+	Param  int
+	// Inner is the use within a Closure. Operand is then the step that lends it the variable.
+	Inner *Harm
 }
 
 // A Kind says how a value is used.
@@ -38,6 +44,7 @@ const (
 	Close           // of a channel
 	Send            // outside select
 	Receive         // outside select, or by a range loop
+	Closure         // that is called or deferred, and has one of the other uses on every path
 )
 
 // Of returns what goes wrong in f if value is zero.
@@ -51,13 +58,18 @@ func In(f *flow.Func, user, value *flow.Step) Harm {
 	if _, renames := user.SSA.(*ssa.ChangeType); renames {
 		return Of(f, user)
 	}
-	if kind := kindOf(f, value, user); kind != None {
-		return Harm{kind, user, value}
+	if kind := kindOf(value, user); kind != None {
+		return Harm{Kind: kind, Step: user, Operand: value}
+	}
+	if target := f.Target(user); target.InView() {
+		if i := slices.Index(target.Args, value); i >= 0 && f.SummaryOf(target.Func).Param(i).Dereferenced {
+			return Harm{Kind: Argument, Step: user, Operand: value, Callee: target.Func, Param: i}
+		}
 	}
 	return Harm{}
 }
 
-func kindOf(f *flow.Func, value, user *flow.Step) Kind {
+func kindOf(value, user *flow.Step) Kind {
 	isFirst := len(user.Args) > 0 && user.Args[0] == value
 	switch instr := user.SSA.(type) {
 	case *ssa.FieldAddr:
@@ -85,7 +97,7 @@ func kindOf(f *flow.Func, value, user *flow.Step) Kind {
 	case *ssa.Send:
 		return when(isFirst && !inSelect(value.Cursor), Send)
 	case ssa.CallInstruction:
-		return kindOfCall(f, user, instr.Common(), slices.Index(user.Args, value))
+		return kindOfCall(user, instr.Common(), slices.Index(user.Args, value))
 	}
 	return None
 }
@@ -108,7 +120,7 @@ func pointsToElements(t types.Type) bool {
 	return ok && array.Len() > 0
 }
 
-func kindOfCall(f *flow.Func, call *flow.Step, common *ssa.CallCommon, operand int) Kind {
+func kindOfCall(call *flow.Step, common *ssa.CallCommon, operand int) Kind {
 	builtin, _ := common.Value.(*ssa.Builtin)
 	switch {
 	case operand == 0 && common.IsInvoke():
@@ -120,7 +132,7 @@ func kindOfCall(f *flow.Func, call *flow.Step, common *ssa.CallCommon, operand i
 	case builtin != nil:
 		return when(builtin.Name() == "close", Close)
 	}
-	return when(!common.IsInvoke() && f.Summary(call).Param(operand-1).Dereferenced, Argument)
+	return None
 }
 
 func when(condition bool, kind Kind) Kind {

@@ -11,8 +11,8 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // A Trail is a path as far as it has been followed, with the values on it.
@@ -24,7 +24,7 @@ type Query struct {
 	// Failed supposes that the Acquire at From fails with these results, and not that it succeeds.
 	Failed map[*flow.Step]constants.Value
 
-	// Judge is asked about each event of From's thing, and each exit. The event
+	// Judge is asked about each event of From's object, and each exit. The event
 	// before it is last, which is never a Use.
 	Judge func(last, next *Event, trail *Trail) values.Verdict
 	// Visit and Cross, if not nil, may abandon a path at any step or edge.
@@ -41,108 +41,96 @@ type Path struct {
 	End *flow.Step
 }
 
-// A record is what a path has done, packed into the marks of its trail.
+// A record is what a path has done. The marks of its trail are the record's number.
 type record struct {
-	last, next uint16 // events
-	passed     uint32 // defer statements, by their place among those of the thing
+	last, next *Event
+	passed     deferSet
 }
 
-func unpack(marks uint64) record {
-	return record{uint16(marks), uint16(marks >> 16), uint32(marks >> 32)}
+// A deferSet holds a byte for each defer statement that bears on an object, and so is comparable.
+type deferSet string
+
+func (set deferSet) has(i int) bool { return i >= 0 && set[i] != 0 }
+
+func (set deferSet) with(i int, member bool) deferSet {
+	if i < 0 {
+		return set
+	} else if member {
+		return set[:i] + "\x01" + set[i+1:]
+	}
+	return set[:i] + "\x00" + set[i+1:]
 }
-func (r record) pack() uint64 { return uint64(r.last) | uint64(r.next)<<16 | uint64(r.passed)<<32 }
 
 // A follower answers one query.
 type follower struct {
 	*Result
 	Query
-	defers  []*flow.Step // that bear on the thing
-	start   record
-	unknown uint32 // the defers that may have been passed before From, and may not
+	defers  []*flow.Step // that bear on the object
+	none    deferSet
+	unknown deferSet // those that may have been passed before From, and may not
+	records []record
+	numbers map[record]uint64
 }
 
 // Follow returns a shortest path to each step where q finds an event.
 func (r *Result) Follow(q Query) (paths []Path) {
-	f := &follower{Result: r, Query: q, start: record{last: uint16(q.From.index)}}
-	if f.findDefers(); len(f.defers) > 32 || len(r.events) > 1<<16 {
-		return nil
-	}
+	f := &follower{Result: r, Query: q, numbers: make(map[record]uint64)}
+	f.number(record{last: q.From, passed: f.findDefers()})
 	query := values.Query[constants.Value]{From: q.From.Step, Suppose: q.From.Success, Visit: f.visit, Cross: f.cross}
 	if q.Failed != nil {
 		query.Suppose = q.Failed
 	}
-	for w := range r.fn.Likely().Witnesses(query) {
-		if !r.fn.Plausible(w.Path) {
-			continue
+	check.Witnesses(r.fn, r.fn.Likely(), query, func(w values.Witness) bool {
+		if done := f.records[w.Marks]; r.fn.Plausible(w.Path) {
+			paths = append(paths, Path{Edges: w.Path, From: q.From, Last: done.last, Next: done.next, End: w.End})
 		}
-		done := unpack(w.Marks ^ f.start.pack())
-		paths = append(paths, Path{Edges: w.Path, From: q.From, Last: r.events[done.last], Next: r.events[done.next], End: w.End})
-	}
+		return true
+	})
 	return paths
 }
 
-func (f *follower) findDefers() {
-	for _, e := range f.events {
-		if e.Deferred && e.Thing == f.From.Thing && !slices.Contains(f.defers, e.Step) {
+func (f *follower) number(done record) uint64 {
+	if _, known := f.numbers[done]; !known {
+		f.numbers[done], f.records = uint64(len(f.records)), append(f.records, done)
+	}
+	return f.numbers[done]
+}
+
+// findDefers returns those that every path to From has passed.
+func (f *follower) findDefers() (passed deferSet) {
+	events := f.From.Object.Events
+	for _, e := range events {
+		if e.Deferred && !slices.Contains(f.defers, e.Step) {
 			f.defers = append(f.defers, e.Step)
 		}
 	}
 	if len(f.defers) == 0 {
-		return
+		return ""
 	}
+	f.none = deferSet(make([]byte, len(f.defers)))
+	passed, f.unknown = f.none, f.none
 	may, must := f.fn.Deferred(f.From.Step)
-	for _, statement := range may {
+	for i, statement := range f.defers {
 		// The call was given its operands then, and the name may have changed hands since.
-		replaced := slices.ContainsFunc(f.events, func(e *Event) bool {
-			return e.Kind == Replace && e.Thing == f.From.Thing && e.Step.Index > statement.Index
-		})
+		replaced := slices.ContainsFunc(events, func(e *Event) bool { return e.Kind == Replace && e.Step.Index > statement.Index })
 		if slices.Contains(must, statement) && !replaced {
-			f.start.passed |= f.bit(statement)
-		} else {
-			f.unknown |= f.bit(statement)
+			passed = passed.with(i, true)
+		} else if slices.Contains(may, statement) {
+			f.unknown = f.unknown.with(i, true)
 		}
 	}
-}
-
-func (f *follower) bit(statement *flow.Step) uint32 {
-	if i := slices.Index(f.defers, statement); i >= 0 {
-		return 1 << i
-	}
-	return 0
+	return passed
 }
 
 func (f *follower) visit(s *flow.Step, trail *Trail) values.Verdict {
-	if s.Kind == flow.Call && s.Callee() == nil && s.Builtin() == "" && check.SoundsFatal(s) {
-		return values.Abandon // as with var exit = os.Exit
-	}
-	// A trail starts with no marks, so they hold the difference from the start.
-	done := unpack(trail.Marks ^ f.start.pack())
-	defer func() { trail.Marks = done.pack() ^ f.start.pack() }()
-	done.passed |= f.bit(s)
-	for _, e := range f.at[s] {
-		switch bit := f.bit(e.Step); {
-		case e.Thing != f.From.Thing && e.Kind != Exit:
-			continue
-		case e.Deferred && done.passed&bit == 0 && f.unknown&bit != 0, e.Kind == Replace && done.passed != 0:
-			return values.Abandon
-		case e.Deferred && done.passed&bit == 0:
-			continue
-		}
-		if verdict := f.Judge(f.events[done.last], e, trail); verdict != values.Continue {
-			done.next = uint16(e.index)
+	if len(f.at[s]) > 0 || slices.Contains(f.defers, s) {
+		done, verdict := f.apply(s, f.records[trail.Marks], trail)
+		if trail.Marks = f.number(done); verdict != values.Continue {
 			return verdict
 		}
-		if e.Kind != Use {
-			done.last = uint16(e.index)
-		}
 	}
-	if s.RunsDeferred() { // of a closure that is called on the spot, if the path goes on
-		for _, e := range f.at[s] {
-			done.passed &^= f.bit(e.Step)
-		}
-	}
-	if s.Kind == flow.Call && refusesError(s, trail) {
-		return values.Abandon
+	if slices.ContainsFunc(f.fn.Judged(s), func(arg *flow.Step) bool { return isFailure(arg, trail) }) {
+		return values.Abandon // as in must(err)
 	}
 	if f.Visit != nil {
 		return f.Visit(s, trail)
@@ -150,11 +138,42 @@ func (f *follower) visit(s *flow.Step, trail *Trail) values.Verdict {
 	return values.Continue
 }
 
-// refusesError reports whether a call is like must(err), with an error that is not nil.
-func refusesError(call *flow.Step, trail *Trail) bool {
-	return call.Callee() != nil && slices.ContainsFunc(call.Args, func(arg *flow.Step) bool {
-		return arg.Kind == flow.Read && check.IsError(arg.Type()) && trail.Value(arg).IsNonZero()
-	}) && (names.Assertion.Matches(call.Callee().Name()) || names.Fatal.Matches(call.Callee().Name()))
+// apply has the query judge the events of s.
+func (f *follower) apply(s *flow.Step, done record, trail *Trail) (record, values.Verdict) {
+	done.passed = done.passed.with(slices.Index(f.defers, s), true)
+	for _, e := range f.at[s] {
+		if e.Object != f.From.Object && e.Kind != Exit {
+			continue
+		}
+		i := slices.Index(f.defers, e.Step)
+		switch {
+		case e.Deferred && !done.passed.has(i) && f.unknown.has(i), e.Kind == Replace && done.passed != f.none:
+			return done, values.Abandon
+		case e.Deferred && !done.passed.has(i):
+			continue
+		}
+		if verdict := f.Judge(done.last, e.Event, trail); verdict != values.Continue {
+			done.next = e.Event
+			return done, verdict
+		}
+		if e.Kind != Use {
+			done.last = e.Event
+		}
+	}
+	if s.RunsDeferred() { // of a closure that is called on the spot, if the path goes on
+		for _, e := range f.at[s] {
+			done.passed = done.passed.with(slices.Index(f.defers, e.Step), false)
+		}
+	}
+	return done, values.Continue
+}
+
+// isFailure reports whether arg is an error variable, perhaps in an interface, that is not nil.
+func isFailure(arg *flow.Step, trail *Trail) bool {
+	if _, converts := arg.SSA.(*ssa.ChangeInterface); converts {
+		arg = arg.Args[0]
+	}
+	return arg.Kind == flow.Read && typesx.IsError(arg.Type()) && trail.Value(arg).IsNonZero()
 }
 
 // endsEndlessLoop reports whether e leaves a loop over ticks or signals, whose channels nothing closes.

@@ -15,7 +15,7 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-// A WayOut is how a path gets past the releases of a thing, in the source's terms.
+// A WayOut is how a path gets past the releases of an object, in the source's terms.
 type WayOut struct {
 	// Turn is the last edge of the path before which a release was still ahead.
 	// It is the zero Edge if there is none.
@@ -33,7 +33,7 @@ type WayOut struct {
 // WayOut describes a path on which what was acquired is not released.
 func (r *Result) WayOut(p Path) WayOut {
 	var way WayOut
-	ahead := r.releasesAhead(p.From)
+	ahead := r.releasesAhead(p.From.Object)
 	for _, e := range slices.Backward(p.Edges) {
 		if e.Branch() == nil {
 			continue
@@ -74,19 +74,22 @@ func (r *Result) WayOut(p Path) WayOut {
 	return way
 }
 
-// releasesAhead solves the backward problem: some path releases the thing, or
+// releasesAhead solves the backward problem: some path releases the object, or
 // hands it on, before it is acquired again.
-func (r *Result) releasesAhead(acquire *Event) *flow.Sets[*Thing] {
-	at := func(kinds ...Kind) func(*flow.Step) []*Thing {
-		steps := make(map[*flow.Step][]*Thing)
-		for _, e := range r.events {
-			if e.Thing == acquire.Thing && slices.Contains(kinds, e.Kind) {
-				steps[e.Step] = []*Thing{e.Thing}
+func (r *Result) releasesAhead(o *Object) *flow.Sets[*Object] {
+	at := func(kinds ...Kind) func(*flow.Step) []*Object {
+		steps := make(map[*flow.Step][]*Object)
+		for _, e := range o.Events {
+			if slices.Contains(kinds, e.Kind) {
+				steps[e.Step] = []*Object{o}
 			}
 		}
-		return func(s *flow.Step) []*Thing { return steps[s] }
+		return func(s *flow.Step) []*Object { return steps[s] }
 	}
-	return flow.SolveGenKill(r.fn.Func, flow.GenKill[*Thing]{Direction: solver.Backward, Gen: at(Release, HandOn), Kill: at(Acquire)})
+	if o.ahead == nil {
+		o.ahead = flow.SolveGenKill(r.fn.Graph(), flow.GenKill[*Object]{Direction: solver.Backward, Gen: at(Release, HandOn), Kill: at(Acquire)})
+	}
+	return o.ahead
 }
 
 // lastTest returns the edge by which a path leaves the tests of the statement that it starts in.

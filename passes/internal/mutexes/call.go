@@ -1,12 +1,14 @@
 package mutexes
 
 import (
-	"go/ast"
 	"go/types"
-	"slices"
 	"strings"
 
-	"golang.org/x/tools/go/types/typeutil"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/calls"
 )
 
 var lockMethods = map[string]Action{
@@ -26,7 +28,7 @@ func lockMethod(fn *types.Func) (Action, bool) {
 	action, ok := lockMethods[fn.Name()]
 	results := fn.Signature().Results()
 	if action.Effect == LocksOnSuccess {
-		ok = results.Len() == 1 && types.Identical(results.At(0).Type(), types.Typ[types.Bool])
+		ok = results.Len() == 1 && typesx.IsBool(results.At(0).Type())
 	} else if results.Len() > 0 {
 		ok = false
 	}
@@ -36,120 +38,93 @@ func lockMethod(fn *types.Func) (Action, bool) {
 	return action, ok
 }
 
-// Ops returns what a call does. Its function may be a literal.
-func (s *Scope) Ops(call *ast.CallExpr) []Op {
-	if literal, ok := ast.Unparen(call.Fun).(*ast.FuncLit); ok {
-		return s.instantiateLiteral(literal, call.Args)
-	}
-	callee, _ := typeutil.Callee(s.info, call).(*types.Func)
-	if !s.Concerns(callee) {
+// Ops returns what the call that s makes, defers or starts does.
+func (r *Result) Ops(f *flow.Func, s *flow.Step) []Op {
+	if _, isCall := s.SSA.(ssa.CallInstruction); !isCall {
 		return nil
 	}
-	return s.opsOf(callee, call.Fun, call.Args)
+	callee := r.pkg.Callee(f, s)
+	if _, direct := lockMethod(s.Callee()); direct && s.Callee() != callee.Func {
+		callee = calls.Callee{Target: flow.Target{Func: s.Callee(), Args: callee.Args}} // so that all its calls have one path
+	}
+	return r.opsOf(f, callee)
 }
 
-// Later returns what may be done whenever a function value is called, if e is a literal or a method value.
-func (s *Scope) Later(e ast.Expr) (ops []Op) {
-	switch e := e.(type) {
-	case *ast.FuncLit:
-		ops = s.literal(e)
-	case *ast.SelectorExpr:
-		if method, ok := s.info.Uses[e.Sel].(*types.Func); ok && s.Changes(method) {
-			ops = s.opsOf(method, e, nil)
+// Later returns what may happen to mutexes at any time, if s makes a function value that is handed on.
+func (r *Result) Later(f *flow.Func, s *flow.Step) (ops []Op) {
+	if target, ok := f.FuncValue(s); ok && !s.OnlyCalled() {
+		for _, op := range r.opsOf(f, calls.Callee{Target: target}) {
+			if op.Effect != Unchanged {
+				ops = append(ops, op)
+			}
 		}
-	}
-	return slices.DeleteFunc(slices.Clone(ops), func(op Op) bool { return op.Effect == Unchanged })
-}
-
-func (s *Scope) opsOf(callee *types.Func, fun ast.Expr, args []ast.Expr) []Op {
-	var operands []Path
-	var class Class
-	selector, _ := ast.Unparen(fun).(*ast.SelectorExpr)
-	if selection := s.info.Selections[selector]; selection != nil && selection.Kind() == types.MethodVal {
-		receiver, embedded := selectFields(s.Path(selector.X), selection.Recv(), selection.Index()[:len(selection.Index())-1])
-		operands, class = append(operands, receiver), s.classOf(selector.X, embedded)
-	} else if selection != nil {
-		return nil // a method expression
-	}
-	known := s.summaries.Of(callee)
-	action, direct := lockMethod(callee)
-	if direct && (known == nil || callee.Pkg().Path() == "sync") {
-		action.Class = class
-		if len(args) > 0 { // one of many, by its key
-			operands[0] = s.withOperands(operands[0], "(%s)", args...)
-		}
-		return []Op{{action, operands[0], true}}
-	}
-	var ops []Op
-	for _, op := range known.Ops {
-		var p Path
-		switch i := op.Param - len(operands); {
-		case op.Param < 0:
-			p.Name = op.Fields[strings.LastIndexAny(op.Fields, "/:")+1:]
-		case i < 0:
-			p = operands[0]
-			p.Name += op.Fields
-		case i < len(args):
-			p = s.Path(args[i])
-			p.Name += op.Fields
-		default:
-			continue
-		}
-		p.Fields += op.Fields
-		ops = append(ops, Op{Action: op.Action, Mutex: p})
 	}
 	return ops
 }
 
-// classOf returns the class of the mutex e, or of the field that is embedded in it.
-func (s *Scope) classOf(e ast.Expr, embedded *types.Var) Class {
-	v, owner := embedded, e
-	if v == nil {
-		switch e := withoutAddress(e).(type) {
-		case *ast.SelectorExpr:
-			v, _ = s.info.Uses[e.Sel].(*types.Var)
-			owner = e.X
-		case *ast.Ident:
-			v, _ = s.info.Uses[e].(*types.Var)
+func (r *Result) opsOf(f *flow.Func, callee calls.Callee) (ops []Op) {
+	known := r.table.OfCallee(callee)
+	if action, direct := lockMethod(callee.Func); direct && known == nil {
+		mutex := f.PathOf(callee.Args[0])
+		if mutex == nil {
+			return nil
+		}
+		action.Class = classOf(callee.Args[0])
+		return []Op{{action, f.Keyed(mutex, callee.Args[1:])}} // one of many, if it has a key
+	}
+	if known == nil {
+		return nil
+	}
+	for _, op := range known.Ops {
+		if callee.Assumed {
+			op.Waits = min(op.Waits, Usually)
+		}
+		if mutex := f.BindTo(callee.Args, op.Mutex); mutex != nil {
+			ops = append(ops, Op{op.Action, mutex})
 		}
 	}
-	if v == nil || isLocal(v) && isReference(v.Type()) {
-		return Class{Name: s.typeName(e)}
+	for _, action := range known.unnamed {
+		ops = append(ops, Op{Action: action})
 	}
-	class := Class{Name: v.Name(), Private: !v.Exported() && !isReference(v.Type())}
-	if v.IsField() {
-		class.Name = s.typeName(owner) + "." + class.Name
-	}
-	return class
+	return ops
 }
 
-func (s *Scope) typeName(e ast.Expr) string {
-	name, _, _ := strings.Cut(strings.TrimPrefix(types.TypeString(s.info.TypeOf(e), nil), "*"), "[")
+// classOf returns the class of the mutex that s yields or points to.
+func classOf(s *flow.Step) Class {
+	if s.Kind == flow.Read && s.Var == s.Var.Root && isReference(s.Var.Type) {
+		if write := s.Var.OnlyWrite(); write != nil && write.Args[0].SSA != nil {
+			if _, isAddress := write.Args[0].SSA.(*ssa.FieldAddr); isAddress {
+				return classOf(write.Args[0])
+			}
+		}
+	}
+	address := s.SSA.(ssa.Value)
+	if load, ok := address.(*ssa.UnOp); ok {
+		address = load.X
+	}
+	var v *types.Var
+	owner := ""
+	switch address := address.(type) {
+	case *ssa.FieldAddr:
+		if fields, ok := typesx.Deref(address.X.Type()).Underlying().(*types.Struct); ok {
+			v, owner = fields.Field(address.Field), typeName(address.X.Type())+"."
+		}
+	case *ssa.Global:
+		v, _ = address.Object().(*types.Var)
+	case *ssa.Alloc, *ssa.FreeVar:
+		if s.Var != nil && !isReference(s.Var.Type) {
+			v = s.Var.Object
+		}
+	}
+	if v == nil {
+		return Class{Name: typeName(s.Type())}
+	}
+	return Class{Name: owner + v.Name(), Private: !v.Exported() && !isReference(v.Type())}
+}
+
+func typeName(t types.Type) string {
+	name, _, _ := strings.Cut(strings.TrimPrefix(types.TypeString(t, nil), "*"), "[")
 	return name
 }
 
-// instantiateLiteral is opsOf for a function literal that is called where it stands.
-func (s *Scope) instantiateLiteral(literal *ast.FuncLit, args []ast.Expr) []Op {
-	params := slices.Collect(s.info.TypeOf(literal).(*types.Signature).Params().Variables())
-	ops := slices.Clone(s.literal(literal))
-	for i, op := range ops {
-		if at := slices.Index(params, op.Mutex.Root); 0 <= at && at < len(args) {
-			ops[i].Mutex = s.Path(args[at])
-			ops[i].Mutex.Name += op.Mutex.Fields
-			ops[i].Mutex.Fields += op.Mutex.Fields
-		}
-	}
-	return ops
-}
-
-func (s *Scope) literal(literal *ast.FuncLit) []Op {
-	ops, known := s.literals[literal]
-	if !known {
-		if s.literals == nil {
-			s.literals = make(map[*ast.FuncLit][]Op)
-		}
-		ops = s.overall(literal.Body, s.info.TypeOf(literal).(*types.Signature))
-		s.literals[literal] = ops
-	}
-	return ops
-}
+func isReference(t types.Type) bool { return typesx.IsPointer(t) || types.IsInterface(t) }

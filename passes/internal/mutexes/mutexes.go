@@ -1,31 +1,18 @@
-// Package mutexes says what a call does to mutexes: which it takes, releases or
-// leaves held. It knows sync's methods, and summarizes the functions that reach them.
-//
-// It needs only syntax and types, because it runs on every dependency, and it
-// looks only at functions that mention a lock method or a function with a summary.
+// Package mutexes is the aspect of calls that says what they do to mutexes: which
+// they take, release or leave held. It knows sync's methods, and summarizes the
+// functions that reach them.
 package mutexes
 
 import (
 	"fmt"
-	"go/ast"
 	"go/types"
-	"reflect"
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/flowvet/flowvet/passes/internal/callees"
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/calls"
 )
-
-// Analyzer summarizes a package's functions. Its result is a *[Result].
-var Analyzer = &analysis.Analyzer{
-	Name:       "flowvetmutexes",
-	Doc:        "summarize what each function does to mutexes",
-	Requires:   []*analysis.Analyzer{callees.Analyzer},
-	ResultType: reflect.TypeFor[*Result](),
-	FactTypes:  []analysis.Fact{new(summary)},
-	Run:        run,
-}
 
 // An Effect is how a call leaves a mutex.
 type Effect uint8
@@ -58,6 +45,8 @@ type Action struct {
 	Waits  Wait
 	Read   bool // it is about the read lock
 	Class  Class
+	// Chain leads from the callee to the call of the mutex's own method. It is nil if that is the callee.
+	Chain calls.Chain
 }
 
 // A Class stands for the same field of every object of a type, or for one variable.
@@ -69,54 +58,57 @@ type Class struct {
 // An Op is what a call does to one mutex.
 type Op struct {
 	Action
-	Mutex Path
-	// Direct says that the call is of the mutex's own method.
-	Direct bool
+	// Mutex is nil if a closure finds it in a way that its caller cannot follow. It may then be any of its Class.
+	Mutex *flow.Path
 }
 
-// A summary lists what a function does to the mutexes that its callers can name.
-type summary struct{ Ops []summaryOp }
+// Direct reports whether the call is of the mutex's own method.
+func (op Op) Direct() bool { return op.Chain == nil }
 
-type summaryOp struct {
+// A Summary lists what a function does to the mutexes that its callers can name.
+type Summary struct {
+	Ops []RefOp
+	// unnamed holds what a closure does to others.
+	unnamed []Action
+}
+
+// A RefOp is an [Op] as callers see it.
+type RefOp struct {
 	Action
-	Param  int // counting the receiver; -1 for a package-level variable
-	Fields string
+	Mutex flow.Ref
 }
 
-func (*summary) AFact() {}
+// AFact makes a Summary an analysis.Fact.
+func (*Summary) AFact() {}
 
-func (s *summary) String() string { return fmt.Sprint(s.Ops) }
+func (s *Summary) String() string { return fmt.Sprint(s.Ops) }
 
-// A Result is what one package knows. It is safe for concurrent use.
+// A Result is what one package knows.
 type Result struct {
-	info      *types.Info
-	summaries callees.Summaries[summary]
-	decls     []*callees.Decl
+	pkg   *calls.Package
+	table *calls.Table[Summary]
 
 	passedOn, leftHeld map[Class]bool
 }
 
-func run(pass *analysis.Pass) (any, error) {
-	r := &Result{
-		info: pass.TypesInfo, summaries: make(callees.Summaries[summary]), decls: pass.ResultOf[callees.Analyzer].([]*callees.Decl),
-		passedOn: make(map[Class]bool), leftHeld: make(map[Class]bool),
+// New adds the aspect to p.
+func New(pass *analysis.Pass, p *calls.Package) *Result {
+	r := &Result{pkg: p, passedOn: make(map[Class]bool), leftHeld: make(map[Class]bool)}
+	g := &gate{Result: r}
+	r.table = calls.NewTable(pass, p, calls.Aspect[Summary]{Needs: g.needs, Infer: r.infer, Exports: g.exports, Fact: factOf})
+	return r
+}
+
+func factOf(s *Summary) *Summary {
+	fact := &Summary{Ops: slices.Clone(s.Ops)}
+	for i, op := range s.Ops {
+		fact.Ops[i].Chain = op.Chain.WithoutPositions()
 	}
-	callees.Summarize(pass, r.summaries, r.summarize)
-	return r, nil
+	return fact
 }
 
-// Concerns reports whether a call of fn does anything to a mutex.
-func (r *Result) Concerns(fn *types.Func) bool {
-	_, direct := lockMethod(fn)
-	return direct || r.summaries.Of(fn) != nil
-}
-
-// Changes reports whether a call of fn may lock or unlock a mutex for its caller.
-func (r *Result) Changes(fn *types.Func) bool {
-	_, direct := lockMethod(fn)
-	known := r.summaries.Of(fn)
-	return direct || known != nil && slices.ContainsFunc(known.Ops, func(op summaryOp) bool { return op.Effect != Unchanged })
-}
+// Of returns the summary of fn, or nil.
+func (r *Result) Of(fn *types.Func) *Summary { return r.table.Of(fn) }
 
 // PassedOn reports whether some function of the package releases a mutex of
 // class c that another function took.
@@ -124,10 +116,3 @@ func (r *Result) PassedOn(c Class) bool { return r.passedOn[c] }
 
 // LeftHeld reports whether some function of the package may return with a mutex of class c locked.
 func (r *Result) LeftHeld(c Class) bool { return r.leftHeld[c] }
-
-// IsMentioned reports whether the package calls or names any function that is called name.
-func (r *Result) IsMentioned(name *ast.Ident) bool {
-	return slices.ContainsFunc(r.decls, func(decl *callees.Decl) bool {
-		return slices.ContainsFunc(decl.Mentions, func(fn *types.Func) bool { return fn.Name() == name.Name })
-	})
-}

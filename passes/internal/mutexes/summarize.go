@@ -1,208 +1,200 @@
 package mutexes
 
 import (
-	"go/ast"
-	"go/token"
 	"go/types"
 	"slices"
 	"strings"
 
-	"github.com/flowvet/flowvet/passes/internal/callees"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/calls"
 )
 
 // maxOps and maxFields keep the summaries of functions high in the call graph small.
 const maxOps, maxFields = 8, 4
 
-func (r *Result) summarize(decl *callees.Decl) *summary {
-	if !slices.ContainsFunc(decl.Mentions, r.Concerns) || decl.Func.Pkg().Path() == "sync" {
+// A site is an op at a step.
+type site struct {
+	Op
+	step  *flow.Step
+	mutex int  // its place in body.mutexes
+	lends bool // it lets other code unlock
+}
+
+func (at site) isDeferred() bool {
+	_, deferred := at.step.SSA.(*ssa.Defer)
+	return deferred
+}
+
+// A body is a function with its sites.
+type body struct {
+	*calls.Function
+	graph   *flow.Func
+	mutexes [][]site // the sites of each, in order
+	at      map[*flow.Step][]site
+	unnamed []Action
+}
+
+func (r *Result) infer(f *calls.Function) *Summary {
+	b := r.findSites(f)
+	if b == nil {
 		return nil
 	}
-	s, params := &Scope{Result: r, body: decl.FuncDecl, summarized: decl.Body}, callees.Params(decl.Func.Signature())
-	var ops []summaryOp
-	overall := s.overall(decl.Body, decl.Func.Signature())
+	overall := b.overall()
+	s := new(Summary)
+	if f.Object == nil {
+		s.unnamed = b.unnamed
+	}
+	unlocked := make(map[Class]bool)
 	for _, op := range overall {
-		p := op.Mutex
-		param := slices.Index(params, p.Root)
-		if p.Inexact || p.Root != nil && (param < 0 || !isReference(p.Root.Type())) {
+		unlocked[op.Class] = unlocked[op.Class] || op.Effect.MayUnlock()
+	}
+	for i, op := range overall {
+		if f.Object != nil {
+			r.noteTransfers(op, b.mutexes[i])
+		}
+		ref, ok := b.graph.RefOf(op.Mutex)
+		if !ok {
+			if f.Object == nil && op.Effect != Unchanged {
+				s.unnamed = append(s.unnamed, Action{Effect: Unknown, Class: op.Class, Chain: op.Chain})
+			}
 			continue
 		}
-		if op.Effect != Unchanged && !op.Effect.MayUnlock() && (returnsObject(decl.Func) || slices.ContainsFunc(overall, op.mayBeUndoneBy)) {
+		// What is returned, or another path to the same mutex, may unlock it.
+		if op.Effect != Unchanged && !op.Effect.MayUnlock() && (returnsObject(f.Signature) || unlocked[op.Class]) {
 			op.Effect = MayLock
 		}
-		if !s.IsFixed(p) {
-			op.Waits = Never
-			if op.Effect != Unchanged {
+		if !b.graph.IsFixed(op.Mutex) {
+			if op.Waits = Never; op.Effect != Unchanged {
 				op.Effect = Unknown
 			}
 		}
-		if op.Effect != Unchanged || op.Waits != Never && len(ops) < maxOps && strings.Count(p.Fields, ".") <= maxFields {
-			ops = append(ops, summaryOp{op.Action, param, p.Fields})
+		if op.Effect != Unchanged || op.Waits != Never && len(s.Ops) < maxOps && strings.Count(ref.Fields, ".") <= maxFields {
+			s.Ops = append(s.Ops, RefOp{op.Action, ref})
 		}
 	}
-	if ops == nil {
+	if s.Ops == nil && s.unnamed == nil {
 		return nil
 	}
-	return &summary{ops}
+	return s
 }
 
-// returnsObject reports whether fn has a result that can own a lock, and release
+// returnsObject reports whether a function has a result that can own a lock, and release
 // it under another name, as a writer does whose Close unlocks its connection.
-func returnsObject(fn *types.Func) bool {
-	for result := range fn.Signature().Results().Variables() {
-		if _, isBasic := result.Type().Underlying().(*types.Basic); !isBasic && result.Type() != types.Universe.Lookup("error").Type() {
+func returnsObject(sig *types.Signature) bool {
+	for result := range sig.Results().Variables() {
+		if !typesx.Is[*types.Basic](result.Type()) && !typesx.IsError(result.Type()) {
 			return true
 		}
 	}
 	return false
 }
 
-// mayBeUndoneBy reports whether other unlocks what may be the same mutex, by another path.
-func (op Op) mayBeUndoneBy(other Op) bool { return other.Class == op.Class && other.Effect.MayUnlock() }
-
-// A site is an op in a body.
-type site struct {
-	Op
-	pos      token.Pos
-	deferred bool
-	lends    bool // it lets other code unlock
+// findSites returns nil if f does nothing to any mutex.
+func (r *Result) findSites(f *calls.Function) *body {
+	graph := f.Graph()
+	if graph == nil {
+		return nil
+	}
+	var sites []site
+	for _, s := range graph.Steps {
+		_, started := s.SSA.(*ssa.Go)
+		for _, op := range r.Ops(graph, s) {
+			if !started {
+				sites = append(sites, site{Op: op, step: s})
+			} else if op.Effect.MayUnlock() {
+				sites = append(sites, handedOn(op, s))
+			}
+		}
+		for _, op := range r.Later(graph, s) {
+			sites = append(sites, handedOn(op, s))
+		}
+	}
+	if sites == nil {
+		return nil
+	}
+	b := &body{Function: f, graph: graph, at: make(map[*flow.Step][]site)}
+	numbers := make(map[*flow.Path]int)
+	for _, at := range sites {
+		if at.Mutex == nil {
+			b.unnamed = append(b.unnamed, at.Action)
+			continue
+		}
+		if _, seen := numbers[at.Mutex]; !seen {
+			numbers[at.Mutex], b.mutexes = len(b.mutexes), append(b.mutexes, nil)
+		}
+		at.mutex = numbers[at.Mutex]
+		b.mutexes[at.mutex], b.at[at.step] = append(b.mutexes[at.mutex], at), append(b.at[at.step], at)
+	}
+	return b
 }
 
-// overall returns what a body does to each mutex, from its start to its end.
-func (s *Scope) overall(body *ast.BlockStmt, sig *types.Signature) (ops []Op) {
-	sites := s.sites(body)
-	var graph *graph
-	for len(sites) > 0 {
-		op := Op{Mutex: sites[0].Mutex, Action: Action{Class: sites[0].Class, Read: sites[0].Read}}
-		var own, others []site
-		for _, at := range sites {
-			if at.Mutex.Key == op.Mutex.Key {
-				own = append(own, at)
-			} else {
-				others = append(others, at)
+// handedOn returns the site of an op that happens at some other time.
+func handedOn(op Op, s *flow.Step) site {
+	at := site{Op: op, step: s, lends: op.Effect == Unlocks}
+	at.Effect, at.Waits = Unknown, Never
+	return at
+}
+
+// overall returns what b does to each mutex, from its start to its end.
+func (b *body) overall() []Op {
+	ops, effects, waits := make([]Op, len(b.mutexes)), b.effects(), b.waits()
+	for i, sites := range b.mutexes {
+		op, cause := Op{Action{Effect: effects[i], Class: sites[0].Class}, sites[0].Mutex}, sites[0]
+		for _, at := range meetingCallersLock(sites) {
+			if wait := waits(at); wait > op.Waits {
+				op.Waits, cause = wait, at
 			}
 		}
-		sites = others
-		for _, at := range own {
-			if at.Waits > op.Waits {
-				op.Waits, op.Read = at.Waits, at.Read
-			}
-			if at.Effect != Unchanged && !(at.deferred && at.Effect == Unlocks) {
-				break // what follows does not meet the caller's lock
-			}
+		op.Read, op.Chain = cause.Read, b.chain(cause)
+		mixesModes := slices.ContainsFunc(sites, func(at site) bool { return at.Read != op.Read })
+		hasAlias := slices.ContainsFunc(b.unnamed, func(other Action) bool { return other.Class == op.Class })
+		if op.Effect != Unchanged && (mixesModes || hasAlias) {
+			op.Effect = Unknown
 		}
-		if slices.ContainsFunc(own, func(at site) bool { return at.Effect != Unchanged }) {
-			if graph == nil {
-				graph = s.newGraph(body, sig)
-			}
-			op.Effect = graph.effect(own)
-			if op.Effect != Unchanged && slices.ContainsFunc(own, func(at site) bool { return at.Read != op.Read }) {
-				op.Effect = Unknown
-			}
-			if body == s.summarized {
-				s.noteTransfers(op, own)
-			}
-		}
-		ops = append(ops, op)
+		ops[i] = op
 	}
 	return ops
 }
 
-// noteTransfers records whether a lock may pass from one function to another.
-func (s *Scope) noteTransfers(op Op, sites []site) {
-	given := true // the lock that the next unlock would undo is not the function's own
-	for _, at := range sites {
-		if at.lends || at.Effect == Unlocks && given {
-			s.passedOn[op.Class] = true
-		}
-		if at.Effect != Unchanged && at.Effect != Unlocks {
-			given = !at.Direct
+// meetingCallersLock returns the sites up to the first that changes the mutex there and then.
+func meetingCallersLock(sites []site) []site {
+	for i, at := range sites {
+		if at.Effect != Unchanged && !(at.isDeferred() && at.Effect == Unlocks) {
+			return sites[:i+1]
 		}
 	}
-	if op.Effect != Unchanged && op.Effect != Unlocks {
-		s.leftHeld[op.Class] = true
-	}
-}
-
-// sites lists the ops of a body in the order of the source.
-func (s *Scope) sites(body *ast.BlockStmt) (sites []site) {
-	limit := Always // for what is not in a branch
-	add := func(ops []Op, n ast.Node, stack []ast.Node) {
-		_, deferred := stack[len(stack)-1].(*ast.DeferStmt)
-		_, started := stack[len(stack)-1].(*ast.GoStmt)
-		_, called := n.(*ast.CallExpr)
-		for _, op := range ops {
-			op.Waits = min(op.Waits, limit, s.reach(n, stack))
-			lends := (started || !called) && op.Effect == Unlocks
-			if started || !called {
-				if op.Effect == Unchanged || started && !op.Effect.MayUnlock() {
-					continue
-				}
-				op.Effect, op.Waits, op.Direct = Unknown, Never, false
-			}
-			sites = append(sites, site{op, n.End() - 1, deferred, lends})
-		}
-	}
-	ast.PreorderStack(body, nil, func(n ast.Node, stack []ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.CallExpr:
-			add(s.Ops(n), n, stack)
-		case *ast.FuncLit, *ast.SelectorExpr:
-			if call, ok := stack[len(stack)-1].(*ast.CallExpr); !ok || call.Fun != n {
-				add(s.Later(n.(ast.Expr)), n, stack)
-			}
-			_, isLiteral := n.(*ast.FuncLit)
-			return !isLiteral
-		case *ast.ReturnStmt, *ast.BranchStmt:
-			switch s.reach(n, stack) {
-			case Never:
-				limit = Never
-			case Sometimes:
-				limit = min(limit, Usually)
-			}
-		}
-		return true
-	})
 	return sites
 }
 
-// reach says how surely the branches around n lead to it. Where one tests a
-// flag that the caller passes, nothing is claimed.
-func (s *Scope) reach(n ast.Node, stack []ast.Node) Wait {
-	reach := Always
-	for _, outer := range stack {
-		var condition ast.Expr
-		switch outer := outer.(type) {
-		case *ast.IfStmt:
-			if n.Pos() < outer.Cond.Pos() {
-				continue
-			}
-			condition = outer.Cond
-			if _, simple := condition.(*ast.CallExpr); simple && n.Pos() < outer.Body.Pos() {
-				continue
-			}
-		case *ast.BinaryExpr:
-			if outer.Op != token.LAND && outer.Op != token.LOR || n.Pos() < outer.OpPos {
-				continue
-			}
-			condition = outer.X
-		case *ast.CaseClause, *ast.CommClause, *ast.ForStmt, *ast.RangeStmt:
-		default:
-			continue
-		}
-		if condition != nil && s.testsFlag(condition) {
-			return Never
-		}
-		reach = Sometimes
+func (b *body) chain(at site) calls.Chain {
+	if !at.Direct() {
+		return at.Chain.From(b.Function, at.step)
 	}
-	return reach
+	does := "locks "
+	switch {
+	case at.Effect.MayUnlock():
+		does = "unlocks "
+	case at.Read:
+		does = "read-locks "
+	}
+	return calls.Start(b.Function, does+at.Mutex.String(), at.step)
 }
 
-func (s *Scope) testsFlag(condition ast.Expr) bool {
-	for n := range ast.Preorder(condition) {
-		id, _ := n.(*ast.Ident)
-		if v, ok := s.info.Uses[id].(*types.Var); ok && v.Kind() == types.ParamVar && types.Identical(v.Type().Underlying(), types.Typ[types.Bool]) {
-			return true
+// noteTransfers records whether a lock may pass from one function to another.
+func (r *Result) noteTransfers(op Op, sites []site) {
+	given := true // the lock that the next unlock would undo is not the function's own
+	for _, at := range sites {
+		if at.lends || at.Effect == Unlocks && given {
+			r.passedOn[op.Class] = true
+		}
+		if at.Effect != Unchanged && at.Effect != Unlocks {
+			given = !at.Direct() || at.Effect == Unknown
 		}
 	}
-	return false
+	if op.Effect != Unchanged && op.Effect != Unlocks {
+		r.leftHeld[op.Class] = true
+	}
 }

@@ -3,6 +3,7 @@
 package names
 
 import (
+	"go/ast"
 	"slices"
 	"strings"
 	"unicode"
@@ -99,4 +100,20 @@ func Words(name string) (words []string) {
 func startsWord(letters []rune, i int) bool {
 	endsAcronym := i+1 < len(letters) && unicode.IsLower(letters[i+1])
 	return unicode.IsUpper(letters[i]) && (!unicode.IsUpper(letters[i-1]) || endsAcronym)
+}
+
+// Called returns the last name in what a call expression calls, be that a function,
+// a method or a variable. It returns "" if there is none, or if n is no call.
+func Called(n ast.Node) string {
+	call, ok := n.(*ast.CallExpr)
+	if !ok {
+		return ""
+	}
+	switch fun := ast.Unparen(call.Fun).(type) {
+	case *ast.Ident:
+		return fun.Name
+	case *ast.SelectorExpr:
+		return fun.Sel.Name
+	}
+	return ""
 }

@@ -2,6 +2,8 @@ package nilness
 
 import (
 	"go/token"
+	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -11,22 +13,31 @@ import (
 	"github.com/flowvet/flowvet/internal/typesx"
 )
 
-// Domain returns the domain of constants, which also knows what the exact
+// Domain returns the domain of constants for f, which also knows what the exact
 // summaries say of a call: errors.New(s) is not nil, and Wrap(nil) is.
-func (r *Result) Domain() values.Domain[constants.Value] {
-	return domain{Domain: constants.Domain(), known: r}
+func (r *Result) Domain(f *flow.Func) values.Domain[constants.Value] {
+	return domain{Domain: constants.Domain(), f: f, known: r}
+}
+
+// Lasting is like [Result.Domain], but ignores that a callee has only ever nil
+// or one boolean to return. That is so until someone finishes it, as with a
+// Close that cannot fail yet, and callers are right not to count on it.
+func (r *Result) Lasting(f *flow.Func) values.Domain[constants.Value] {
+	return domain{Domain: constants.Domain(), f: f, known: r, lasting: true}
 }
 
 // Trusting is like [Result.Domain], but trusts every summary, and takes an error
 // in a package-level variable not to be nil. It proves nothing.
-func (r *Result) Trusting() values.Domain[constants.Value] {
-	return domain{Domain: constants.Domain(), known: r, assumes: true}
+func (r *Result) Trusting(f *flow.Func) values.Domain[constants.Value] {
+	return domain{Domain: constants.Domain(), f: f, known: r, assumes: true}
 }
 
 type domain struct {
 	values.Domain[constants.Value]
-	known   *Result
-	assumes bool
+	f     *flow.Func
+	known *Result
+
+	assumes, lasting bool
 }
 
 func (d domain) Evaluate(s *flow.Step, operands values.Operands[constants.Value]) constants.Value {
@@ -56,7 +67,7 @@ func (d domain) Evaluate(s *flow.Step, operands values.Operands[constants.Value]
 		return constants.Zero(s.Type())
 	case results.NonZero.Has(index) && typesx.IsBool(s.Type()):
 		return d.Truth(true)
-	case results.NonZero.Has(index) && CanBeNil(s.Type()):
+	case results.NonZero.Has(index) && typesx.CanBeNil(s.Type()):
 		return constants.NonZero()
 	}
 	return value
@@ -74,7 +85,7 @@ func (d domain) Refine(s *flow.Step, result constants.Value, operands values.Ope
 			needed = needed.or(o.Args)
 		}
 	}
-	for i, arg := range s.Args[1:] {
+	for i, arg := range d.arguments(s) {
 		switch zero, nonZero := needed.Zero.Has(i), needed.NonZero.Has(i); {
 		case zero && !nonZero:
 			operands.Narrow(arg, constants.Zero(typesx.Error))
@@ -88,7 +99,7 @@ func (d domain) results(call *flow.Step, operands values.Operands[constants.Valu
 	summary := d.summary(call)
 	var given Outcome
 	if len(summary.Outcomes) > 0 && summary.Outcomes[0].Args != (Pattern{}) {
-		for i, arg := range call.Args[1:] {
+		for i, arg := range d.arguments(call) {
 			if operands.Value(arg) == d.Bottom() {
 				return impossible
 			}
@@ -99,12 +110,29 @@ func (d domain) results(call *flow.Step, operands values.Operands[constants.Valu
 }
 
 func (d domain) summary(call *flow.Step) Summary {
-	if callee := call.Callee(); callee != nil {
-		if s := d.known.Of(callee); s.Exact || d.assumes {
-			return s
-		}
+	if !d.f.Target(call).InView() {
+		return Summary{}
 	}
-	return Summary{}
+	s := d.known.OfCall(d.f, call)
+	if !s.Exact && !d.assumes {
+		return Summary{}
+	}
+	if always := s.Results(Outcome{}); d.lasting && (always.Zero != 0 || always.NonZero != 0 && !anyOf(resultsOf(call), typesx.CanBeNil)) {
+		return Summary{}
+	}
+	return s
+}
+
+func resultsOf(call *flow.Step) *types.Tuple {
+	return call.SSA.(ssa.CallInstruction).Common().Signature().Results()
+}
+
+// arguments returns none for a method value, whose receiver is no operand of the call.
+func (d domain) arguments(call *flow.Step) []*flow.Step {
+	if args := d.f.Target(call).Args; len(args) > 0 && slices.Contains(call.Args, args[0]) {
+		return args
+	}
+	return nil
 }
 
 // isTested reports whether the function compares what s loads with nil, and so does not take it for a sentinel.

@@ -1,119 +1,63 @@
 package nilness
 
 import (
-	"go/ast"
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/ssa"
-
-	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/internal/must"
-	"github.com/flowvet/flowvet/passes/internal/summary"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/calls"
 )
 
-// An inference summarizes the functions of one package, each after its callees.
+// An inference summarizes the functions of one package.
 type inference struct {
 	*Result
-	pass      *analysis.Pass
-	info      *types.Info
-	knowledge flow.Knowledge
-	waiting   map[*types.Func]*function
-
-	hard   map[*ast.FuncDecl]bool // those that need the engine
-	graphs *flow.Package          // of those, built on demand
-	bodies map[types.Object]*ssa.Function
+	info   *types.Info
+	bodies map[*calls.Function]*body // of those that have been asked about, and not yet summarized
 }
 
-// A function is declared, with a body, in the package.
+// A function is one that is being summarized.
 type function struct {
+	*calls.Function
 	*body
-	obj         *types.Func
-	decl        *ast.FuncDecl
-	results     *types.Tuple
-	constrained bool
+	results *types.Tuple
 }
 
-// infer adds the package's functions to r, and returns those that may have a summary.
-func infer(pass *analysis.Pass, r *Result) (declared []*types.Func) {
-	in := &inference{
-		Result: r, pass: pass, info: pass.TypesInfo, knowledge: pass.ResultOf[summary.Analyzer].(*summary.Result),
-		waiting: make(map[*types.Func]*function), hard: make(map[*ast.FuncDecl]bool),
+func (in *inference) function(f *calls.Function) *function {
+	if in.bodies[f] == nil {
+		in.bodies[f] = in.scan(f.Body)
 	}
-	for file, constrained := range summary.Files(pass) {
-		for _, decl := range file.Decls {
-			if decl, ok := decl.(*ast.FuncDecl); ok && decl.Body != nil {
-				if obj := in.info.Defs[decl.Name].(*types.Func); in.declare(obj, decl, constrained) {
-					declared = append(declared, obj)
-				}
-			}
-		}
-	}
-	r.infer = in.summarize
-	for _, obj := range declared {
-		in.summarize(obj)
-	}
-	r.infer = nil
-	return declared
+	return &function{f, in.bodies[f], f.Signature.Results()}
 }
 
-func (in *inference) declare(obj *types.Func, decl *ast.FuncDecl, constrained bool) bool {
-	sig := obj.Signature()
-	_, isListed := listed(obj)
-	if isListed || only(sig.Results().Len()) == 0 || !anyOf(sig.Results(), CanBeNil) && !anyOf(sig.Params(), canStop) {
-		return false
+func (in *inference) needs(f *calls.Function) calls.Need {
+	switch sig := f.Signature; {
+	case only(sig.Results().Len()) == 0 || !anyOf(sig.Results(), typesx.CanBeNil) && !anyOf(sig.Params(), canStop):
+		return calls.Nothing
+	case in.needsEngine(in.function(f)):
+		return calls.Graph
 	}
-	f := &function{in.scan(decl.Body), obj, decl, sig.Results(), constrained}
-	in.waiting[obj] = f
-	if in.needsEngine(f) {
-		in.hard[decl] = true
-	}
-	return true
+	return calls.Syntax
 }
 
-// summarize does nothing for a function that is done, or is being done: a
-// recursive call then goes by the convention.
-func (in *inference) summarize(obj *types.Func) {
-	f := in.waiting[obj]
-	if f == nil {
-		return
-	}
-	delete(in.waiting, obj)
-	in.summaries[obj] = byConvention(f.results)
-	s := Summary{Exact: !f.constrained, Stops: in.stops(f)}
+func (in *inference) infer(declared *calls.Function) *Summary {
+	f := in.function(declared)
+	delete(in.bodies, declared)
+	s := &Summary{Exact: !f.Constrained, Stops: in.stops(f), Failure: in.findFailure(f)}
 	replaced := in.replaced(f)
-	if graph := in.graphOf(f); graph != nil {
-		in.solve(f, graph, &s)
-	} else if anyOf(f.results, CanBeNil) {
+	if in.needsEngine(f) && f.Graph() != nil {
+		in.solve(f, f.Graph(), s)
+	} else if anyOf(f.results, typesx.CanBeNil) {
 		s.Exact = s.Exact && !in.mayRecover(f) && replaced == 0
 		for _, ret := range f.returns {
-			in.readReturn(f, ret, &s)
+			in.readReturn(f, ret, s)
 		}
 		s.forget(replaced, f.results)
 	}
+	in.forwardMissing(f, s)
 	s.findPartial(replaced, f.results)
 	// A stub that never gives the result stands for a version that does.
 	s.Missing = slices.DeleteFunc(s.Missing, func(m Missing) bool { return s.Results(Outcome{}).Zero.Has(m.Result) })
-	in.summaries[obj] = s
-}
-
-// graphOf returns nil for a function that does not need the engine.
-func (in *inference) graphOf(f *function) *flow.Func {
-	if !in.hard[f.decl] {
-		return nil
-	}
-	if in.graphs == nil {
-		in.graphs = must.Get(flow.NewPackage(flow.Source{
-			Fset: in.pass.Fset, Types: in.pass.Pkg, Files: in.pass.Files, Info: in.info, Knowledge: in.knowledge,
-			Skip: func(_ *ast.File, decl *ast.FuncDecl) bool { return !in.hard[decl] }, SkipInitializers: true,
-		}))
-		in.bodies = make(map[types.Object]*ssa.Function)
-		for _, fn := range in.graphs.Functions() {
-			in.bodies[fn.Object()] = fn
-		}
-	}
-	return in.graphs.Build(in.bodies[f.obj])
+	return s
 }
 
 // forward adds the outcomes of a return statement of which own is known, and

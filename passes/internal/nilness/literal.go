@@ -2,7 +2,6 @@ package nilness
 
 import (
 	"go/ast"
-	"go/constant"
 	"go/token"
 	"go/types"
 
@@ -33,11 +32,11 @@ func (in *inference) readOperand(e ast.Expr, i int, t types.Type, s *Summary) Pa
 	switch {
 	case typed.IsNil():
 		return zero
-	case typesx.IsBool(t) && types.ExprString(e) == "false" && typed.Value != nil && !constant.BoolVal(typed.Value):
+	case typesx.IsBool(t) && in.isPredeclared(e, "false"):
 		return zero
-	case typesx.IsBool(t) && types.ExprString(e) == "true" && typed.Value != nil && constant.BoolVal(typed.Value):
+	case typesx.IsBool(t) && in.isPredeclared(e, "true"):
 		return nonZero
-	case !CanBeNil(t):
+	case !typesx.CanBeNil(t):
 		return Pattern{}
 	case typesx.IsInterface(t) && !types.IsInterface(typed.Type):
 		if typesx.IsPointer(typed.Type) && call != nil && in.mayYieldNil(call) {
@@ -56,6 +55,12 @@ func (in *inference) readOperand(e ast.Expr, i int, t types.Type, s *Summary) Pa
 		}
 	}
 	return Pattern{}
+}
+
+// isPredeclared tells true and false from named constants, which may differ in the next build.
+func (in *inference) isPredeclared(e ast.Expr, name string) bool {
+	id, ok := e.(*ast.Ident)
+	return ok && in.info.Uses[id] == types.Universe.Lookup(name)
 }
 
 func (in *inference) isNew(e ast.Expr) bool {
@@ -97,15 +102,10 @@ func (in *inference) readTailCall(f *function, ret *ast.ReturnStmt, s *Summary) 
 			}
 		}
 	}
-	if typeutil.StaticCallee(in.info, call) == f.obj {
+	if typeutil.StaticCallee(in.info, call) == f.Object && f.Object != nil {
 		return // it ends as another return statement does
 	}
 	s.forward(callee, from, own)
-	for _, m := range callee.Missing {
-		if from[m.Result] >= 0 && len(f.returns) == 1 && m.Tested == 0 {
-			s.Missing = append(s.Missing, Missing{Result: m.Result, Return: ret.Pos()})
-		}
-	}
 }
 
 // ofSyntax is [Result.OfCall] for a call's syntax.

@@ -5,12 +5,16 @@ import (
 	"go/ast"
 	"go/types"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/analysistest"
 
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/buildflow"
+	"github.com/flowvet/flowvet/passes/internal/aspects"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
@@ -18,11 +22,11 @@ import (
 var probe = &analysis.Analyzer{
 	Name:     "probe",
 	Doc:      "report summaries",
-	Requires: []*analysis.Analyzer{nilness.Analyzer},
+	Requires: []*analysis.Analyzer{buildflow.Analyzer, aspects.Analyzer},
 	Run: func(pass *analysis.Pass) (any, error) {
 		report := func(name *ast.Ident) {
 			if fn, ok := pass.TypesInfo.ObjectOf(name).(*types.Func); ok {
-				if words := describe(pass.ResultOf[nilness.Analyzer].(*nilness.Result).Of(fn), fn.Signature()); words != nil {
+				if words := describe(pass.ResultOf[aspects.Analyzer].(*aspects.Result).Nil.Of(fn), fn.Signature()); words != nil {
 					pass.Reportf(name.Pos(), "%s.", strings.Join(words, "; "))
 				}
 			}
@@ -59,7 +63,7 @@ func describe(s nilness.Summary, sig *types.Signature) (words []string) {
 	add(s.KeepsNil(0, 0), "keeps nil")
 	add(words != nil && !s.Exact, "assumed")
 	for _, m := range s.Missing {
-		add(true, fmt.Sprintf("missing for %s, testing %b", m.Args.Spell(sig.Params()), m.Tested))
+		add(true, fmt.Sprintf("missing for %s, testing %b", spell(m.Args, sig.Params()), m.Tested))
 	}
 	add(s.TypedNil.Has(0), "typed nil")
 	add(s.Stops != 0, fmt.Sprintf("stops on %b", s.Stops))
@@ -72,4 +76,23 @@ func TestSummaries(t *testing.T) {
 		t.Fatal(err)
 	}
 	analysistest.Run(t, dir, probe, "./nilness/...")
+}
+
+// spell returns p for some values, as in "nil, any, non-nil".
+func spell(p nilness.Pattern, vars *types.Tuple) string {
+	words := slices.Repeat([]string{"any"}, vars.Len())
+	for i := range words {
+		zero, nonZero := "zero", "non-zero"
+		if t := vars.At(i).Type(); typesx.CanBeNil(t) {
+			zero, nonZero = "nil", "non-nil"
+		} else if typesx.IsBool(t) {
+			zero, nonZero = "false", "true"
+		}
+		if p.Zero.Has(i) {
+			words[i] = zero
+		} else if p.NonZero.Has(i) {
+			words[i] = nonZero
+		}
+	}
+	return strings.Join(words, ", ")
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/typesx"
-	"github.com/flowvet/flowvet/passes/internal/callees"
+	"github.com/flowvet/flowvet/passes/internal/calls"
 )
 
 type trail = values.Trail[constants.Value]
@@ -44,7 +44,7 @@ func (in *inference) addNilPaths(f *function, graph *flow.Func, solved *values.R
 		}
 		for _, w := range returnsWhere(graph, solved, bothNil) {
 			if isMeant(graph, w, i) {
-				s.Missing = append(s.Missing, missingAlong(w, i, callees.Params(f.obj.Signature())))
+				s.Missing = append(s.Missing, missingAlong(f, w, i))
 			}
 		}
 	}
@@ -63,7 +63,7 @@ func returnsWhere(graph *flow.Func, solved *values.Result[constants.Value], matc
 	if !slices.ContainsFunc(graph.Steps, func(s *flow.Step) bool { return s.Kind == flow.Return && match(s, mayBeNil, len(graph.Loops) > 0) }) {
 		return nil
 	}
-	params := callees.Params(graph.SSA.Signature)
+	params := typesx.Params(graph.SSA.Signature)
 	return slices.Collect(solved.Witnesses(values.Query[constants.Value]{
 		From: graph.Steps[0],
 		Visit: func(s *flow.Step, t *trail) values.Verdict {
@@ -136,8 +136,10 @@ func skipsLoop(w values.Witness) bool {
 	return last.From.Loop != nil && last.From.Loop.Header == last.From && !last.From.Loop.Contains(last.To())
 }
 
-func missingAlong(w values.Witness, result int, params []*types.Var) Missing {
-	m := Missing{Result: result, Args: Pattern{Set(w.Marks), Set(w.Marks >> nonZeroShift)}, Return: w.End.Pos()}
+func missingAlong(f *function, w values.Witness, result int) Missing {
+	params := typesx.Params(f.Signature)
+	m := Missing{Result: result, Args: Pattern{Set(w.Marks), Set(w.Marks >> nonZeroShift)}}
+	m.Chain = calls.Start(f.Function, "returns nil with no error", w.End)
 	for _, e := range w.Choices {
 		m.Tested |= readIn(e.Branch(), params)
 	}

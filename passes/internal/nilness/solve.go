@@ -11,22 +11,21 @@ import (
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/internal/typesx"
-	"github.com/flowvet/flowvet/passes/internal/callees"
 )
 
 // solve finds the outcomes of f with the value engine. If they may depend on an
 // error argument, it does so once for a nil error and once for any other.
 func (in *inference) solve(f *function, graph *flow.Func, s *Summary) {
 	s.Exact = s.Exact && !graph.Recovers
-	params := callees.Params(f.obj.Signature())
+	params := typesx.Params(f.Signature)
 	if arg := errorArgument(f); arg >= 0 {
 		for _, value := range []constants.Value{constants.Zero(typesx.Error), constants.NonZero()} {
 			given := map[*types.Var]constants.Value{params[arg]: value}
-			in.addOutcomes(graph, must.Get(values.AnalyzeCall(graph, in.Domain(), values.Options{}, given)), Pattern{}.With(arg, value), s)
+			in.addOutcomes(graph, must.Get(values.AnalyzeCall(graph, in.Domain(graph), values.Options{}, given)), Pattern{}.With(arg, value), s)
 		}
 		return
 	}
-	solved := must.Get(values.Analyze(graph, in.Domain(), values.Options{}))
+	solved := must.Get(values.Analyze(graph, in.Domain(graph), values.Options{}))
 	in.addOutcomes(graph, solved, Pattern{}, s)
 	in.addNilPaths(f, graph, solved, s)
 }
@@ -54,7 +53,7 @@ func (in *inference) addOutcomes(graph *flow.Func, solved *values.Result[constan
 				from[i] = -1
 			}
 		}
-		s.forward(in.OfCall(call), from, own)
+		s.forward(in.OfCall(graph, call), from, own)
 	}
 }
 

@@ -1,4 +1,4 @@
-// Package nilness summarizes which of a function's results are nil, and when.
+// Package nilness is the aspect of calls that says which of a function's results are nil, and when.
 //
 // A [Summary] lists the ways in which a call can end. Where the return
 // statements spell those out, as "return nil, err" does, they are read off the
@@ -8,13 +8,10 @@ package nilness
 
 import (
 	"fmt"
-	"go/token"
-	"go/types"
 	"slices"
-	"strings"
 
 	"github.com/flowvet/flowvet/framework/constants"
-	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/calls"
 )
 
 // A Summary says how the calls of one function end. Arguments are numbered from
@@ -29,6 +26,8 @@ type Summary struct {
 	// Partial holds the results that some path seems to give beside an error, as
 	// a parser gives the tree so far.
 	Partial Set
+	// Failure leads to a return statement that gives nil beside an error, if its package has one.
+	Failure calls.Chain
 	// Missing holds the paths that return nil with a nil error.
 	Missing []Missing
 	// TypedNil holds the interface results in which some path returns a nil pointer.
@@ -48,8 +47,8 @@ type Missing struct {
 	// Tested holds all the arguments that its branches look at, and the flags that it hands on.
 	Args   Pattern
 	Tested Set
-	// Return is where the path ends. Only the function's own package knows that.
-	Return token.Pos
+	// Chain leads to the return statement.
+	Chain calls.Chain
 }
 
 // A Set holds some of the first sixteen arguments or results.
@@ -126,25 +125,6 @@ func (s *Summary) add(outcomes ...Outcome) {
 			s.Outcomes = append(s.Outcomes, o)
 		}
 	}
-}
-
-// Spell returns p for some values, as in "nil, any, non-nil".
-func (p Pattern) Spell(vars *types.Tuple) string {
-	words := slices.Repeat([]string{"any"}, vars.Len())
-	for i := range words {
-		zero, nonZero := "zero", "non-zero"
-		if t := vars.At(i).Type(); CanBeNil(t) {
-			zero, nonZero = "nil", "non-nil"
-		} else if typesx.IsBool(t) {
-			zero, nonZero = "false", "true"
-		}
-		if p.Zero.Has(i) {
-			words[i] = zero
-		} else if p.NonZero.Has(i) {
-			words[i] = nonZero
-		}
-	}
-	return strings.Join(words, ", ")
 }
 
 // AFact makes a Summary an analysis.Fact.

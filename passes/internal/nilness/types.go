@@ -6,15 +6,6 @@ import (
 	"github.com/flowvet/flowvet/internal/typesx"
 )
 
-// CanBeNil reports whether nil is a value of t.
-func CanBeNil(t types.Type) bool {
-	switch t.Underlying().(type) {
-	case *types.Pointer, *types.Map, *types.Slice, *types.Chan, *types.Signature:
-		return true
-	}
-	return typesx.IsInterface(t)
-}
-
 // Failure returns the results of a call that fails: the last is an error that is
 // not nil, or false. It reports false if the last is of another type, or the only one.
 func Failure(results *types.Tuple) (Pattern, bool) {

@@ -1,86 +1,134 @@
 package resources
 
 import (
-	"go/ast"
 	"go/types"
+	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
-	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/types/typeutil"
+	"golang.org/x/tools/go/ssa"
 
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/calls"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
-// followReceiver follows the resource into a call of a method on what holds it.
-func (t *Trace) followReceiver(call inspector.Cursor, method *types.Func, g grip) {
-	sig := method.Signature()
+// followCall follows a value that holds the resource into a call, a defer or a go statement.
+func (t *Trace) followCall(instr ssa.CallInstruction, value ssa.Value, o ownership) {
+	call, common := t.steps[instr], instr.Common()
+	if call == nil {
+		t.use(Escapes, instr.(ssa.Node), o) // into a closure that is called on the spot
+		return
+	}
+	_, starts := instr.(*ssa.Go)
+	builtin, isBuiltin := common.Value.(*ssa.Builtin)
 	switch {
-	case call.ParentEdgeKind() == edge.GoStmt_Call:
-		t.use(Started)
-	case method.Name() == "Fd" && call.ParentEdgeKind() == edge.ReturnStmt_Results:
-		t.use(Kept)
-	case method.Name() == "Boundary" && isEncoding(method):
-		t.use(Released) // the caller writes the end of the message itself
-	case g == owns && (names.Release.Matches(method.Name()) || method.Name() == "Flush" && isEncoding(method)):
-		t.use(Released)
-	case g == wraps || isDynamic(method) || isStandard(sig.Recv().Type()) || method.Pkg().Path() == "net" || isEncoding(method):
-		t.apply(call, param{borrows, t.streamsOf(sig)}, g)
+	case common.Value == value && !common.IsInvoke():
+		t.settle(Released, call, o)
+	case starts:
+		t.settle(Started, call, o)
+	case isBuiltin && !slices.Contains([]string{"len", "cap", "print", "println"}, builtin.Name()):
+		t.settle(Escapes, call, o)
+	case isBuiltin:
 	default:
-		t.apply(call, t.summaries.Of(method).param(0), g)
+		callee := t.pkg.Callee(t.graph, call)
+		if common.Value == value {
+			t.followReceiver(call, callee, o)
+		}
+		for i, arg := range common.Args {
+			if arg == value {
+				t.followOperand(call, callee, i+len(callee.Args)-len(common.Args), arg, o)
+			}
+		}
 	}
 }
 
-func (t *Trace) followArgument(c inspector.Cursor, i int, g grip) {
-	call := c.Node().(*ast.CallExpr)
-	sig := t.signature(call)
+// followOperand follows the resource into the i'th of a callee's receiver and parameters.
+func (t *Trace) followOperand(call *flow.Step, callee calls.Callee, i int, arg ssa.Value, o ownership) {
+	if i == 0 && callee.Func != nil && callee.Func.Signature().Recv() != nil {
+		t.followReceiver(call, callee, o)
+		return
+	}
+	sig := signatureOf(call)
+	isList := sig.Variadic() && i == len(callee.Args)-1
 	switch {
-	case t.info.Types[call.Fun].IsType():
-		t.follow(c, g)
-		return
-	case c.ParentEdgeKind() == edge.GoStmt_Call:
-		t.use(Started)
-		return
-	case sig == nil || sig.Variadic() && i >= sig.Params().Len()-1, t.shapeOf(sig.Params().At(i).Type()) == unrelated:
-		t.lose(g)
-		return
-	}
-	callee, _ := typeutil.Callee(t.info, call).(*types.Func)
-	if isDynamic(callee) {
-		// By convention, what takes a plain stream and may fail does its I/O before it returns.
-		if t.shapeOf(sig.Params().At(i).Type()) == stream && returnsError(sig) && (callee == nil || !names.Keeping.Matches(callee.Name())) {
-			t.apply(c, param{borrows, t.streamsOf(sig)}, g)
+	case isList && callee.Func != nil && prints(callee.Func):
+	case t.shapeOf(arg.Type()) == unrelated && !(isList && isListOfAny(arg.Type())), isList && !callee.InView():
+		t.settle(Escapes, call, o)
+	case callee.InView():
+		t.Assumed = t.Assumed || callee.Assumed
+		if p := t.table.OfCallee(callee).param(i); p.Treatment == keeps && isList {
+			t.settle(Escapes, call, o)
 		} else {
-			t.use(Kept)
+			t.apply(call, p, o)
 		}
-		return
+	case t.shapeOf(arg.Type()) == stream && typesx.ReturnsError(sig) && (callee.Func == nil || !names.Keeping.Matches(callee.Func.Name())):
+		// By convention, what takes a plain stream and may fail does its I/O before it returns.
+		t.Assumed = true
+		t.apply(call, param{Treatment: borrows, Results: t.streamsOf(sig)}, o)
+	default:
+		t.settle(Kept, call, o)
 	}
-	if selector, ok := ast.Unparen(call.Fun).(*ast.SelectorExpr); ok && t.info.Selections[selector] != nil && t.info.Selections[selector].Kind() == types.MethodVal {
-		i++
+}
+
+// followReceiver follows the resource into a call of a method on what holds it.
+func (t *Trace) followReceiver(call *flow.Step, callee calls.Callee, o ownership) {
+	method := callee.Func
+	if named := call.Callee(); named != nil {
+		method = named // an interface says all that can be done through it
 	}
-	t.apply(c, t.summaries.Of(callee).param(i), g)
+	switch name := method.Name(); {
+	case name == "Fd" && isReturned(call):
+		t.settle(Kept, call, o)
+	case name == "Boundary" && isEncoding(method):
+		t.settle(Released, call, o) // the caller writes the end of the message itself
+	case o == owns && (names.Release.Matches(name) || name == "Flush" && isEncoding(method)):
+		t.settle(Released, call, o)
+	case o == wraps || typesx.IsAbstract(method) || isStandard(method.Signature().Recv().Type()) || method.Pkg().Path() == "net" || isEncoding(method):
+		t.apply(call, param{Treatment: borrows, Results: t.streamsOf(method.Signature())}, o)
+	default:
+		t.apply(call, t.table.Of(method).param(0), o)
+	}
+}
+
+// isReturned reports whether s is an operand of a return statement.
+func isReturned(s *flow.Step) bool {
+	return s.Cursor.Valid() && s.Cursor.ParentEdgeKind() == edge.ReturnStmt_Results
 }
 
 // apply does with the resource what a call does with the argument that holds it.
-func (t *Trace) apply(call inspector.Cursor, p param, g grip) {
+func (t *Trace) apply(call *flow.Step, p param, o ownership) {
 	switch p.Treatment {
 	case keeps:
-		t.use(Kept)
+		t.settle(Kept, call, o)
 	case fills:
-		if selector, ok := call.Node().(*ast.CallExpr).Fun.(*ast.SelectorExpr); ok {
-			t.storeIn(selector.X, wraps)
-		} else {
-			t.use(Kept)
-		}
+		t.fill(call)
 	case borrows:
-		g = wraps
+		o = wraps
 	case adopts:
-		t.use(Adopted)
+		t.settle(Adopted, call, o)
 	}
 	for result := range maxResults {
-		if p.Results&(1<<result) != 0 {
-			t.followResult(call, result, g)
+		if value, ok := call.SSA.(*ssa.Call); ok && p.Results&(1<<result) != 0 {
+			t.followResult(value, result, o)
 		}
 	}
+}
+
+// fill makes the receiver of a call read or write through the resource.
+func (t *Trace) fill(call *flow.Step) {
+	receiver := t.graph.Target(call).Args[0]
+	if value, ok := receiver.SSA.(ssa.Value); ok && receiver.Kind != flow.Address {
+		t.storeIn(call.SSA.(ssa.Instruction), value, wraps)
+	} else if receiver.Var != nil && receiver.Var.Role == flow.Local {
+		t.hold(receiver.Var.Root.Steps[0], wraps)
+	} else {
+		t.settle(Kept, call, wraps)
+	}
+}
+
+func signatureOf(call *flow.Step) *types.Signature {
+	return call.SSA.(ssa.CallInstruction).Common().Signature()
 }
 
 // streamsOf returns the results that can read or write through something.
@@ -95,10 +143,9 @@ func referencesOf(sig *types.Signature) uint8 {
 		case *types.Basic:
 			return false
 		case *types.Slice:
-			_, plain := under.Elem().Underlying().(*types.Basic)
-			return !plain
+			return !typesx.Is[*types.Basic](under.Elem())
 		}
-		return t != types.Universe.Lookup("error").Type()
+		return !typesx.IsError(t)
 	})
 }
 

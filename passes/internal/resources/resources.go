@@ -1,66 +1,87 @@
-// Package resources says which calls open something that must be closed, and
-// what becomes of it: whether a function closes, keeps or only borrows it.
-//
-// It needs only syntax and types, because it runs on every dependency. It looks
-// only at functions that take or return something like a file or a stream.
+// Package resources is the aspect of calls that says which of them open something
+// that must be closed, and whether they close, keep or only borrow an argument.
 package resources
 
 import (
 	"fmt"
-	"go/ast"
 	"go/types"
-	"reflect"
 	"slices"
 	"strings"
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
-	"golang.org/x/tools/go/types/typeutil"
 
-	"github.com/flowvet/flowvet/passes/internal/callees"
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/calls"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
-// Analyzer summarizes a package's functions. Its result is a *[Result].
-var Analyzer = &analysis.Analyzer{
-	Name:       "flowvetresources",
-	Doc:        "summarize which functions open, keep or borrow a resource",
-	Requires:   []*analysis.Analyzer{callees.Analyzer},
-	ResultType: reflect.TypeFor[*Result](),
-	FactTypes:  []analysis.Fact{new(summary)},
-	Run:        run,
-}
-
-// A Result is what one package knows. It is safe for concurrent use.
+// A Result is what one package knows.
 type Result struct {
-	info      *types.Info
-	summaries callees.Summaries[summary]
-	shapes    sync.Map // from *types.Named to shape
+	pkg    *calls.Package
+	table  *calls.Table[Summary]
+	shapes sync.Map // from *types.Named to shape
+
+	looksForClose func() bool
 }
 
-func run(pass *analysis.Pass) (any, error) {
-	r := &Result{info: pass.TypesInfo, summaries: make(callees.Summaries[summary])}
-	// A package's tests must not change what is found in the rest of it.
-	files := slices.DeleteFunc(slices.Clone(pass.Files), func(file *ast.File) bool {
-		return strings.HasSuffix(pass.Fset.File(file.Package).Name(), "_test.go")
+// New adds the aspect to p.
+func New(pass *analysis.Pass, p *calls.Package) *Result {
+	r := &Result{pkg: p}
+	r.looksForClose = sync.OnceValue(r.assertsClose)
+	r.table = calls.NewTable(pass, p, calls.Aspect[Summary]{
+		Needs: r.needs, Infer: r.infer,
+		Exports: func(*calls.Function) bool { return true },
+		Fact: func(s *Summary) *Summary {
+			return &Summary{Opens: s.Opens, Assumed: s.Assumed, Chain: s.Chain.WithoutPositions(), Params: s.Params}
+		},
 	})
-	callees.Summarize(pass, r.summaries, (&summarizer{Result: r, files: files}).summarize)
-	return r, nil
+	return r
 }
 
-// A summary says which results of a function its caller must close, and what it does with each argument.
-type summary struct {
-	Opens  uint8   // a bit for each result
-	Params []param // counting the receiver; it keeps any others
+// Of returns the summary of fn, or nil.
+func (r *Result) Of(fn *types.Func) *Summary { return r.table.Of(fn) }
+
+// A Summary says which results of a function its caller must close, and what it does with each argument.
+type Summary struct {
+	Opens uint8 // a bit for each result
+	// Assumed says that this rests on a convention, and Chain leads to where one of them is opened.
+	Assumed bool
+	Chain   calls.Chain
+
+	Params   []param // counting the receiver; it keeps any others
+	captures map[*types.Var]param
 }
 
-func (*summary) AFact() {}
+// AFact makes a Summary an analysis.Fact.
+func (*Summary) AFact() {}
 
-func (s *summary) String() string { return fmt.Sprintf("opens=%b params=%v", s.Opens, s.Params) }
+func (s *Summary) String() string {
+	var words []string
+	for result := range maxResults {
+		if s.Opens&(1<<result) != 0 {
+			words = append(words, fmt.Sprint("opens result ", result))
+		}
+	}
+	for i, p := range s.Params {
+		if p.Treatment == keeps {
+			continue
+		}
+		word := fmt.Sprint([]string{borrows: "borrows", adopts: "adopts", fills: "is filled with"}[p.Treatment], " argument ", i)
+		if p.Results != 0 {
+			word += fmt.Sprintf(" for results %b", p.Results)
+		}
+		words = append(words, word)
+	}
+	return strings.Join(words, "; ")
+}
 
 type param struct {
 	Treatment treatment
 	Results   uint8 // those that wrap or adopt it
+
+	closes bool // some path of a closure does
 }
 
 // A treatment is what a function does with an argument.
@@ -73,11 +94,18 @@ const (
 	fills                    // its receiver reads or writes through it from now on
 )
 
-func (s *summary) param(i int) param {
+func (s *Summary) param(i int) param {
 	if s == nil || i >= len(s.Params) {
 		return param{}
 	}
 	return s.Params[i]
+}
+
+func (s *Summary) captured(v *types.Var) param {
+	if s == nil {
+		return param{}
+	}
+	return s.captures[v]
 }
 
 // Evidence says how it is known that a call opens something.
@@ -92,34 +120,39 @@ const (
 	Known            // from the standard library's documentation, or from the callee's body
 )
 
-// Opens says whether the caller must close a result of a call.
-func (r *Result) Opens(call *ast.CallExpr, result int) Evidence {
-	sig := r.signature(call)
-	if sig == nil || result >= min(sig.Results().Len(), maxResults) {
-		return None
+// Opens says whether f must close a result of a call. The chain leads to where a callee opens it.
+func (r *Result) Opens(f *flow.Func, call *flow.Step, result int) (Evidence, calls.Chain) {
+	sig := signatureOf(call)
+	if call.Builtin() != "" || result >= min(sig.Results().Len(), maxResults) || !r.IsClosable(sig.Results().At(result).Type()) {
+		return None, nil
 	}
+	callee := r.pkg.Callee(f, call)
+	switch known := r.table.OfCallee(callee); {
+	case isStatementOfTransaction(callee.Args, sig.Results().At(result).Type()):
+		return Closes, nil
+	case isOpener(callee.Func) || isOpener(call.Callee()):
+		return Known, nil
+	case known != nil && known.Opens&(1<<result) != 0 && (callee.Assumed || known.Assumed):
+		return Usual, known.Chain
+	case known != nil && known.Opens&(1<<result) != 0:
+		return Known, known.Chain
+	case isEncoder(callee.Func):
+		return Encoder, nil
+	case !typesx.ReturnsError(sig) || isExempt(callee.Func) || callee.Literal != nil:
+		return Closes, nil
+	}
+	return r.guess(names.Called(call.Syntax()), sig, result, callee.InView() && !callee.Assumed), nil
+}
+
+// guess is Opens by the name of what is called.
+func (r *Result) guess(name string, sig *types.Signature, result int, inView bool) Evidence {
 	t := sig.Results().At(result).Type()
-	if !r.IsClosable(t) {
-		return None
-	}
-	callee := typeutil.Callee(r.info, call)
-	fn, _ := callee.(*types.Func)
 	// With more results, one of them is probably the body, read and closed.
-	isRequest := callee != nil && names.Request.Matches(callee.Name()) && !r.hasClose(t) && sig.Results().Len() == 2
-	switch known := r.summaries.Of(fn); {
-	case r.isStatementOfTransaction(call, t):
-		return Closes
-	case isOpener(fn), known != nil && known.Opens&(1<<result) != 0:
-		return Known
-	case isEncoder(fn):
-		return Encoder
-	case callee == nil || !returnsError(sig) || isExempt(fn):
-		return Closes
-	case isStandard(t) && isDynamic(fn) && (names.Opening.Matches(callee.Name()) || isRequest):
+	isRequest := names.Request.Matches(name) && !r.hasClose(t) && sig.Results().Len() == 2
+	switch opens := names.Opening.Matches(name); {
+	case isStandard(t) && !inView && (opens || isRequest), opens && strings.HasPrefix(typesx.Name(t), "io."):
 		return Usual
-	case names.Opening.Matches(callee.Name()) && strings.HasPrefix(typeName(t), "io."):
-		return Usual
-	case names.Opening.Matches(callee.Name()):
+	case opens:
 		return Named
 	}
 	return Closes
@@ -128,21 +161,13 @@ func (r *Result) Opens(call *ast.CallExpr, result int) Evidence {
 // maxResults is the number of bits in a set of results.
 const maxResults = 8
 
-// signature returns nil for a conversion or a builtin.
-func (r *Result) signature(call *ast.CallExpr) *types.Signature {
-	if fun := r.info.Types[call.Fun]; fun.IsValue() {
-		sig, _ := fun.Type.Underlying().(*types.Signature)
-		return sig
-	}
-	return nil
-}
-
-func returnsError(sig *types.Signature) bool {
-	n := sig.Results().Len()
-	return n > 0 && sig.Results().At(n-1).Type() == types.Universe.Lookup("error").Type()
-}
-
-// isDynamic reports whether the callee is a function value or an interface's method.
-func isDynamic(fn *types.Func) bool {
-	return fn == nil || fn.Signature().Recv() != nil && types.IsInterface(fn.Signature().Recv().Type())
+// isStatementOfTransaction reports whether a call that gives a t prepares a
+// statement in a transaction, which closes it. Wrappers such as sqlx's count too.
+func isStatementOfTransaction(args []*flow.Step, t types.Type) bool {
+	return strings.HasSuffix(typesx.Name(t), "Stmt") && slices.ContainsFunc(args, func(arg *flow.Step) bool {
+		for arg.Kind == flow.Compute && len(arg.Args) == 1 && typesx.Method(arg.Type(), "Rollback") == nil {
+			arg = arg.Args[0] // what is converted, or selected from
+		}
+		return arg.Type() != nil && typesx.Method(arg.Type(), "Rollback") != nil
+	})
 }

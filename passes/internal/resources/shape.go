@@ -1,6 +1,11 @@
 package resources
 
-import "go/types"
+import (
+	"go/types"
+	"strings"
+
+	"github.com/flowvet/flowvet/internal/typesx"
+)
 
 // A shape says what a value of some type can do with a resource.
 type shape uint8
@@ -13,7 +18,7 @@ const (
 )
 
 func (r *Result) shapeOf(t types.Type) shape {
-	named := namedOf(t)
+	named := typesx.Named(t)
 	if named == nil {
 		if t == nil {
 			return unrelated
@@ -33,20 +38,34 @@ func (r *Result) shapeOf(t types.Type) shape {
 }
 
 func findShape(t types.Type) shape {
-	method := func(name string) *types.Func {
-		found, _, _ := types.LookupFieldOrMethod(t, true, nil, name)
-		fn, _ := found.(*types.Func)
-		return fn
-	}
-	switch fn := method("Close"); {
+	switch fn := typesx.Method(t, "Close"); {
 	case fn != nil && fn.Signature().Params().Len() == 0:
 		return closer
 	case isStandard(t):
 		return closable
-	case method("Read") != nil || method("Write") != nil || method("ReadAt") != nil:
+	case typesx.Method(t, "Read") != nil || typesx.Method(t, "Write") != nil || typesx.Method(t, "ReadAt") != nil || isNarrowView(t):
 		return stream
 	}
 	return unrelated
+}
+
+// isNarrowView reports whether t is an interface with some of the methods by which a standard resource is used.
+func isNarrowView(t types.Type) bool {
+	methods, ok := t.Underlying().(*types.Interface)
+	if !ok || methods.NumMethods() == 0 {
+		return false
+	}
+	for method := range methods.Methods() {
+		if !strings.Contains(" "+streamMethods+" ", " "+method.Name()+" ") {
+			return false
+		}
+	}
+	return true
+}
+
+func isListOfAny(t types.Type) bool {
+	list, ok := t.(*types.Slice)
+	return ok && types.Identical(list.Elem(), types.Universe.Lookup("any").Type())
 }
 
 // IsClosable reports whether a value of type t can be a resource.

@@ -1,10 +1,11 @@
 package resources
 
 import (
-	"go/ast"
 	"go/types"
 	"slices"
 	"strings"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // openers holds, by package, the functions and methods of the standard library
@@ -24,6 +25,16 @@ var openers = map[string]string{
 func isOpener(fn *types.Func) bool {
 	return fn != nil && fn.Pkg() != nil && slices.Contains(strings.Fields(openers[fn.Pkg().Path()]), fn.Name())
 }
+
+// prints reports whether fn only formats the arguments for its final ...any.
+func prints(fn *types.Func) bool {
+	return fn != nil && fn.Pkg() != nil && slices.Contains([]string{"fmt", "log", "testing"}, fn.Pkg().Path())
+}
+
+// streamMethods lists the methods by which the standard resources are used, and not released.
+const streamMethods = "Read ReadAt ReadFrom ReadDir Readdir Readdirnames Write WriteAt WriteString WriteTo Seek Stat Sync Truncate Chmod Name " +
+	"Accept Addr LocalAddr RemoteAddr SetDeadline SetReadDeadline SetWriteDeadline " +
+	"Columns ColumnTypes Err Next Scan Exec ExecContext Query QueryContext QueryRow QueryRowContext"
 
 // isEncoding reports whether fn is in one of the packages whose writers hold
 // back the end of their output until they are closed.
@@ -45,19 +56,6 @@ func isEncoder(fn *types.Func) bool {
 // response to HEAD has no body, and an embedded file is only memory.
 func isExempt(fn *types.Func) bool {
 	return fn != nil && fn.Pkg() != nil && (fn.Pkg().Path() == "net/http" && fn.Name() == "Head" || fn.Pkg().Path() == "embed")
-}
-
-// isStatementOfTransaction reports whether a call that gives a t prepares a
-// statement in a transaction, which closes it. Wrappers such as sqlx's count too.
-func (r *Result) isStatementOfTransaction(call *ast.CallExpr, t types.Type) bool {
-	operands := call.Args
-	if method, ok := ast.Unparen(call.Fun).(*ast.SelectorExpr); ok && r.info.Selections[method] != nil {
-		operands = append([]ast.Expr{method.X}, operands...)
-	}
-	return strings.HasSuffix(typeName(t), "Stmt") && slices.ContainsFunc(operands, func(e ast.Expr) bool {
-		rollback, _, _ := types.LookupFieldOrMethod(r.info.TypeOf(e), true, nil, "Rollback")
-		return rollback != nil
-	})
 }
 
 // A Kind is a sort of resource, by how it is released.
@@ -82,26 +80,11 @@ var standardKinds = map[string]Kind{
 }
 
 // KindOf returns the kind of a resource of type t.
-func KindOf(t types.Type) Kind { return standardKinds[typeName(t)] }
+func KindOf(t types.Type) Kind { return standardKinds[typesx.Name(t)] }
 
 // isStandard reports whether t is one of the standard library's resources. Their
 // methods only borrow them, apart from those that release them.
 func isStandard(t types.Type) bool {
-	_, ok := standardKinds[typeName(t)]
+	_, ok := standardKinds[typesx.Name(t)]
 	return ok
-}
-
-func typeName(t types.Type) string {
-	if named := namedOf(t); named != nil && named.Obj().Pkg() != nil {
-		return named.Obj().Pkg().Path() + "." + named.Obj().Name()
-	}
-	return ""
-}
-
-func namedOf(t types.Type) *types.Named {
-	if pointer, ok := types.Unalias(t).(*types.Pointer); ok {
-		t = pointer.Elem()
-	}
-	named, _ := types.Unalias(t).(*types.Named)
-	return named
 }

@@ -5,177 +5,243 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
-	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
 
-	"github.com/flowvet/flowvet/passes/internal/callees"
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/calls"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
-// A summarizer works on one package.
-type summarizer struct {
-	*Result
-	files []*ast.File
-
-	seeksClose, searched bool
+// needs picks the functions that take or return something like a file or a stream.
+func (r *Result) needs(f *calls.Function) calls.Need {
+	isTraced := func(v *types.Var) bool { return r.isTraced(f, v) }
+	if f.Object == nil || resultsWhere(f.Signature, r.IsClosable) != 0 || slices.ContainsFunc(typesx.Params(f.Signature), isTraced) {
+		return calls.Graph
+	}
+	return calls.Nothing
 }
 
-func (s *summarizer) summarize(decl *callees.Decl) *summary {
-	sig := decl.Func.Signature()
-	params := callees.Params(sig)
-	closable := resultsWhere(sig, s.IsClosable)
-	if closable == 0 && !slices.ContainsFunc(params, func(v *types.Var) bool { return s.shapeOf(v.Type()) != unrelated }) {
+// isTraced reports whether callers may ask what f does with its parameter v.
+func (r *Result) isTraced(f *calls.Function, v *types.Var) bool {
+	shape, params := r.shapeOf(v.Type()), f.Signature.Params()
+	if v == f.Signature.Recv() {
+		// Callers do not look into a method that releases, nor into one of a stream or a standard resource.
+		return shape > stream && !isStandard(v.Type()) && !names.Release.Matches(f.Name()) && v.Pkg().Path() != "net" && !isEncoding(f.Object)
+	}
+	return shape != unrelated || f.Signature.Variadic() && v == params.At(params.Len()-1) && isListOfAny(v.Type()) && !prints(f.Object)
+}
+
+func (r *Result) infer(f *calls.Function) *Summary {
+	graph := f.Graph()
+	if graph == nil {
 		return nil
 	}
-	var body *Body
-	bodyOf := func() *Body {
-		if body == nil {
-			// The inspector reserves room by the extent of the file.
-			file := &ast.File{Package: decl.Pos(), Name: decl.Name, Decls: []ast.Decl{decl.FuncDecl}}
-			for c := range inspector.New([]*ast.File{file}).Root().Preorder((*ast.FuncDecl)(nil)) {
-				body = s.Body(c, sig)
+	var b *Body
+	body := func() *Body {
+		if b == nil {
+			b = r.Body(graph)
+		}
+		return b
+	}
+	s, params := new(Summary), typesx.Params(f.Signature)
+	for i, object := range params {
+		if r.isTraced(f, object) {
+			if p := body().treatment(variableOf(graph, object)); p.Treatment != keeps {
+				s.Params = append(append(s.Params, make([]param, i-len(s.Params))...), p)
 			}
 		}
-		return body
 	}
-	var found summary
-	for i, v := range params {
-		// Callers ask nothing about the receiver of a method on a stream, or on a standard resource.
-		if shape := s.shapeOf(v.Type()); shape == unrelated || v == sig.Recv() && (shape == stream || isStandard(v.Type())) {
-			continue
-		}
-		if p := s.treatment(bodyOf(), v); p.Treatment != keeps {
-			found.Params = append(append(found.Params, make([]param, i-len(found.Params))...), p)
+	for _, v := range graph.Vars {
+		if v.Role == flow.Captured && (r.shapeOf(v.Type) != unrelated || typesx.Is[*types.Struct](v.Type)) {
+			if s.captures == nil {
+				s.captures = make(map[*types.Var]param)
+			}
+			s.captures[v.Object] = body().treatment(v)
 		}
 	}
-	if closable != 0 && !isExempt(decl.Func) {
-		found.Opens = bodyOf().opened() & closable
+	if closable := resultsWhere(f.Signature, r.IsClosable); closable != 0 && !isExempt(f.Object) {
+		body().findOpened(f, closable, s)
 	}
-	if found.Opens == 0 && found.Params == nil {
+	if s.Opens == 0 && s.Params == nil && s.captures == nil {
 		return nil
 	}
-	return &found
+	return s
 }
 
-// treatment returns what a function does with its parameter v.
-func (s *summarizer) treatment(b *Body, v *types.Var) param {
-	t := b.newTrace(b.cursor)
-	t.hold(v, t.gripOf(v.Type(), owns))
-	p := param{Treatment: borrows}
+// variableOf returns nil for a parameter without a name.
+func variableOf(f *flow.Func, object *types.Var) *flow.Var {
+	for _, v := range f.Vars {
+		if v.Object == object {
+			return v
+		}
+	}
+	return nil
+}
+
+// treatment returns what a function does with a parameter or a captured variable, which may be nil.
+func (b *Body) treatment(v *flow.Var) param {
+	p, sig := param{Treatment: borrows}, b.graph.SSA.Signature
+	if v == nil {
+		return p
+	}
+	t, start := b.newTrace(), v.Steps[0]
+	if v.Role != flow.Captured {
+		start = v.Steps[1]
+	}
+	for _, part := range v.Parts {
+		t.fields[fieldNamed(v, part)] = true
+	}
+	t.hold(start, t.ownershipIn(v.Type, owns))
+	kept := param{closes: t.has(Released)}
 	for _, use := range t.Uses {
 		switch {
-		case use.Fate == Returned && use.result < maxResults:
+		case use.Kind == Returned && use.result < maxResults:
 			p.Results |= 1 << use.result
-			if use.grip == owns {
+			if use.ownership == owns {
 				p.Treatment = adopts
 			}
-		case use.Fate == Filled && p.Treatment != adopts:
+		case use.Kind == Filled && p.Treatment != adopts:
 			p.Treatment = fills
-		case use.Fate == Lost && use.grip == wraps && (returnsError(b.sig) || referencesOf(b.sig) != 0):
+		case use.Kind == Escapes && use.ownership == wraps && (typesx.ReturnsError(sig) || referencesOf(sig) != 0):
 			// It cannot be closed from there. By convention, only a result reads through it after the call.
-			p.Results |= referencesOf(b.sig)
-		case use.Fate != Adopted:
-			return param{}
+			p.Results |= referencesOf(sig)
+		case use.Kind != Adopted:
+			return kept
 		}
 	}
-	adopted := slices.ContainsFunc(t.Uses, func(use Use) bool { return use.Fate == Adopted })
 	switch {
-	case adopted && p.Treatment != adopts:
-		return param{}
-	case p.Treatment == borrows && p.Results&resultsWhere(b.sig, s.hasClose) != 0 && s.looksForClose():
+	case t.has(Adopted) && p.Treatment != adopts:
+		return kept
+	case p.Treatment == borrows && p.Results&resultsWhere(sig, b.hasClose) != 0 && b.looksForClose():
 		p.Treatment = adopts
 	}
 	return p
 }
 
-// looksForClose reports whether the package asserts that something is an
+// fieldNamed returns the field of whole that part is, or nil for an element.
+func fieldNamed(whole, part *flow.Var) *types.Var {
+	if fields, ok := whole.Type.Underlying().(*types.Struct); ok {
+		for field := range fields.Fields() {
+			if whole.Name+"."+field.Name() == part.Name {
+				return field
+			}
+		}
+	}
+	return nil
+}
+
+// assertsClose reports whether the package asserts that something is an
 // interface with a Close method. Its wrappers may then close what they wrap.
-func (s *summarizer) looksForClose() bool {
-	if !s.searched {
-		s.searched = true
-		for _, file := range s.files {
-			for n := range ast.Preorder(file) {
-				if assertion, ok := n.(*ast.TypeAssertExpr); ok && assertion.Type != nil {
-					t := s.info.TypeOf(assertion.Type)
-					s.seeksClose = s.seeksClose || types.IsInterface(t) && s.hasClose(t)
+func (r *Result) assertsClose() bool {
+	for _, file := range r.pkg.Files() {
+		for n := range ast.Preorder(file) {
+			if assertion, ok := n.(*ast.TypeAssertExpr); ok && assertion.Type != nil {
+				if t := r.pkg.Info.TypeOf(assertion.Type); types.IsInterface(t) && r.hasClose(t) {
+					return true
 				}
 			}
 		}
 	}
-	return s.seeksClose
+	return false
 }
 
-// opened returns the results in which the function returns nothing but what it
-// has opened, or has started a goroutine for, and does not keep.
-func (b *Body) opened() uint8 {
-	var traces []*Trace
-	var opened uint8
-	consider := func(c inspector.Cursor, result int, needs Fate) {
-		t := b.Trace(c, result)
-		if !t.has(needs) || slices.ContainsFunc(t.Uses, retains) {
+// An exit is one result of one return statement.
+type exit struct {
+	ret    *flow.Step
+	result int
+}
+
+// findOpened adds the results in which f returns nothing but what it has
+// opened, or has started a goroutine for, and does not keep.
+func (b *Body) findOpened(f *calls.Function, closable uint8, s *Summary) {
+	carries := make(map[exit]bool)
+	consider := func(t *Trace, origin *flow.Step, chain calls.Chain, assumed bool) {
+		if slices.ContainsFunc(t.Uses, retains) {
 			return
 		}
 		for _, use := range t.Uses {
-			if use.Fate == Returned && use.grip == owns && use.result < maxResults && !t.releasesBefore(use) {
-				opened |= 1 << use.result
-				traces = append(traces, t)
-			}
-		}
-	}
-	for c := range b.cursor.Preorder((*ast.CallExpr)(nil), (*ast.UnaryExpr)(nil)) {
-		e := c.Node().(ast.Expr)
-		if call, ok := e.(*ast.CallExpr); ok && b.signature(call) != nil {
-			for result := range b.signature(call).Results().Len() {
-				if b.Opens(call, result) >= Usual {
-					consider(c, result, Returned)
-				}
-			}
-		} else if b.allocates(e) && b.hasClose(b.info.TypeOf(e)) {
-			consider(c, 0, Started)
-		}
-	}
-	for c := range b.cursor.Preorder((*ast.ReturnStmt)(nil)) {
-		results := c.Node().(*ast.ReturnStmt).Results
-		if opened == 0 || b.functionOf(c) != b.cursor {
-			continue
-		}
-		for i, e := range results {
-			if b.info.Types[e].IsNil() || slices.ContainsFunc(traces, func(t *Trace) bool { return t.Carries(e) }) {
+			if use.Kind != Returned {
 				continue
 			}
-			if opened &^= 1 << i; len(results) < b.sig.Results().Len() {
-				return 0
+			carries[exit{use.Step, use.result}] = true
+			if use.ownership == owns && closable&(1<<use.result) != 0 && !t.isReleasedAt(use.Step, origin) {
+				if s.Opens |= 1 << use.result; s.Chain == nil {
+					s.Chain = chain
+				}
+				s.Assumed = s.Assumed || assumed
 			}
 		}
 	}
-	return opened
+	for _, call := range b.graph.Steps {
+		if call.Kind != flow.Call || call.Implicit {
+			continue
+		}
+		for result := range signatureOf(call).Results().Len() {
+			if evidence, chain := b.Opens(b.graph, call, result); evidence >= Usual {
+				if chain = chain.From(f, call); chain == nil {
+					chain = calls.Start(f, "opens it with "+names.Called(call.Syntax()), call)
+				}
+				consider(b.Trace(call, result), call, chain, evidence < Known)
+			}
+		}
+	}
+	for _, object := range b.newClosers() {
+		t := b.newTrace()
+		t.follow(object, owns)
+		if i := slices.IndexFunc(t.Uses, func(use Use) bool { return use.Kind == Started }); i >= 0 {
+			consider(t, nil, calls.Start(f, "starts a goroutine for it", t.Uses[i].Step), false)
+		}
+	}
+	for _, ret := range b.graph.Steps {
+		if statement, ok := ret.Syntax().(*ast.ReturnStmt); s.Opens != 0 && ret.Kind == flow.Return && ok && len(statement.Results) > 0 {
+			for i, operand := range b.graph.Given(ret) {
+				if operand.Kind != flow.Const && !carries[exit{ret, i}] {
+					s.Opens &^= 1 << i
+				}
+			}
+		}
+	}
+	if s.Opens == 0 {
+		s.Chain, s.Assumed = nil, false
+	}
 }
 
-func (t *Trace) has(fate Fate) bool {
-	return slices.ContainsFunc(t.Uses, func(use Use) bool { return use.Fate == fate })
+// newClosers returns the objects with a Close method that the function makes, if it starts a goroutine.
+func (b *Body) newClosers() (objects []ssa.Value) {
+	starts := func(s *flow.Step) bool { _, ok := s.SSA.(*ssa.Go); return ok }
+	if !slices.ContainsFunc(b.graph.Steps, starts) {
+		return nil
+	}
+	for _, block := range b.graph.SSA.Blocks {
+		for _, instr := range block.Instrs {
+			if value, ok := instr.(ssa.Value); ok && allocates(value) && b.hasClose(value.Type()) {
+				objects = append(objects, value)
+			}
+		}
+	}
+	return objects
+}
+
+func (t *Trace) has(kind UseKind) bool {
+	return slices.ContainsFunc(t.Uses, func(use Use) bool { return use.Kind == kind })
 }
 
 // retains reports whether a use leaves the closing to other code than the caller's.
 func retains(use Use) bool {
-	for range use.At.Enclosing((*ast.DeferStmt)(nil)) {
-		if use.Fate == Released {
-			return true
-		}
-	}
-	return use.Fate == Kept || use.Fate == Filled || use.Fate == Lost && use.grip == owns
+	_, deferred := use.Step.SSA.(*ssa.Defer)
+	return use.Kind == Released && (deferred || use.Step.Kind == flow.Write) || use.Kind == Kept || use.Kind == Filled || use.Kind == Escapes && use.ownership == owns
 }
 
-// releasesBefore reports whether a statement on the way to a return releases
-// the resource, as where a response is returned with its body read and closed.
-func (t *Trace) releasesBefore(exit Use) bool {
-	return slices.ContainsFunc(t.Uses, func(use Use) bool {
-		if use.Fate != Released || use.At.Node().Pos() > exit.At.Node().Pos() {
-			return false
-		}
-		for c := range use.At.Enclosing() {
-			if kind := c.ParentEdgeKind(); kind == edge.BlockStmt_List || kind == edge.CaseClause_Body || kind == edge.CommClause_Body {
-				return c.Parent().Contains(exit.At)
-			}
-		}
+// isReleasedAt reports whether every path from origin to ret releases the
+// resource, as where a response is returned with its body read and closed.
+func (t *Trace) isReleasedAt(ret, origin *flow.Step) bool {
+	if !t.has(Released) {
 		return false
+	}
+	last := search.Before(ret, func(s *flow.Step) bool {
+		return s == origin || slices.ContainsFunc(t.Uses, func(use Use) bool { return use.Kind == Released && use.Step == s })
 	})
+	return last.Partial || !slices.Contains(last.Steps, origin) && (origin != nil || !last.Open)
 }

@@ -38,7 +38,9 @@ func shadowings(fn *check.Func) (shadows []shadowing) {
 	vars := sync.OnceValue(func() map[types.Object]*flow.Var {
 		vars := make(map[types.Object]*flow.Var, len(fn.Vars))
 		for _, v := range fn.Vars {
-			vars[v.Object] = v
+			if v.Pointer == nil {
+				vars[v.Object] = v
+			}
 		}
 		return vars
 	})
@@ -63,7 +65,7 @@ func shadowings(fn *check.Func) (shadows []shadowing) {
 }
 
 func isCandidate(fn *check.Func, v *flow.Var) bool {
-	return v.Object != nil && len(v.Steps) > 1 && (startsAtZero(fn, v) || slices.ContainsFunc(v.Steps, isInLoopCondition))
+	return v.Object != nil && v.Pointer == nil && len(v.Steps) > 1 && (startsAtZero(fn, v) || slices.ContainsFunc(v.Steps, isInLoopCondition))
 }
 
 // isCopy reports whether the i'th name is declared as in x := x, which is never a slip.

@@ -51,9 +51,13 @@ func changesBeside(read *flow.Step) bool {
 	})
 }
 
-// MayAdvance reports whether a loop's condition hands its variable to a call, as
-// in for it.next(). The body may then advance it through the new variable.
-func (r Read) MayAdvance() bool {
+// Rules judges a read for uninit.
+var Rules = check.Rules[Read]{
+	{Name: "may-advance", Level: check.Strict, Applies: Read.mayAdvance,
+		Doc: "a loop's condition hands the shadowed variable to a call, as in for it.next(), so the body may advance it through the new one"},
+}
+
+func (r Read) mayAdvance() bool {
 	user := r.Step.User
 	return r.Loop != nil && user != nil && user.Kind == flow.Call && user.Builtin() == ""
 }

@@ -7,12 +7,14 @@ import (
 	"slices"
 
 	"github.com/bits-and-blooms/bitset"
+	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
 	"github.com/flowvet/flowvet/framework/lattice"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -45,7 +47,7 @@ func findReads(fn *check.Func) (reads []Read) {
 	if len(shadows) == 0 {
 		return reads
 	}
-	state := check.Must(initialized.Analyze(fn.Func.Func, initialized.Options{Feasible: fn.Constants().Feasible, ZeroInitializers: true}))
+	state := must.Get(initialized.Analyze(fn.Graph(), initialized.Options{Feasible: fn.Constants().Feasible, ZeroInitializers: true}))
 	losses, starts := findLosses(fn, shadows, state)
 	if len(losses) == 0 {
 		return reads
@@ -82,7 +84,7 @@ func findReads(fn *check.Func) (reads []Read) {
 // hasWitness reports whether some path that the known values allow leads from
 // the loss to read, with no assignment of the outer variable on the way.
 func (l loss) hasWitness(fn *check.Func, read *flow.Step) bool {
-	_, found := fn.Likely().Witness(values.Query[constants.Value]{
+	_, answer := check.Witness(fn, fn.Likely(), values.Query[constants.Value]{
 		From: l.first,
 		Visit: func(s *flow.Step, _ *values.Trail[constants.Value]) values.Verdict {
 			switch {
@@ -94,7 +96,7 @@ func (l loss) hasWitness(fn *check.Func, read *flow.Step) bool {
 			return values.Continue
 		},
 	})
-	return found
+	return answer == check.Found
 }
 
 // startsAtZero reports whether v is declared without a value, or with the zero value.
@@ -108,10 +110,11 @@ func mention(fn *check.Func, s *flow.Step) ast.Node {
 	if check.IsSourceRead(s) {
 		return s.Syntax()
 	}
-	if _, isClosure := s.Syntax().(*ast.FuncLit); !isClosure || s.Kind != flow.Escape || len(check.Assignments(s.Var.Root)) > 0 {
+	closure, ok := closureAt(fn, s)
+	if !ok || len(check.Assignments(s.Var.Root)) > 0 {
 		return nil
 	}
-	for c := range s.Cursor.Preorder((*ast.Ident)(nil)) {
+	for c := range closure.Preorder((*ast.Ident)(nil)) {
 		if fn.Info.Uses[c.Node().(*ast.Ident)] != s.Var.Object {
 			continue
 		}
@@ -124,6 +127,19 @@ func mention(fn *check.Func, s *flow.Step) ast.Node {
 		return c.Node()
 	}
 	return nil
+}
+
+// closureAt returns the function literal that gets the variable of s, to read it now or later.
+func closureAt(fn *check.Func, s *flow.Step) (inspector.Cursor, bool) {
+	if _, isClosure := s.Syntax().(*ast.FuncLit); isClosure && s.Kind == flow.Escape {
+		return s.Cursor, true
+	}
+	if s.Kind == flow.Read && s.SSA == nil && fn.Borrower(s) != nil {
+		if literal := fn.Target(fn.Borrower(s)).Literal; literal != nil {
+			return fn.Cursor.FindNode(literal)
+		}
+	}
+	return inspector.Cursor{}, false
 }
 
 // findLosses returns the shadows that run while their outer variable has no
@@ -177,7 +193,7 @@ func unmended(fn *check.Func, losses []loss, starts map[*flow.Step][]uint) *flow
 		}
 	}
 	sets, known := lattice.Powerset(len(losses)), fn.Constants()
-	return check.Must(flow.Solve(fn.Func.Func, flow.Analysis[*bitset.BitSet]{
+	return must.Get(flow.Solve(fn.Graph(), flow.Analysis[*bitset.BitSet]{
 		Lattice:  sets,
 		Boundary: sets.Bottom(),
 		Transfer: func(s *flow.Step, pending *bitset.BitSet) *bitset.BitSet {

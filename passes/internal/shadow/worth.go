@@ -10,12 +10,16 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 // misleads reports whether read looks like it expects the value that l took.
 func (l loss) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
 	declaration := l.Inner.Parent()
+	if !certain && slices.ContainsFunc(l.Outer.Steps, func(s *flow.Step) bool { return s.Kind == flow.Modify && s.Implicit }) {
+		return false // a closure or a callee gives the outer variable its values
+	}
 	if read.Pos() < declaration.Node().End() {
 		return false // an earlier pass of a loop sees the outer variable on purpose
 	}
@@ -30,7 +34,7 @@ func (l loss) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
 	if l.inner == nil {
 		return certain && !read.Implicit && !l.isReturnedByClosure(fn)
 	}
-	if check.IsError(l.Outer.Type) {
+	if typesx.IsError(l.Outer.Type) {
 		// A result is returned by name, here, to mean success, if failures leave by other ways.
 		meansSuccess := read.Implicit || l.Outer.Role == flow.Result && isReturned(read) &&
 			(hasOtherValue(l.Outer) || slices.ContainsFunc(l.inner.Steps, isReturned)) || isBesideValue(fn, read) && l.isReported(fn)
@@ -46,7 +50,7 @@ func (l loss) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
 
 // isReported reports whether the scope of an inner error passes it to a call, as to log it.
 func (l loss) isReported(fn *check.Func) bool {
-	return check.IsError(l.Outer.Type) && l.isMentionedIn(fn, (*ast.CallExpr)(nil))
+	return typesx.IsError(l.Outer.Type) && l.isMentionedIn(fn, (*ast.CallExpr)(nil))
 }
 
 // isReturnedByClosure reports whether an inner variable that a closure declares has its own way out.

@@ -9,10 +9,10 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/internal/tools/oracle"
 	"github.com/flowvet/flowvet/internal/tools/oracle/inprocess"
 	"github.com/flowvet/flowvet/passes"
-	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/suggest/suggesttest"
 )
 
@@ -22,8 +22,8 @@ var (
 )
 
 func TestGeneratedPrograms(t *testing.T) {
-	world := check.Must(oracle.LoadWorld())
-	programs := slices.DeleteFunc(check.Must(oracle.Generated(*firstSeed, *programCount)), func(p oracle.Program) bool {
+	world := must.Get(oracle.LoadWorld())
+	programs := slices.DeleteFunc(must.Get(oracle.Generated(*firstSeed, *programCount)), func(p oracle.Program) bool {
 		file, err := world.Check(p.Source)
 		if err != nil {
 			t.Errorf("%s does not compile before any fix: %v", p.Name, err)
@@ -38,12 +38,12 @@ func TestGeneratedPrograms(t *testing.T) {
 
 // testEachFixCompiles tries the fixes of both levels alone and all at once.
 func testEachFixCompiles(t *testing.T, world *inprocess.World, programs []oracle.Program) {
-	suite := check.Must(world.Suite(bothLevels()))
+	suite := must.Get(world.Suite(bothLevels()))
 	count := 0
 	for _, p := range programs {
-		file := check.Must(world.Check(p.Source))
+		file := must.Get(world.Check(p.Source))
 		var fixes [][]analysis.TextEdit
-		for _, d := range check.Must(suite.Analyze(file)).Diagnostics {
+		for _, d := range must.Get(suite.Analyze(file)).Diagnostics {
 			fixes = appendDistinct(t, fixes, d)
 		}
 		count += len(fixes)
@@ -73,7 +73,7 @@ func testBehaviour(t *testing.T, world *inprocess.World, programs []oracle.Progr
 		{Name: "strict", Analyzers: withFixes(fixingChecks, 1)},
 		{Name: "half", Analyzers: withFixes(fixingChecks, 2)},
 	}
-	report := check.Must(check.Must(oracle.New(world, levels...)).Test(t.Context(), programs, nil))
+	report := must.Get(must.Get(oracle.New(world, levels...)).Test(t.Context(), programs, nil))
 	t.Log("\n", report)
 	for _, fault := range report.Faults {
 		t.Error(fault)
@@ -87,7 +87,7 @@ func testBehaviour(t *testing.T, world *inprocess.World, programs []oracle.Progr
 
 // withFixes returns checks that report only findings with a fix, and about one in every n of them.
 func withFixes(strict []string, n uint32) []*analysis.Analyzer {
-	analyzers := check.Must(passes.Select(fixingChecks, strict))
+	analyzers := must.Get(passes.Select(fixingChecks, strict))
 	for _, a := range analyzers {
 		run := a.Run
 		a.Run = func(pass *analysis.Pass) (any, error) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -28,7 +29,7 @@ func (f *function) isClutter(store *flow.Step) bool {
 		return len(values) == 1 && f.isSpareResult(store) && f.isOverwrittenBelow(store)
 	case check.IsZero(f.Info, values[0]):
 		// p = nil tells the reader, or the garbage collector, that a reference is given up.
-		givesUp := f.Info.Types[ast.Unparen(values[0])].IsNil() && !store.Initializes && !check.IsError(store.Var.Type)
+		givesUp := f.Info.Types[ast.Unparen(values[0])].IsNil() && !store.Initializes && !typesx.IsError(store.Var.Type)
 		return !givesUp && f.isOverwrittenBelow(store)
 	}
 	return !isTelling(store.Var.Type) && !isTelling(f.Info.TypeOf(values[0])) &&

@@ -35,7 +35,7 @@ type function struct {
 // tablesOf returns the tables of fn. A check is done with one function before it
 // starts on the next, so only the latest are kept.
 func tablesOf(fn *check.Func) *function {
-	f := check.Memo[function](fn)
+	f := check.Memo[function](fn.Package)
 	if f.Func != fn.Func {
 		src := f.source
 		if src == nil || src.file != fn.File {

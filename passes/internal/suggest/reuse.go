@@ -11,6 +11,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/available"
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -37,7 +38,7 @@ func (f *function) heldExprs() map[ast.Node]bool {
 	if len(f.Repeated().Exprs) == 0 {
 		return f.held
 	}
-	held := check.Must(available.AnalyzeHeld(f.Func.Func, f.Repeated()))
+	held := must.Get(available.AnalyzeHeld(f.Func.Func, f.Repeated()))
 	for s, facts := range held.All() {
 		if s.Expr != nil && s.Cursor.Valid() &&
 			slices.ContainsFunc(held.Holders(s.Expr, facts), func(v *flow.Var) bool { return f.isVisible(v, s) }) {

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/internal/ignore"
 )
 
@@ -51,7 +51,7 @@ func (src *source) newline(pos token.Pos) string {
 
 func (src *source) text(e ast.Expr) string {
 	var text strings.Builder
-	check.Must(0, format.Node(&text, src.fset, e))
+	must.Get(0, format.Node(&text, src.fset, e))
 	return text.String()
 }
 

@@ -21,14 +21,14 @@ import (
 	"golang.org/x/tools/go/analysis/checker"
 	"golang.org/x/tools/go/packages"
 
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes"
 	"github.com/flowvet/flowvet/passes/buildflow"
-	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/suggest/suggesttest"
 )
 
 var (
-	testdata     = check.Must(filepath.Abs("../../../testdata/fixes"))
+	testdata     = must.Get(filepath.Abs("../../../testdata/fixes"))
 	fixingChecks = []string{"deadstore", "redundant", "loopinvariant"}
 	update       = flag.Bool("update", false, "rewrite the golden files")
 
@@ -73,20 +73,20 @@ func TestSubsets(t *testing.T) {
 	}
 }
 
-func isFormatted(text []byte) bool { return bytes.Equal(text, check.Must(format.Source(text))) }
+func isFormatted(text []byte) bool { return bytes.Equal(text, must.Get(format.Source(text))) }
 
 // checkGolden wants a golden file for just those files that have fixes.
 func (s *subject) checkGolden(t *testing.T, name string, fixed []byte) {
 	path := filepath.Join(testdata, strings.Replace(name, "_crlf", "", 1)+".golden")
-	got := check.Must(format.Source(fixed))
+	got := must.Get(format.Source(fixed))
 	if *update && len(s.fixes) > 0 {
-		check.Must(0, os.WriteFile(path, got, 0o666))
+		must.Get(0, os.WriteFile(path, got, 0o666))
 	}
 	want, err := os.ReadFile(path)
 	if os.IsNotExist(err) {
 		want = s.text
 	}
-	if !bytes.Equal(got, check.Must(format.Source(want))) {
+	if !bytes.Equal(got, must.Get(format.Source(want))) {
 		t.Errorf("all fixes together give:\n%s", got)
 	}
 }
@@ -108,9 +108,9 @@ func f(ctx context.Context, c bool) {
 `
 	for version, want := range map[string]int{"1.17": 0, "1.18": 1} {
 		dir := t.TempDir()
-		check.Must(0, os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module p\n\ngo "+version+"\n"), 0o666))
-		check.Must(0, os.WriteFile(filepath.Join(dir, "p.go"), []byte(source), 0o666))
-		pkg := check.Must(packages.Load(&packages.Config{Mode: packages.LoadAllSyntax | packages.NeedModule, Dir: dir}, "."))[0]
+		must.Get(0, os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module p\n\ngo "+version+"\n"), 0o666))
+		must.Get(0, os.WriteFile(filepath.Join(dir, "p.go"), []byte(source), 0o666))
+		pkg := must.Get(packages.Load(&packages.Config{Mode: packages.LoadAllSyntax | packages.NeedModule, Dir: dir}, "."))[0]
 		s := &subject{pkg: pkg, file: pkg.Syntax[0], unfixed: make(map[int]bool)}
 		analyze(t, []*packages.Package{pkg}, map[string]*subject{"p.go": s})
 		if len(s.unfixed) != 1 || len(s.fixes) != want {
@@ -181,9 +181,9 @@ func loadSubjects(t *testing.T) map[string]*subject {
 	var patterns []string
 	for _, dir := range append([]string{"together"}, fixingChecks...) {
 		patterns = append(patterns, "./"+dir, "./"+dir+"_crlf")
-		for _, path := range check.Must(filepath.Glob(filepath.Join(testdata, dir, "*"))) {
+		for _, path := range must.Get(filepath.Glob(filepath.Join(testdata, dir, "*"))) {
 			if name, extension, _ := strings.Cut(filepath.Base(path), "."); extension == "go" || extension == "txt" {
-				text := bytes.ReplaceAll(check.Must(os.ReadFile(path)), []byte("\r"), nil)
+				text := bytes.ReplaceAll(must.Get(os.ReadFile(path)), []byte("\r"), nil)
 				marked[name], text = markedLines(text), noFix.ReplaceAll(text, nil)
 				overlay[filepath.Join(testdata, dir, name+".go")] = text
 				overlay[filepath.Join(testdata, dir+"_crlf", name+".go")] = bytes.ReplaceAll(text, []byte("\n"), []byte("\r\n"))
@@ -198,7 +198,7 @@ func loadSubjects(t *testing.T) map[string]*subject {
 	for _, pkg := range pkgs {
 		for _, file := range pkg.Syntax {
 			lines := pkg.Fset.File(file.Package)
-			name := filepath.ToSlash(check.Must(filepath.Rel(testdata, lines.Name())))
+			name := filepath.ToSlash(must.Get(filepath.Rel(testdata, lines.Name())))
 			subjects[name] = &subject{
 				pkg: pkg, file: file, text: overlay[lines.Name()],
 				marked: marked[strings.TrimSuffix(filepath.Base(name), ".go")], unfixed: make(map[int]bool),
@@ -228,7 +228,7 @@ func analyze(t *testing.T, pkgs []*packages.Package, subjects map[string]*subjec
 	for _, s := range subjects {
 		byFile[fset.File(s.file.Package)] = s
 	}
-	for _, action := range check.Must(checker.Analyze(bothLevels(), pkgs, nil)).Roots {
+	for _, action := range must.Get(checker.Analyze(bothLevels(), pkgs, nil)).Roots {
 		if action.Err != nil {
 			t.Fatal(action.Err)
 		}
@@ -242,7 +242,7 @@ func analyze(t *testing.T, pkgs []*packages.Package, subjects map[string]*subjec
 }
 
 func bothLevels() []*analysis.Analyzer {
-	return slices.Concat(check.Must(passes.Select(fixingChecks, nil)), check.Must(passes.Select(fixingChecks, fixingChecks)))
+	return slices.Concat(must.Get(passes.Select(fixingChecks, nil)), must.Get(passes.Select(fixingChecks, fixingChecks)))
 }
 
 // appendDistinct appends the fix of d, if it has one that is new.

@@ -22,9 +22,12 @@ const (
 	mayFail                       // panics, blocks or runs for ever
 	mayExit                       // is known to reach os.Exit or runtime.Goexit
 	compiles                      // makes an object that can change, but equals the last one until it does
+	unseen                        // may change more than its Stores: by unknown code, or another goroutine
+	prints                        // may do so only in the methods by which values format themselves
+	mayThrow                      // says panic, or calls unknown code, outside the standard library
 
 	// anything is what is assumed of code that cannot be seen.
-	anything = mutates | varies | loads | allocates | mayFail
+	anything = mutates | varies | loads | allocates | mayFail | unseen
 )
 
 func (e effects) purity() flow.Purity {
@@ -53,6 +56,7 @@ type funcFact struct {
 	Effects       effects
 	Return        returnKind
 	NeverRecovers bool
+	Stores        []flow.Location // if it mutates, and nothing is unseen
 
 	// Slices and functions can be borrowed too, since they can carry a
 	// borrowed pointer.
@@ -60,12 +64,13 @@ type funcFact struct {
 }
 
 // unknownFunc claims nothing.
-var unknownFunc = &funcFact{Effects: anything}
+var unknownFunc = &funcFact{Effects: anything | mayThrow}
 
 func (*funcFact) AFact() {}
 
 func (f *funcFact) claimsNothing() bool {
-	return f.Effects&(mutates|mayFail|mayExit) == mutates|mayFail && f.Return == mayReturn && !f.NeverRecovers && len(f.Params) == 0
+	return (f.Effects|allocates)&(unknownFunc.Effects|mayExit) == unknownFunc.Effects &&
+		f.Return == mayReturn && !f.NeverRecovers && len(f.Params) == 0
 }
 
 func (f *funcFact) param(i int) flow.Param { return flow.Summary{Params: f.Params}.Param(i) }
@@ -90,6 +95,8 @@ func (f *funcFact) summary(sig *types.Signature) flow.Summary {
 		Costly:          e&(costly|mutates) == costly,
 		Purity:          e.purity(),
 		FreshResult:     e&compiles != 0,
+		Stores:          f.Stores,
+		StoreBound:      e.storeBound(),
 		Params:          trimParams(params),
 	}
 }
@@ -106,13 +113,13 @@ func trimParams(params []flow.Param) []flow.Param {
 
 func (f *funcFact) String() string {
 	var words []string
-	for i, name := range []string{"mutates", "varies", "loads", "allocates", "costly", "mayFail", "mayExit", "compiles"} {
+	for i, name := range []string{"mutates", "varies", "loads", "allocates", "costly", "mayFail", "mayExit", "compiles", "unseen", "prints", "mayThrow"} {
 		if f.Effects&(1<<i) != 0 {
 			words = append(words, name)
 		}
 	}
-	return fmt.Sprintf("effects=[%s] returns=%s neverRecovers=%t params=%v",
-		strings.Join(words, " "), []string{"maybe", "assumed not", "never"}[f.Return], f.NeverRecovers, f.Params)
+	return fmt.Sprintf("effects=[%s] returns=%s neverRecovers=%t stores=%v params=%v",
+		strings.Join(words, " "), []string{"maybe", "assumed not", "never"}[f.Return], f.NeverRecovers, f.Stores, f.Params)
 }
 
 // An unportableFact marks a constant whose value, a type whose size, or a field,

@@ -32,11 +32,12 @@ type inference struct {
 	standard bool
 	local    map[*types.Func]*function // those whose callers go by their bodies
 	facts    map[*types.Func]*funcFact
+	funcVars map[*types.Var]funcVar
 }
 
-// infer adds the package's functions to facts, which holds the imported ones.
-func infer(info *types.Info, standard bool, files []sourceFile, facts map[*types.Func]*funcFact) {
-	in := &inference{info, standard, make(map[*types.Func]*function), facts}
+// infer adds the package's functions to r, which holds the imported ones.
+func infer(info *types.Info, standard bool, files []sourceFile, r *Result) {
+	in := &inference{info, standard, make(map[*types.Func]*function), r.funcs, r.funcVars}
 	functions := in.declare(files)
 
 	var params []*variable
@@ -50,7 +51,7 @@ func infer(info *types.Info, standard bool, files []sourceFile, facts map[*types
 	for _, f := range functions {
 		fact := f.fact // a copy, so that the graphs can be collected
 		fact.Params = trimParams(fact.Params)
-		facts[f.obj] = f.override.apply(&fact)
+		r.funcs[f.obj] = f.override.apply(&fact)
 	}
 }
 
@@ -94,20 +95,25 @@ func (in *inference) factOf(fn *types.Func) *funcFact {
 func (in *inference) settle(group []*function) {
 	recursive := len(group) > 1 || slices.Contains(group[0].callees, group[0])
 	var all effects
+	var stores []flow.Location
 	if recursive {
 		all = costly | mayFail
 	}
 	for _, f := range group {
-		all |= f.fact.Effects
+		all, stores = all|f.fact.Effects, withStores(stores, f.fact.Stores...)
 		for _, callee := range f.callees {
-			all |= callee.fact.Effects
+			all, stores = all|callee.fact.Effects, withStores(stores, callee.fact.Stores...)
 		}
+	}
+	if all.storeBound() == flow.Unbounded {
+		stores = nil
 	}
 	if in.standard {
 		all &^= costly // most of its loops are too cheap to mention: the table decides
+		all &^= mayThrow
 	}
 	for _, f := range group {
-		f.fact.Effects = all
+		f.fact.Effects, f.fact.Stores = all, stores
 		if isPlain(f.obj.Signature().Results()) {
 			f.fact.Effects &^= allocates // the caller never sees it
 		}

@@ -105,7 +105,7 @@ func (o override) apply(fact *funcFact) *funcFact {
 		amended.Return = max(fact.Return, assumedNotToReturn)
 	}
 	if o.traits&(fixedEffects|neverReturns|assumedNoReturn) != 0 {
-		amended.Effects = o.effects
+		amended.Effects, amended.Stores = o.effects, nil
 	}
 	params := slices.Concat(fact.Params, make([]flow.Param, 2))
 	if o.traits&borrowsFirst != 0 && !params[0].Borrowed {

@@ -32,12 +32,14 @@ var Analyzer = &analysis.Analyzer{
 // declares or mentions. It is safe for concurrent use.
 type Result struct {
 	funcs       map[*types.Func]*funcFact
+	funcVars    map[*types.Var]funcVar
 	portability *portability // nil if the analysis failed
 }
 
 var _ interface {
 	flow.Knowledge
 	flow.WidthKnowledge
+	flow.VariableKnowledge
 } = (*Result)(nil)
 
 // Summary describes a call of fn.
@@ -45,12 +47,25 @@ func (r *Result) Summary(fn *types.Func) flow.Summary {
 	if fn == nil {
 		return flow.Summary{}
 	}
-	fn = fn.Origin()
-	fact := r.funcs[fn]
-	if fact == nil {
-		fact = overrideFor(fn).apply(unknownFunc)
+	return r.factOf(fn).summary(fn.Origin().Signature())
+}
+
+func (r *Result) factOf(fn *types.Func) *funcFact {
+	if fact := r.funcs[fn.Origin()]; fact != nil {
+		return fact
 	}
-	return fact.summary(fn.Signature())
+	return overrideFor(fn.Origin()).apply(unknownFunc)
+}
+
+// MayStop reports whether a call of fn may be meant not to return, on some
+// occasions at least. It is false if the body is in view, and shows that it returns.
+func (r *Result) MayStop(fn *types.Func) bool {
+	return fn == nil || effectsOfCall(fn, r.factOf(fn))&(mayThrow|mayExit) != 0
+}
+
+// InitialFunc returns the function that a package-level variable is declared with, if any.
+func (r *Result) InitialFunc(v *types.Var) (fn *types.Func, fixed bool) {
+	return r.funcVars[v].initial, r.funcVars[v].fixed
 }
 
 // Portable reports whether the constant expression e has the same value for
@@ -78,8 +93,8 @@ func run(pass *analysis.Pass) (result any, _ error) {
 func analyze(pass *analysis.Pass) *Result {
 	files := sourceFiles(pass.Fset, pass.Files)
 	imported := importFacts(pass)
-	infer(pass.TypesInfo, isStandard(pass.Pkg.Path(), pass.Module), files, imported.funcs)
-	r := &Result{imported.funcs, newPortability(pass.Pkg, pass.TypesInfo, files, imported)}
+	r := &Result{imported.funcs, findFuncVars(pass.TypesInfo, files), newPortability(pass.Pkg, pass.TypesInfo, files, imported)}
+	infer(pass.TypesInfo, isStandard(pass.Pkg.Path(), pass.Module), files, r)
 	exportFacts(pass, r)
 	return r
 }

@@ -23,6 +23,9 @@ var (
 	makesCostly         = override{fixedEffects, allocates | costly | mayFail}
 	readsAndMakesCostly = override{fixedEffects, loads | allocates | costly | mayFail}
 
+	// These write a text somewhere, or return it.
+	printing = override{fixedEffects, anything&^unseen | prints}
+
 	// These work in place on their receiver or first argument.
 	inPlace          = override{traits: borrowsFirst}
 	inPlaceNonNil    = override{traits: borrowsFirst | derefsFirst}
@@ -43,10 +46,10 @@ const (
 // not analyze the standard library must know all the same. The first rule that
 // matches a function applies. Those of the standard library never call recover.
 var table = map[string][]rule{
-	"os":      {{exits, "Exit"}},
+	"os":      {{exits, "Exit"}, {readsMayFail, "IsExist IsNotExist IsPermission IsTimeout"}},
 	"syscall": {{exits, "Exit"}},
 	"runtime": {{exits, "Goexit"}, {panics, "throw fatal fatalthrow fatalpanic exit"}},
-	"log":     {{exits, "Fatal* Logger.Fatal*"}, {panics, "Panic* Logger.Panic*"}},
+	"log":     {{exits, "Fatal* Logger.Fatal*"}, {panics, "Panic* Logger.Panic*"}, {printing, "Print* Logger.Print*"}},
 	"testing": {{exits, "common.Fatal* common.FailNow common.Skip common.Skipf common.SkipNow"}},
 
 	// A program can hook these loggers so that they return, but the code that
@@ -60,10 +63,13 @@ var table = map[string][]rule{
 	},
 	"go.uber.org/zap": {{assumedToExit, "Logger.Fatal SugaredLogger.Fatal*"}, {assumedToPanic, "Logger.Panic SugaredLogger.Panic*"}},
 
+	"fmt":      {{printing, "Errorf Fprint* Print* Sprint*"}},
+	"log/slog": {{printing, "Debug* Error* Info* Warn* Logger.Debug* Logger.Error* Logger.Info* Logger.Warn*"}},
+
 	// A Builder keeps its own address, but only ever compares it.
 	"strings": {{pure, searches}, {pureMayFail, "Repeat"}, {pureCostly, rewrites}, {makesCostly, splitters}, {readsCostly, "Join"}, {inPlaceNonNil, "Builder.*"}},
 	"bytes":   {{reads, "Equal " + searches}, {readsAndMakesCostly, "Join Repeat " + rewrites + " " + splitters}, {inPlace, "Buffer.*"}},
-	"errors":  {{makes, "New"}},
+	"errors":  {{makes, "New"}, {readsMayFail, "Is"}}, // an error's Is and Unwrap only look
 	"strconv": {
 		{pure, "Itoa FormatBool CanBackquote IsGraphic IsPrint"},
 		{pureMayFail, "FormatInt FormatUint"},

@@ -104,6 +104,9 @@ func (t *tracer) call(call *ast.CallExpr) {
 		return
 	}
 	callee := t.callee(target)
+	if initial := t.initialCallee(call); initial != nil && t.factOf(initial).Return != mayReturn {
+		callee = assumedToExit.apply(unknownFunc)
+	}
 	t.dereference(t.operands(call) | t.param(call.Fun) | t.passed(call, target, callee))
 	t.metAssumption = t.metAssumption || callee.Return == assumedNotToReturn
 	if callee.Return != mayReturn || callee.Effects&mayExit != 0 {

@@ -16,6 +16,7 @@ type walker struct {
 	*inference
 	fn       *function
 	effects  effects
+	stores   []flow.Location
 	recovers bool
 	vars     map[*types.Var]*variable
 	closures []closure // the literals around the current node, outermost first
@@ -27,7 +28,7 @@ type closure struct {
 }
 
 func (w *walker) function(f *function) {
-	w.fn, w.effects, w.recovers = f, 0, false
+	w.fn, w.effects, w.stores, w.recovers = f, 0, nil, false
 	clear(w.vars)
 	for _, v := range f.params {
 		w.vars[v.obj] = v
@@ -45,9 +46,12 @@ func (w *walker) function(f *function) {
 		v.escapes = v.escapes || f.placeholder
 	}
 	if f.placeholder {
-		w.effects |= anything
+		w.effects |= unknownFunc.Effects
 	}
-	f.fact = funcFact{Effects: w.effects, NeverRecovers: !w.recovers && !f.placeholder}
+	if f.constrained && w.effects&mutates != 0 {
+		w.stores = allMemory
+	}
+	f.fact = funcFact{Effects: w.effects, Stores: w.stores, NeverRecovers: !w.recovers && !f.placeholder}
 }
 
 func (w *walker) stmts(list []ast.Stmt) {
@@ -175,6 +179,7 @@ func (w *walker) destination(e ast.Expr) place {
 	if index, ok := ast.Unparen(e).(*ast.IndexExpr); ok && typesx.Is[*types.Map](w.info.TypeOf(index.X)) {
 		w.effects |= mayFail // the map may be nil
 	}
+	w.storeTo(e)
 	return w.place(e)
 }
 

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/types"
 
+	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/typesx"
 )
 
@@ -24,7 +25,10 @@ func (w *walker) call(call *ast.CallExpr) place {
 			w.effects |= allocates // it may be variadic
 		} else {
 			w.referent(call.Fun) // calling a function does not keep it
-			w.effects |= anything
+			w.effects |= unknownFunc.Effects
+			if callee := w.local[w.initialCallee(call)]; callee != nil {
+				w.fn.callees = append(w.fn.callees, callee)
+			}
 		}
 		w.values(call.Args...)
 	}
@@ -48,9 +52,22 @@ func (w *walker) namedCall(t target, call *ast.CallExpr) {
 	}
 	if callee := w.local[t.fn]; callee != nil {
 		w.fn.callees = append(w.fn.callees, callee)
-	} else {
-		w.effects |= w.factOf(t.fn).Effects
+		return
 	}
+	fact := w.factOf(t.fn)
+	w.effects, w.stores = w.effects|effectsOfCall(t.fn, fact), withStores(w.stores, fact.Stores...)
+}
+
+// effectsOfCall returns the effects that a function has from its callee. The standard
+// library is taken to return, unless it is known not to, and so are its interfaces.
+func effectsOfCall(callee *types.Func, fact *funcFact) effects {
+	switch {
+	case fact.Return != mayReturn:
+		return fact.Effects | mayThrow
+	case callee.Pkg() == nil || isStandard(callee.Pkg().Path(), nil):
+		return fact.Effects &^ mayThrow
+	}
+	return fact.Effects
 }
 
 // pass hands a reference to referent to the i'th parameter of fn, if i >= 0.
@@ -106,11 +123,14 @@ func (w *walker) builderCall(method *types.Func, builder place, args []ast.Expr)
 	w.read(builder)
 	if name := method.Name(); name != "String" && name != "Len" && name != "Cap" {
 		w.write(builder)
+		w.stores = withStores(w.stores, builderStores...)
 	}
 	for _, arg := range args {
 		w.readElements(arg)
 	}
 }
+
+var builderStores = []flow.Location{{Name: "addr", Type: "pointer"}, {Name: "buf", Type: "slice"}, {Name: flow.Elements, Type: "uint8"}}
 
 // readElements evaluates e and, unless it is a string or a number, reads what
 // it refers to.
@@ -132,10 +152,12 @@ func (w *walker) builtin(name string, call *ast.CallExpr) place {
 		return w.append(call)
 	case "copy":
 		w.write(w.referent(args[0]))
+		w.storeIn(args[0])
 		w.readElements(args[1])
 	case "clear", "delete":
 		w.effects |= mayFail
 		w.write(w.referent(args[0]))
+		w.storeIn(args[0])
 		w.values(args[1:]...)
 	case "make":
 		w.effects |= allocates | mayFail
@@ -150,10 +172,10 @@ func (w *walker) builtin(name string, call *ast.CallExpr) place {
 	case "min", "max", "real", "imag", "complex":
 		w.values(args...)
 	case "panic":
-		w.effects |= mayFail
+		w.effects |= mayFail | mayThrow
 		w.values(args...)
 	case "recover":
-		w.effects |= mutates
+		w.effects |= mutates | unseen
 		w.recovers = w.recovers || len(w.closures) == 0
 	default:
 		w.effects |= anything
@@ -177,6 +199,7 @@ func (w *walker) append(call *ast.CallExpr) place {
 	elements := w.referent(call.Args[0])
 	w.read(elements)
 	w.write(elements)
+	w.storeIn(call.Args[0])
 	w.effects |= allocates
 	if call.Ellipsis.IsValid() {
 		w.readElements(call.Args[1])

@@ -3,10 +3,13 @@ package lib
 
 var (
 	Sink    any
+	Changed = make(chan bool)
 	failure error
 )
 
-func Use(values ...any) { Sink = values }
+// Use may do anything, as far as its callers can tell.
+func Use(values ...any) { Sink = values; Changed <- true }
+
 func Pick() bool        { return Sink != nil }
 func Number() int       { Sink = 1; return 1 }
 func Try() error        { Sink = 2; return failure }

@@ -17,7 +17,7 @@ func Key(n int) int       { return n * n }
 func Deep() *deep.Counter { return nil }
 func Hidden() *hidden     { return nil }
 func Apply(f func())      { f() }
-func Unknown(f func())    { keep = f; _ = recover(); go f() }
+func Unknown(f func())    { keep = f; _ = recover(); keep() }
 func private()            {}
 
 var keep func()

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 // A Result is the outcome of a Request.
@@ -34,6 +36,8 @@ type Package struct {
 	Editable bool
 
 	Findings []Finding
+	// Incomplete says where a search gave up, if the analyzers require [claim.WantsNotes].
+	Incomplete []Finding
 
 	// Errors are the package's own: it could not be listed, read, parsed or
 	// type-checked, or an analyzer failed.
@@ -50,6 +54,16 @@ func (p *Package) ReadFile(path string) ([]byte, error) { return p.src.read(path
 
 // Analyzed reports whether the lack of a finding in p means anything.
 func (p *Package) Analyzed() bool { return len(p.Errors) == 0 && p.BlockedBy == nil }
+
+// separateIncomplete moves what only says that a search gave up out of the findings.
+func (p *Package) separateIncomplete() {
+	p.Findings = slices.DeleteFunc(p.Findings, func(f Finding) bool {
+		if f.Category == claim.Incomplete {
+			p.Incomplete = append(p.Incomplete, f)
+		}
+		return f.Category == claim.Incomplete
+	})
+}
 
 func (p *Package) withholdFixes() {
 	if !p.Editable {

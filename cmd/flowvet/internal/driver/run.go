@@ -62,6 +62,7 @@ func (r *run) analyzeRoots(ctx context.Context, roots []*packages.Package, progr
 			n.result.Findings = slices.DeleteFunc(n.result.Findings, func(f Finding) bool {
 				return r.excludes(f.File) || r.excludes(f.Shown.File)
 			})
+			n.result.separateIncomplete()
 			n.result.withholdFixes()
 			results = append(results, n.result)
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/flowvet/flowvet/framework/initialized"
 	"github.com/flowvet/flowvet/framework/solver"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 // analyses are the choices of -analysis.
@@ -86,14 +87,14 @@ func (fn *function) lineWithin(s *flow.Step) int {
 
 func (fn *function) availableFacts() report.Analysis {
 	set, v := fn.expressions()
-	v.sets = setsOf(must(available.Analyze(fn.Func, set)).Facts, solver.Forward)
+	v.sets = setsOf(must.Get(available.Analyze(fn.Func, set)).Facts, solver.Forward)
 	v.variables = func(member uint) []*flow.Var { return set.Exprs[member].Vars }
 	return fn.tabulate(v)
 }
 
 func (fn *function) busyFacts() report.Analysis {
 	set, v := fn.expressions()
-	v.direction, v.sets = solver.Backward, setsOf(must(busy.Analyze(fn.Func, set)).Facts, solver.Backward)
+	v.direction, v.sets = solver.Backward, setsOf(must.Get(busy.Analyze(fn.Func, set)).Facts, solver.Backward)
 	return fn.tabulate(v)
 }
 
@@ -116,7 +117,7 @@ func pick(texts []string, members *bitset.BitSet) (picked []string) {
 
 // initializedFacts has two members for each cell: assigned on every path, and on some only.
 func (fn *function) initializedFacts() report.Analysis {
-	result, cells := must(initialized.Analyze(fn.Func, initialized.Options{})), uint(len(fn.Cells))
+	result, cells := must.Get(initialized.Analyze(fn.Func, initialized.Options{})), uint(len(fn.Cells))
 	return fn.tabulate(view{
 		sets: func(b *block) []*bitset.BitSet {
 			sets, unassigned := setsOf(result.Assigned, solver.Forward)(b), setsOf(result.Unassigned, solver.Forward)(b)

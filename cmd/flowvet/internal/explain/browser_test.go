@@ -21,6 +21,7 @@ import (
 	"time"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/drivertest"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 var screenshots = flag.String("screenshots", "", "keep the screenshots in this `folder`, given as an absolute path")
@@ -51,7 +52,7 @@ type click [2]string
 func browse(t *testing.T, page string, clicks ...click) (s seen) {
 	t.Helper()
 	dir := t.TempDir()
-	setup := fmt.Sprintf("<script>clicks = %s || []; errors = []; onerror = e => errors.push(e)</script><body>", must(json.Marshal(clicks)))
+	setup := fmt.Sprintf("<script>clicks = %s || []; errors = []; onerror = e => errors.push(e)</script><body>", must.Get(json.Marshal(clicks)))
 	probe := "<script>" + drivertest.Read(t, filepath.Join(goldenDir, "probe.js")) + "</script></body>"
 	path, picture := filepath.Join(dir, "page.html"), filepath.Join(dir, "page.png")
 	if *screenshots != "" {
@@ -65,7 +66,7 @@ func browse(t *testing.T, page string, clicks ...click) (s seen) {
 	if m == nil {
 		t.Fatalf("the page's script or the probe failed:\n%.2000s", dom)
 	}
-	if err := json.Unmarshal([]byte(must(url.PathUnescape(m[1]))), &s); err != nil {
+	if err := json.Unmarshal([]byte(must.Get(url.PathUnescape(m[1]))), &s); err != nil {
 		t.Fatal(err)
 	}
 	if len(s.Errors) > 0 || s.Overlaps+s.Overflows+s.Foreign > 0 || s.RowHeight < 10 {

@@ -8,11 +8,13 @@
 package explain
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 // A subject is what a question is about.
@@ -41,6 +43,7 @@ func (s *subject) report(path string, analyses []string, strict bool) (*report.R
 			described := fn.describe(path)
 			described.Analyses = fn.solve(analyses)
 			s.addFindings(described, fn, strict)
+			s.addRules(described, fn)
 			r.Functions = append(r.Functions, described)
 		}); err != nil {
 			return nil, err
@@ -59,6 +62,24 @@ func (s *subject) addFindings(described *report.Function, fn *function, strict b
 			explained := fn.explain(f)
 			explained.Selected = s.selects(f)
 			described.Findings = append(described.Findings, explained)
+		}
+	}
+}
+
+// addRules lists the rules that hold back a finding on the line that was asked about.
+func (s *subject) addRules(described *report.Function, fn *function) {
+	journal, ok := fn.unit.ResultOf[claim.KeepsJournal].(*claim.Journal)
+	if !ok {
+		return
+	}
+	for _, hold := range journal.Holds() {
+		if hold.Pos < fn.syntax.FileStart || hold.Pos > fn.syntax.FileEnd {
+			continue
+		}
+		if at := fn.point(hold.Pos); at.line == s.line && cmp.Or(innermost(s.shown, at), s.shown[0]) == fn {
+			described.Rules = append(described.Rules, report.Rule{
+				Check: hold.Check, Name: hold.Rule, Doc: hold.Doc, Line: at.line, Column: at.column, Silent: hold.Silent,
+			})
 		}
 	}
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/drivertest"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes"
 )
 
@@ -35,7 +36,7 @@ func TestMain(m *testing.M) {
 	defer os.RemoveAll(dir)
 	os.Setenv("FLOWVET_CACHE", dir)
 	store = cache.Default()
-	demoDir, goldenDir = must(filepath.Abs("../../../../testdata/explain")), must(filepath.Abs("testdata"))
+	demoDir, goldenDir = must.Get(filepath.Abs("../../../../testdata/explain")), must.Get(filepath.Abs("testdata"))
 	m.Run()
 }
 
@@ -153,11 +154,11 @@ func TestWitnessIsShownAsGiven(t *testing.T) {
 	dir := t.TempDir()
 	drivertest.Write(t, filepath.Join(dir, "go.mod"), "module m\n")
 	drivertest.Write(t, filepath.Join(dir, "m.go"), "package m\nfunc F(loud bool) int {\nvar p *int\nif loud {\nprintln()\n}\nreturn *p\n}\n")
-	files := must(loader{cache: store}.load(t.Context(), dir, false, "."))
+	files := must.Get(loader{cache: store}.load(t.Context(), dir, false, "."))
 	c := files[0].claimOf(files[0].findings[0])
 	longer := flow.Edge{From: c.Func.Blocks[0], Succ: 0}
 	c.Witness = []flow.Edge{longer, {From: longer.To()}}
-	got := must(wholeFile(files[0], nil)).Functions[0].Findings[0].Text()
+	got := must.Get(wholeFile(files[0], nil)).Functions[0].Findings[0].Text()
 	wantAll(t, got, "A path on which this happens", "p = nil", "loud is true", "p is read")
 	if strings.Contains(got, "loud is false") {
 		t.Errorf("there is another path:\n%s", got)

@@ -14,6 +14,7 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/liveness"
 	"github.com/flowvet/flowvet/framework/reaching"
+	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/buildflow"
 )
 
@@ -81,21 +82,13 @@ func (f *file) graphOf(pkg *flow.Package, fn *ssa.Function) *flow.Func {
 
 func (f *file) newFunction(name string, graph *flow.Func) *function {
 	fn := &function{Func: graph, file: f, name: name, node: graph.Cursor.Node()}
-	fn.live = sync.OnceValue(func() *liveness.Result { return must(liveness.Analyze(graph)) })
-	fn.reaching = sync.OnceValue(func() *reaching.Result { return must(reaching.Analyze(graph, nil)) })
-	fn.known = sync.OnceValue(func() *constants.Result { return must(constants.Analyze(graph)) })
+	fn.live = sync.OnceValue(func() *liveness.Result { return must.Get(liveness.Analyze(graph)) })
+	fn.reaching = sync.OnceValue(func() *reaching.Result { return must.Get(reaching.Analyze(graph, nil)) })
+	fn.known = sync.OnceValue(func() *constants.Result { return must.Get(constants.Analyze(graph)) })
 	fn.findConditions()
 	fn.outline()
 	fn.findShadowing()
 	return fn
-}
-
-// must returns an analysis's result. Its error panics, for guard to catch.
-func must[R any](result R, err error) R {
-	if err != nil {
-		panic(err)
-	}
-	return result
 }
 
 // guard turns a panic in the work on a function into an error.

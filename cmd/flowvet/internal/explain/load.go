@@ -12,6 +12,7 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes"
 )
 
@@ -37,6 +38,7 @@ func (l loader) load(ctx context.Context, dir string, tests bool, patterns ...st
 				return nil, err
 			}
 			a.Name += strictSuffix
+			a.Requires = append(slices.Clip(a.Requires), claim.KeepsJournal)
 			analyzers = append(analyzers, a)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/framework/solver"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 func (fn *function) constantFacts() report.Analysis {
@@ -19,7 +20,7 @@ func (fn *function) constantFacts() report.Analysis {
 }
 
 func (fn *function) intervalFacts() report.Analysis {
-	return valueFacts(fn, must(intervals.Analyze(fn.Func)), ofVariables(fn, fn.inequality))
+	return valueFacts(fn, must.Get(intervals.Analyze(fn.Func)), ofVariables(fn, fn.inequality))
 }
 
 func (fn *function) nilFacts() report.Analysis {

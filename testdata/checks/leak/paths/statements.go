@@ -27,7 +27,7 @@ func statementsOfATransaction(tx wrappedTx, db *sql.DB) {
 	if stmt, err := prepareNamed(tx, "b"); err == nil {
 		stmt.Exec()
 	}
-	if stmt, err := prepareNamed(db, "c"); err == nil { // want `stmt from prepareNamed is never closed`
+	if stmt, err := prepareNamed(db, "c"); err == nil { // want `stmt from prepareNamed may not be closed`
 		stmt.Exec()
 	}
 }

@@ -46,7 +46,7 @@ func ownClosureFailsWithNil(check func() error) int {
 	}
 	a, err := build()
 	if err != nil {
-		a.id = -1 // want `a may be nil here when build fails`
+		a.id = -1 // want `a is nil here when build fails`
 	}
 	return 0
 }

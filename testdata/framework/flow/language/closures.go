@@ -74,9 +74,47 @@ func neverAssigned() {
 
 func storedAndCalled() {
 	x := 1
-	set := func() { x = 2 } // exposed: x | aliased: x
+	set := func() { x = 2 }
+	see(x) // value: 1
 	set()
+	see(x)
+	x = 3
+	see(x) // value: 3
+}
+
+func storedAndHandedOn() {
+	x := 1
+	set := func() { x = 2 } // exposed: x | aliased: x
+	keep(set)
 	see(x) // aliased: x
+}
+
+func storedAndDeferred() {
+	x := 1
+	report := func() { see(x) }
+	defer report()
+	x = 2
+}
+
+func storedAndNeverReturns(n int) {
+	x := 1
+	fail := func() { see(n); fatal() }
+	if flip() {
+		x = 2 // the call is only assumed to stop
+		fail()
+	}
+	see(x) // value: non-zero
+}
+
+func resultsOnTheSpot(n int) {
+	a, b := func() (int, bool) {
+		if n > 0 {
+			return 1, true
+		}
+		return 1, false
+	}()
+	see(a) // value: 1
+	see(b)
 }
 
 func onTheSpot() {

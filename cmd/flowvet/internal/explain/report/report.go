@@ -32,6 +32,19 @@ type Function struct {
 
 	// Withheld counts the findings that only -strict would add.
 	Withheld int `json:"withheld,omitempty"`
+	// Rules are those that hold back a finding on the line that was asked about.
+	Rules []Rule `json:"rules,omitempty"`
+}
+
+// A Rule of a check keeps the finding at some place from the default level.
+type Rule struct {
+	Check  string `json:"check"`
+	Name   string `json:"name"`
+	Doc    string `json:"doc"`
+	Line   int    `json:"line"`
+	Column int    `json:"column"`
+	// Silent says that no level reports the finding. Otherwise the strict one does.
+	Silent bool `json:"silent,omitempty"`
 }
 
 // A Block is a run of code with one way in.

@@ -67,6 +67,13 @@ func (f *Function) writeFindings(w io.Writer, line int) (explained bool) {
 	case !explained:
 		fmt.Fprint(w, "\nNo findings.\n")
 	}
+	for _, rule := range f.Rules {
+		effect := "leaves the finding at %d:%d to -strict"
+		if rule.Silent {
+			effect = "silences a finding at %d:%d"
+		}
+		fmt.Fprintf(w, "\nThe rule %s of %s %s:\n  %s.\n", rule.Name, rule.Check, fmt.Sprintf(effect, rule.Line, rule.Column), rule.Doc)
+	}
 	if len(others) > 0 {
 		fmt.Fprintf(w, "\nElsewhere in this function:\n  %s\n", strings.Join(others, "\n  "))
 	}

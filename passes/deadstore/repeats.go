@@ -1,0 +1,70 @@
+package deadstore
+
+import (
+	"cmp"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// lostErrors groups the dead stores of errors.
+type lostErrors struct {
+	// runs holds the rest of each run of errors that overwrite one another, by
+	// its first store. They come of one decision not to check them.
+	runs  map[*flow.Step][]*flow.Step
+	later map[*flow.Step]bool // the stores in that rest
+	calls map[*flow.Step]bool // whose error is the first of a run
+}
+
+// findLostErrors needs the stores in order.
+func findLostErrors(fn *check.Func, stores []uselessStore) lostErrors {
+	lost := lostErrors{make(map[*flow.Step][]*flow.Step), make(map[*flow.Step]bool), make(map[*flow.Step]bool)}
+	firstOf := make(map[*flow.Step]*flow.Step)
+	for _, s := range stores {
+		if s.feedsItself || !assignsError(fn, s.Step) {
+			continue
+		}
+		first := cmp.Or(firstOf[s.Step], s.Step)
+		if first != s.Step {
+			lost.runs[first], lost.later[s.Step] = append(lost.runs[first], s.Step), true
+		} else if call := tupleOf(s.Step); call != nil {
+			lost.calls[call] = true
+		}
+		for _, next := range endOf(s.Step).overwrites {
+			firstOf[next] = cmp.Or(firstOf[next], first)
+		}
+	}
+	return lost
+}
+
+type storeAmongOthers struct {
+	uselessStore
+	lost lostErrors
+}
+
+var repeatRules = check.Rules[storeAmongOthers]{
+	{Name: "error-run", Level: check.Strict, Applies: func(s storeAmongOthers) bool { return s.lost.later[s.Step] },
+		Doc: "an error overwrites one that is reported, and is lost in turn"},
+	{Name: "beside-lost-error", Level: check.Strict, Applies: func(s storeAmongOthers) bool { return s.lost.calls[tupleOf(s.Step)] && !assignsError(s.fn, s.Step) },
+		Doc: "the error of the same call is reported"},
+	{Name: "same-mistake", Level: check.Strict, Applies: func(s storeAmongOthers) bool { return repeatsMistake(s.fn, s.Step) },
+		Doc: "another field of the local struct is reported, or another store of the same constant to the variable"},
+}
+
+// tupleOf returns the step with several results of which store takes one, if any.
+func tupleOf(store *flow.Step) *flow.Step {
+	if store.Kind != flow.Write {
+		return nil
+	}
+	return check.TupleOf(store.Args[0])
+}
+
+// repeatsMistake reports whether a local has a finding already, and store sets it to the same
+// constant again, or fills one more field, as when a header is decoded and only partly used.
+func repeatsMistake(fn *check.Func, store *flow.Step) bool {
+	if store.Var != store.Var.Root {
+		return copyOf(store) == "" && !fn.Blame(store.Var.Root)
+	}
+	value := fn.Info.Types[store.Assigned()].Value
+	return value != nil && !store.Partial && !fn.Blame([2]any{store.Var, value.ExactString()})
+}

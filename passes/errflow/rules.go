@@ -1,0 +1,138 @@
+package errflow
+
+import (
+	"cmp"
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
+)
+
+var useRules = check.Rules[finding]{
+	{Name: "set-to-nil", Level: check.Silent, Applies: finding.isSetToNil,
+		Doc: "the nil comes from an explicit err = nil"},
+	{Name: "side-by-side", Level: check.Silent, Applies: finding.standsBesideAnother,
+		Doc: "the statement uses another error too, as errors.Join does"},
+	{Name: "second-attempt", Level: check.Strict, Applies: finding.followsSecondAttempt,
+		Doc: "a second attempt in the branch has succeeded"},
+	{Name: "handled", Level: check.Strict, Applies: finding.isBareReturnAfterHandling,
+		Doc: "a bare return leaves a branch that handles the failure, or after another result has got a value"},
+	{Name: "test", Level: check.Strict, Applies: finding.isPrintedInTest,
+		Doc: "a test prints a nil error when something else is wrong"},
+	{Name: "optional-cause", Level: check.Strict, Applies: finding.mayBeOptional,
+		Doc: "a branch that is not for an error returns the nil one, or passes it to a helper for which a cause is optional"},
+	{Name: "same-mistake", Level: check.Strict, Applies: finding.repeatsMistake,
+		Doc: "the branch has a finding about the variable already"},
+}
+
+var missedRules = check.Rules[missedFailure]{
+	{Name: "one-failure", Level: check.Strict, Applies: func(m missedFailure) bool { return !names.AnyError.Matches(m.variable.Name) },
+		Doc: "the variable that a deferred closure tests is named for one operation"},
+	{Name: "last-call", Level: check.Strict, Applies: missedFailure.isOfLastCall,
+		Doc: "a deferred closure misses only the failure of a last call on what it cleans up, as in return tx.Commit()"},
+	{Name: "test", Level: check.Strict, Applies: func(m missedFailure) bool { return m.fn.InTest() && m.cleanedUp() == nil },
+		Doc: "a test prints a nil error when something else is wrong"},
+}
+
+var swallowedRules = check.Rules[struct{}]{
+	{Name: "swallowed", Level: check.Strict, Applies: func(struct{}) bool { return true },
+		Doc: "nil is returned from the branch of an error that is never looked at"},
+}
+
+func (f finding) isSetToNil() bool {
+	return f.mistake != tooEarly && slices.ContainsFunc(f.cause.Writes, func(s *flow.Step) bool { return s.Kind == flow.Write && !s.Initializes })
+}
+
+func (f finding) standsBesideAnother() bool {
+	switch {
+	case f.mistake == tooEarly:
+		return false
+	case f.mistake != wrongError || f.joinsAnother(f.fn):
+		return f.joinsAnother(f.fn)
+	}
+	return check.Mentions(f.fn.Info, f.statement.Node(), f.other) && !f.isMentionedIn(f.other) || f.read.Implicit && isResult(f.fn, f.other)
+}
+
+func (f finding) isMentionedIn(n ast.Node) bool {
+	return check.Mentions(f.fn.Info, n, f.read.Var.Cursor.Node().(*ast.Ident))
+}
+
+func (f finding) followsSecondAttempt() bool {
+	return f.mistake == wrongError && (f.isTestedIn(f.branch) || f.isMentionedIn(f.branch.condition))
+}
+
+func (f finding) isBareReturnAfterHandling() bool {
+	return f.mistake == wrongError && f.read.Implicit &&
+		(check.Mentions(f.fn.Info, f.branch.body.Node(), f.other) || f.hasOtherEffect(f.branch) || f.hasOtherResult(f.fn))
+}
+
+func (f finding) isPrintedInTest() bool {
+	return f.fn.InTest() && (f.mistake == inverted || f.mistake == staleError || f.read.Implicit)
+}
+
+func (f finding) mayBeOptional() bool {
+	return f.mistake == staleError && !(f.describesFailure(f.fn) && f.needsError(f.fn))
+}
+
+func (f finding) repeatsMistake() bool {
+	return f.mistake != tooEarly && !f.fn.Blame([2]any{f.branch.body, f.read.Var})
+}
+
+func isResult(fn *check.Func, e ast.Expr) bool {
+	name, _ := e.(*ast.Ident)
+	v, ok := fn.Info.Uses[name].(*types.Var)
+	return ok && v.Kind() == types.ResultVar
+}
+
+// hasOtherEffect reports whether b leaves some other sign of the failure before it returns.
+func (u use) hasOtherEffect(b branch) bool {
+	return slices.ContainsFunc(u.read.Block.Steps, func(s *flow.Step) bool {
+		return !s.Implicit && (s.Clobbers || s.Kind == flow.Write) && b.body.Contains(s.Cursor)
+	})
+}
+
+// hasOtherResult reports whether a named result was given a value of its own
+// before a bare return, which then hands back what has been found so far.
+func (u use) hasOtherResult(fn *check.Func) bool {
+	return slices.ContainsFunc(fn.Vars, func(v *flow.Var) bool {
+		return v.Role == flow.Result && v != u.read.Var && slices.ContainsFunc(v.Steps, func(s *flow.Step) bool {
+			return s.Kind == flow.Write && s.Assigned() != nil && s.Index < u.read.Index
+		})
+	})
+}
+
+// joinsAnother reports whether a call is given another error beside this one, as errors.Join is.
+func (u use) joinsAnother(fn *check.Func) bool {
+	call, ok := u.taker.(*ast.CallExpr)
+	return ok && slices.ContainsFunc(call.Args, func(arg ast.Expr) bool {
+		return ast.Unparen(arg) != u.read.Syntax() && isErrorLike(fn.Info.TypeOf(arg))
+	})
+}
+
+// needsError reports whether the call that gets a nil error would print it, return
+// nil in turn, or stop with nothing to say. Any other may take it as an optional cause.
+func (u use) needsError(fn *check.Func) bool {
+	call := u.taker.(*ast.CallExpr)
+	sig, ok := fn.Info.TypeOf(call.Fun).Underlying().(*types.Signature)
+	return !ok || u.keptNil || names.Wrapping.Matches(types.ExprString(call.Fun)) || len(call.Args) == 1 ||
+		sig.Variadic() && u.read.Pos() >= call.Args[min(sig.Params().Len(), len(call.Args))-1].Pos()
+}
+
+// cleanedUp returns the receiver of the call whose error is returned, if the closure uses it too.
+func (m missedFailure) cleanedUp() ast.Expr {
+	receiver := m.fn.Receiver(cmp.Or(check.TupleOf(m.returned), m.returned))
+	if receiver == nil || !check.Mentions(m.fn.Info, m.closure, receiver) {
+		return nil
+	}
+	return receiver
+}
+
+// isOfLastCall reports whether the failure is of a call on a local that the closure
+// cleans up. If tx.Commit fails, there is nothing left to roll back.
+func (m missedFailure) isOfLastCall() bool {
+	name, ok := m.cleanedUp().(*ast.Ident)
+	return ok && slices.ContainsFunc(m.fn.Vars, func(v *flow.Var) bool { return v.Object == m.fn.Info.Uses[name] && v.Role == flow.Local })
+}

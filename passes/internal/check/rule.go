@@ -1,0 +1,116 @@
+package check
+
+import (
+	"fmt"
+	"go/token"
+	"strings"
+
+	"github.com/flowvet/flowvet/internal/claim"
+)
+
+// A Level says who gets to see a finding that a rule applies to.
+type Level uint8
+
+const (
+	// Strict is for what is proved, but mostly harmless or deliberate.
+	Strict Level = iota
+	// Silent is for what may well be wrong, or says the same as another finding.
+	Silent
+)
+
+// A Rule is a reason to keep a finding of type T from the default level.
+type Rule[T any] struct {
+	Name  string
+	Level Level
+	// Doc says what it applies to, in words for the check's help.
+	Doc string
+	// YieldsTo, if not empty, is the check that has a better finding. Unless that runs, the rule does not apply.
+	YieldsTo string
+	Applies  func(T) bool
+}
+
+// Rules is a check's judgement of one kind of finding. The first rule that applies
+// decides, so one that remembers what it has seen, as by [Func.Blame], goes last.
+type Rules[T any] []Rule[T]
+
+// Admit reports whether a finding at pos is to be reported at the level of fn.
+// A rule whose search gives up holds the finding back, since it might have applied.
+func (rules Rules[T]) Admit(fn *Func, pos token.Pos, finding T) bool {
+	noted := fn.journal == nil // the rule that keeps it from the default level
+	for _, rule := range rules {
+		holds := rule.Level == Silent || !fn.Strict
+		if !holds && noted || rule.YieldsTo != "" && !fn.Runs(rule.YieldsTo) {
+			continue
+		}
+		if before := fn.GaveUp; !rule.Applies(finding) && fn.GaveUp == before {
+			continue
+		}
+		if noted = true; fn.journal != nil {
+			fn.journal.Add(claim.Hold{Pos: pos, Check: fn.check.Name, Rule: rule.Name, Doc: rule.Doc, Silent: rule.Level == Silent})
+		}
+		if holds {
+			return false
+		}
+	}
+	return true
+}
+
+// Rejects reports whether Admit would hold a finding back. It is for sparing the
+// proof of one, so it is false while a journal is kept. The rules must remember nothing.
+func (rules Rules[T]) Rejects(fn *Func, finding T) bool {
+	return fn.journal == nil && !rules.Admit(fn, token.NoPos, finding)
+}
+
+// A Table is Rules of any type.
+type Table interface{ Describe() []Description }
+
+// A Description is what the help says of a rule.
+type Description struct {
+	Name, Doc, YieldsTo string
+	Level               Level
+}
+
+// Describe lists the rules.
+func (rules Rules[T]) Describe() (all []Description) {
+	for _, rule := range rules {
+		all = append(all, Description{rule.Name, rule.Doc, rule.YieldsTo, rule.Level})
+	}
+	return all
+}
+
+// rulesHelp lists the rules of a check by level. A rule that is in several tables is listed once.
+func (c *Check) rulesHelp() string {
+	var help strings.Builder
+	listed := make(map[string]bool)
+	for level, heading := range []string{
+		Strict: "These rules leave a finding to -strict:",
+		Silent: "These rules silence a finding at every level:",
+	} {
+		for _, table := range c.Rules {
+			for _, rule := range table.Describe() {
+				if rule.Level != Level(level) || listed[rule.Name] {
+					continue
+				}
+				if listed[rule.Name] = true; heading != "" {
+					fmt.Fprintf(&help, "\n\n%s\n", heading)
+					heading = ""
+				}
+				help.WriteString(listItem(rule.Name + ": " + rule.Doc + "."))
+			}
+		}
+	}
+	return help.String()
+}
+
+// listItem returns a new line with an item of a list, wrapped as the rest of the help is.
+func listItem(text string) string {
+	const width = 84
+	item, column := "\n  -", 3
+	for word := range strings.FieldsSeq(text) {
+		if column += 1 + len(word); column > width {
+			item, column = item+"\n   ", 4+len(word)
+		}
+		item += " " + word
+	}
+	return item
+}

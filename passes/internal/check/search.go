@@ -1,0 +1,44 @@
+package check
+
+import (
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/search"
+)
+
+// An Answer is the outcome of a search for a path.
+type Answer uint8
+
+const (
+	None Answer = iota // there is no such path
+	Found
+	// GaveUp says that the search reached its limit. The function then gets a note.
+	GaveUp
+)
+
+// Witnesses calls yield with each path that q finds in solved, until yield returns false.
+func Witnesses[V comparable](fn *Func, solved *values.Result[V], q values.Query[V], yield func(values.Witness) bool) (answer Answer) {
+	complete := solved.Search(q, func(w values.Witness) bool {
+		answer = Found
+		return yield(w)
+	})
+	if !complete {
+		fn.GaveUp++
+		return GaveUp
+	}
+	return answer
+}
+
+// Witness returns the first path that q finds in solved.
+func Witness[V comparable](fn *Func, solved *values.Result[V], q values.Query[V]) (first values.Witness, answer Answer) {
+	answer = Witnesses(fn, solved, q, func(w values.Witness) bool {
+		first = w
+		return false
+	})
+	return first, answer
+}
+
+// LastDefinitions returns, for each path to s, the last step that defines its variable.
+func (fn *Func) LastDefinitions(s *flow.Step) search.Frontier {
+	return fn.Before(s, func(earlier *flow.Step) bool { return earlier.Defines() && earlier.Var == s.Var })
+}

@@ -1,0 +1,80 @@
+package nilness
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/calls"
+)
+
+// A Result is what one package knows of the results of calls.
+type Result struct {
+	pkg   *calls.Package
+	table *calls.Table[Summary]
+}
+
+// New adds the aspect to p.
+func New(pass *analysis.Pass, p *calls.Package) *Result {
+	r := &Result{pkg: p}
+	in := &inference{Result: r, info: p.Info, bodies: make(map[*calls.Function]*body)}
+	r.table = calls.NewTable(pass, p, calls.Aspect[Summary]{
+		Needs: in.needs, Infer: in.infer, Exports: func(*calls.Function) bool { return true }, Fact: factOf,
+		Listed: func(fn *types.Func) *Summary {
+			if s, ok := listed(fn); ok {
+				return new(s)
+			}
+			return nil
+		},
+	})
+	return r
+}
+
+// Of describes the calls of fn. Where there is no body to go by, that is the convention.
+func (r *Result) Of(fn *types.Func) Summary {
+	if s := r.table.Of(fn); s != nil {
+		return *s
+	}
+	if fn.Pkg() == r.pkg.Types || fn.Pkg() != nil && typesx.IsAbstract(fn) {
+		return byConvention(fn.Origin().Signature().Results())
+	}
+	return Summary{}
+}
+
+// OfCall describes the call that s, a step of f, makes, defers or starts.
+func (r *Result) OfCall(f *flow.Func, s *flow.Step) Summary {
+	call, ok := s.SSA.(ssa.CallInstruction)
+	if !ok || s.Builtin() != "" {
+		return Summary{}
+	}
+	callee := r.pkg.Callee(f, s)
+	if callee.Func != nil && !callee.Assumed {
+		return r.Of(callee.Func)
+	}
+	own := r.table.OfCallee(callee)
+	if own != nil && !callee.Assumed {
+		return *own
+	}
+	usual := byConvention(call.Common().Signature().Results())
+	if own != nil {
+		usual.Missing = own.Missing
+	}
+	return usual
+}
+
+func factOf(s *Summary) *Summary {
+	informs := slices.ContainsFunc(s.Outcomes, func(o Outcome) bool { return o.Results.Zero != 0 }) || s.Results(Outcome{}) != Pattern{}
+	if !informs && s.Stops|s.TypedNil == 0 && s.Missing == nil {
+		return nil
+	}
+	fact := *s
+	fact.Failure, fact.Missing = nil, slices.Clone(s.Missing)
+	for i, m := range s.Missing {
+		fact.Missing[i].Chain = m.Chain.WithoutPositions()
+	}
+	return &fact
+}

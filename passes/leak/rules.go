@@ -1,0 +1,50 @@
+package leak
+
+import (
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/held"
+	"github.com/flowvet/flowvet/passes/internal/resources"
+)
+
+// callRules judges a resource by its call alone.
+var callRules = check.Rules[*resource]{
+	{Name: "test", Level: check.Strict, Applies: func(r *resource) bool { return r.fn.InTest() },
+		Doc: "the leak is in a test, whose process is short-lived"},
+	{Name: "only-closable", Level: check.Strict, Applies: func(r *resource) bool { return r.evidence == resources.Closes },
+		Doc: "all that says so is that the value has a Close method, which another path calls"},
+}
+
+// leakRules judges a resource with its leaks.
+var leakRules = check.Rules[*resource]{
+	{Name: "end-of-main", Level: check.Silent, Applies: (*resource).endsWithProcess,
+		Doc: "it is lost only when main returns"},
+	{Name: "owned-by-sibling", Level: check.Silent, Applies: (*resource).isKeptBySibling,
+		Doc: "it is dropped beside another result that can be closed, as in server, _ := listen()"},
+	{Name: "encoder", Level: check.Strict, Applies: func(r *resource) bool { return r.evidence == resources.Encoder && len(r.trace.Uses) > 0 },
+		Doc: "an encoder is closed on some paths, as it is usual not to close one after a failure"},
+	{Name: "same-mistake", Level: check.Strict, Applies: (*resource).repeatsMistake,
+		Doc: "another resource goes to the same variable, and is lost at the same exit"},
+}
+
+func (r *resource) isInMain() bool {
+	name := r.fn.SSA.Name()
+	return r.fn.SSA.Signature.Recv() == nil && (name == "main" && r.fn.Pass.Pkg.Name() == "main" || name == "TestMain" && r.fn.InTest())
+}
+
+func (r *resource) endsWithProcess() bool {
+	return r.isInMain() && !slices.ContainsFunc(r.leaks, func(p held.Path) bool { return p.Next.Kind != held.Exit })
+}
+
+func (r *resource) isKeptBySibling() bool {
+	return len(r.trace.Holders) == 0 && slices.ContainsFunc(r.call.Results(), func(result *flow.Step) bool {
+		return result != nil && result.User != nil && result.User.Kind == flow.Write && typesx.Method(result.Type(), "Close") != nil
+	})
+}
+
+func (r *resource) repeatsMistake() bool {
+	return len(r.trace.Holders) > 0 && !r.fn.Blame([2]any{r.trace.Holders[0], r.leaks[0].End})
+}

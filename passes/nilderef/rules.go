@@ -1,0 +1,168 @@
+package nilderef
+
+import (
+	"go/ast"
+	"go/types"
+	"slices"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
+)
+
+// originRules judges a finding by its origin alone.
+var originRules = check.Rules[finding]{
+	{Name: "test", Level: check.Strict, Applies: func(f finding) bool { return f.fn.InTest() },
+		Doc: "in a test, the use fails on some paths only, and a panic fails the test as a guard would"},
+	{Name: "status-dropped", Level: check.Strict, Applies: func(f finding) bool { return f.isOfFailure() && f.status == nil },
+		Doc: "the error or the ok beside the result is dropped"},
+}
+
+// pathRules judges a finding by its path.
+var pathRules = check.Rules[finding]{
+	{Name: "linked-guard", Level: check.Silent, Applies: func(f finding) bool { return slices.ContainsFunc(f.guards, f.mayRefute) },
+		Doc: "a branch guards the use, and its condition is computed from the value, comes from the same call, " +
+			"is set where the value is found nil, or asks for one error, as io.EOF, that may come with a result"},
+	{Name: "test-after-use", Level: check.Silent, YieldsTo: "constcond", Applies: finding.wasUsedBefore,
+		Doc: "the nil test comes after a use, which constcond reports"},
+	{Name: "arguments", Level: check.Silent, Applies: finding.argumentsRuleOut,
+		Doc: `the arguments may rule out the callee's "return nil, nil"`},
+	{Name: "refilled", Level: check.Strict, Applies: finding.mayBeRefilled,
+		Doc: "a later branch gives the value another"},
+	{Name: "needless-test", Level: check.Strict, Applies: finding.isBehindNeedlessTest,
+		Doc: `the use comes after "if p != nil { ... }" or a loop that ends at nil, or another condition guards it; ` +
+			"unless the branch for nil ends in a call, as when it logs"},
+	{Name: "guarded", Level: check.Strict, Applies: func(f finding) bool { return (f.kind == missingResult || f.kind == nilStore) && len(f.guards) > 0 },
+		Doc: "another condition guards the use of a nil that is assigned, or that comes with no error"},
+	{Name: "status-unread", Level: check.Strict, YieldsTo: "deadstore", Applies: func(f finding) bool { return f.isOfFailure() && f.status != nil && !f.fn.isLookedAt(f.status) },
+		Doc: "nothing reads the error or the ok, which deadstore reports"},
+	{Name: "own-entry", Level: check.Strict, Applies: func(f finding) bool { return f.kind == failedCommaOK && check.FindsOwnEntry(f.fn.Func, f.start) },
+		Doc: "the key that is looked up is one that the function has stored"},
+	{Name: "constant-input", Level: check.Strict, Applies: func(f finding) bool { return f.kind == failedCall && validatesConstants(f.start) },
+		Doc: "the call can only reject a constant URL, pattern or compression level"},
+	{Name: "partial-result", Level: check.Strict, Applies: finding.mayBeUsable,
+		Doc: "some failures leave the result usable, as go/parser's do, and the function has seen the error and goes on"},
+	{Name: "trusted-by-callers", Level: check.Strict, Applies: finding.isTrustedByCallers,
+		Doc: "the result is nil only at times, and most of the package's calls, and more than two, do not test it"},
+}
+
+// isOfFailure reports whether the nil comes with an error or a false.
+func (o *origin) isOfFailure() bool { return o.kind == failedCall || o.kind == failedCommaOK }
+
+func (f finding) mayBeRefilled() bool {
+	return slices.ContainsFunc(f.guards, func(g guard) bool { return g.refills })
+}
+
+func (f finding) isBehindNeedlessTest() bool {
+	return f.kind == nilTest && !f.overlooks(f.edge, f.guards) || f.kind == failedCommaOK && !f.overlooks(f.failureEdge(), f.guards)
+}
+
+// isNilOnSome reports whether only some failures give nil, and the function does not expect any to.
+func (f finding) isNilOnSome() bool {
+	return f.kind == failedCall && f.nilOnFailure == onSome && !f.isTestedForNil()
+}
+
+func (f finding) mayBeUsable() bool { return f.isNilOnSome() && f.failureEdge().From != nil }
+
+// validatesConstants reports whether a call can fail only over a text or a level, which
+// is constant. It then fails always or never, and its author has seen which.
+func validatesConstants(call *flow.Step) bool {
+	callee := call.Callee()
+	validators := []string{
+		"net/http.NewRequest", "net/http.NewRequestWithContext", "net/url.Parse", "net/url.ParseRequestURI", "regexp.Compile",
+		"compress/flate.NewWriter", "compress/gzip.NewWriterLevel", "compress/zlib.NewWriterLevel",
+	}
+	return callee != nil && slices.Contains(validators, callee.FullName()) && !slices.ContainsFunc(call.Args[1:], func(arg *flow.Step) bool {
+		_, isBasic := arg.Type().(*types.Basic)
+		return isBasic && arg.Kind != flow.Const
+	})
+}
+
+// failureEdge returns the first edge of the witness that tests the status and finds a failure, if any.
+func (f finding) failureEdge() flow.Edge {
+	for _, e := range f.Path {
+		if fails, tests := f.statusAlong(e); tests {
+			if fails {
+				return e
+			}
+			break
+		}
+	}
+	return flow.Edge{}
+}
+
+// isLookedAt reports whether anything reads the status that write stores. If not, deadstore says so.
+func (fn *function) isLookedAt(write *flow.Step) bool {
+	after := fn.After(write, func(s *flow.Step) bool { return s.Var != nil && s.Var.Overlaps(write.Var) })
+	return write.Exposed || slices.ContainsFunc(after.Steps, func(s *flow.Step) bool { return s.Kind == flow.Read })
+}
+
+// isTestedForNil reports whether the function itself expects that the place can be nil.
+func (f finding) isTestedForNil() bool {
+	return slices.ContainsFunc(nilTestsOf(f.place), func(test *flow.Step) bool { return test.Index > f.start.Index })
+}
+
+func nilTestsOf(place values.Place) (tests []*flow.Step) {
+	for _, s := range readsOf(place) {
+		if yields(s, place) && s.User != nil && nilness.NilTested(s.User) == s {
+			tests = append(tests, s.User)
+		}
+	}
+	return tests
+}
+
+// overlooks reports whether the author, who finds the nil along e, seems to have
+// overlooked the use. One that comes after "if p != nil { ... }" mostly shows
+// only that the test is needless.
+func (f finding) overlooks(e flow.Edge, guards []guard) bool {
+	if e.From == nil {
+		return len(guards) == 0
+	}
+	return carriesOn(e) || len(guards) == 0 && (f.isWithin(e) || bodyAlong(e) != nil)
+}
+
+// isWithin reports whether the use is in the condition that e is part of, or in its if or switch statement.
+func (f finding) isWithin(e flow.Edge) bool {
+	statement, ok := check.Statement(e.Branch())
+	if ok {
+		_, repeats := statement.Node().(*ast.ForStmt)
+		ok = !repeats && statement.Contains(f.End.Cursor)
+	}
+	return ok || e.Branch().Cursor.Valid() && check.WholeCondition(e.Branch().Cursor).Contains(f.End.Cursor)
+}
+
+// bodyAlong returns the statements that e leads straight into: those of a case
+// clause, or of an if statement that has no else.
+func bodyAlong(e flow.Edge) (body []ast.Stmt) {
+	statement, ok := check.Statement(e.Branch())
+	if !ok {
+		return nil
+	}
+	switch statement := statement.Node().(type) {
+	case *ast.IfStmt:
+		if statement.Else == nil {
+			body = statement.Body.List
+		}
+	case *ast.SwitchStmt, *ast.TypeSwitchStmt:
+		for clause := range e.Branch().Cursor.Enclosing((*ast.CaseClause)(nil)) {
+			body = clause.Node().(*ast.CaseClause).Body
+			break
+		}
+	}
+	if len(body) == 0 || !slices.ContainsFunc(e.To().Steps, func(s *flow.Step) bool { return body[0].Pos() <= s.Pos() && s.Pos() < body[len(body)-1].End() }) {
+		return nil
+	}
+	return body
+}
+
+// carriesOn reports whether e leads into a body that ends in a call, as one does
+// that logs a failure and was meant to return.
+func carriesOn(e flow.Edge) bool {
+	body := bodyAlong(e)
+	if body == nil {
+		return false
+	}
+	_, calls := body[len(body)-1].(*ast.ExprStmt)
+	return calls
+}
