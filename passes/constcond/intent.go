@@ -65,16 +65,26 @@ func (c condition) spellsOutTheRest() bool {
 	})
 }
 
-// follows reports whether only if statements lie between those of two branches, and none that declares anything.
+// follows reports whether only if and switch statements lie between those of two branches, and none that declares anything.
 func follows(branch, earlier *flow.Step) bool {
 	statement, ok := check.Statement(branch)
 	for ok {
-		if choice, isIf := statement.Node().(*ast.IfStmt); !isIf || choice.Init != nil || statement.ParentEdgeKind() == edge.IfStmt_Else {
+		if !isPlainChoice(statement.Node()) || statement.ParentEdgeKind() == edge.IfStmt_Else {
 			return false
 		}
 		if statement, ok = statement.PrevSibling(); ok && statement.Contains(earlier.Cursor) {
 			return true
 		}
+	}
+	return false
+}
+
+func isPlainChoice(n ast.Node) bool {
+	switch n := n.(type) {
+	case *ast.IfStmt:
+		return n.Init == nil
+	case *ast.SwitchStmt:
+		return n.Init == nil && n.Tag == nil
 	}
 	return false
 }

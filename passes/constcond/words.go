@@ -6,10 +6,13 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/names"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
@@ -54,6 +57,9 @@ func (why reason) words(fn *check.Func, hops int) string {
 		return "it was already tested, and has not changed since"
 	case why.partial || len(why.tests)+len(why.writes) == 0:
 		return known + " on every path"
+	case why.soleWrite() != nil && calledFor(why.soleWrite()) != nil:
+		call := calledFor(why.soleWrite())
+		return fmt.Sprintf("%s, as %s returns it on line %d", known, cmp.Or(names.Called(call.Syntax()), "the call"), fn.Line(call.Pos()))
 	case why.neverAssigned():
 		return known + " from its declaration on, and nothing assigns it"
 	}
@@ -65,6 +71,21 @@ func (why reason) words(fn *check.Func, hops int) string {
 		return "it was already tested on " + lines + ", and has not changed since"
 	}
 	return known + " after the test on " + lines + ", and has not been assigned since"
+}
+
+// calledFor returns the call of a function whose result write stores, or nil.
+func calledFor(write *flow.Step) *flow.Step {
+	if write.Kind != flow.Write {
+		return nil
+	}
+	value := write.Args[0]
+	if _, isPart := value.SSA.(*ssa.Extract); isPart && len(value.Args) == 1 {
+		value = value.Args[0]
+	}
+	if value.Kind != flow.Call || value.Builtin() != "" {
+		return nil
+	}
+	return value
 }
 
 // earlier returns the reason for the value that the one variable was given, if

@@ -5,6 +5,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/buildflow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
@@ -32,7 +33,7 @@ var droppedRules = check.Rules[droppedResult]{
 func isCalledForPanic(fn *check.Func, call *flow.Step) bool {
 	callee := call.Callee()
 	isPredicate := types.Identical(callee.Signature().Results().At(0).Type(), types.Typ[types.Bool])
-	return call.MayPanic && (isPredicate || names.Assertion.Matches(callee.Name()) || names.Crash.Matches(fn.SSA.Name()))
+	return call.MayPanic && (isPredicate || refusesArguments(fn, call) || names.Assertion.Matches(callee.Name()) || names.Crash.Matches(fn.SSA.Name()))
 }
 
 // endsAction reports whether the call only fetches the outcome of another that has
@@ -54,4 +55,9 @@ func endsAction(call *flow.Step) (ends bool) {
 func isEmptyAction(fn *check.Func, call *flow.Step) bool {
 	results := call.Callee().Signature().Results()
 	return fn.Summary(call).Purity == flow.SelfContained && typesx.IsError(results.At(results.Len()-1).Type())
+}
+
+// refusesArguments reports whether the callee says panic, and is declared in this package.
+func refusesArguments(fn *check.Func, call *flow.Step) bool {
+	return call.Callee().Pkg() == fn.Pass.Pkg && fn.Stop(call) != buildflow.Returns
 }

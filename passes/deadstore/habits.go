@@ -33,7 +33,7 @@ func spellsOutZero(fn *check.Func, store *flow.Step) bool {
 // isPlaceholder reports whether store gives an empty value to a variable that the
 // same block goes on to fill. A reset in a branch may have been meant to last.
 func isPlaceholder(fn *check.Func, store *flow.Step) bool {
-	if value := store.Assigned(); value == nil || !isEmpty(fn.Info, value) && !(store.Initializes && isTrue(fn.Info, value)) {
+	if value := store.Assigned(); value == nil || !isEmpty(fn, value) && !(store.Initializes && isTrue(fn.Info, value)) {
 		return false
 	}
 	block := blockOf(store)
@@ -64,20 +64,22 @@ func resetsInVain(fn *check.Func, store *flow.Step) bool {
 }
 
 // isEmpty reports whether e stands for no value yet: a zero, -1, or something newly made with nothing in it.
-func isEmpty(info *types.Info, e ast.Expr) bool {
+func isEmpty(fn *check.Func, e ast.Expr) bool {
+	info := fn.Info
 	switch e := ast.Unparen(e).(type) {
 	case *ast.CompositeLit:
 		return len(e.Elts) == 0
 	case *ast.UnaryExpr:
-		return e.Op == token.AND && isEmpty(info, e.X) || e.Op == token.SUB && info.Types[e].Value == constant.MakeInt64(-1)
+		return e.Op == token.AND && isEmpty(fn, e.X) || e.Op == token.SUB && info.Types[e].Value == constant.MakeInt64(-1)
 	case *ast.CallExpr:
 		switch callee := typeutil.Callee(info, e).(type) {
 		case *types.Builtin:
 			return callee.Name() == "make" || callee.Name() == "new"
 		case *types.Func:
-			return len(e.Args) == 0 && names.Constructor.Matches(callee.Name())
+			onlyAllocates := callee.Signature().Recv() == nil && fn.SummaryOf(callee).Purity == flow.Harmless
+			return len(e.Args) == 0 && (onlyAllocates || names.Constructor.Matches(callee.Name()))
 		}
-		return info.Types[e.Fun].IsType() && isEmpty(info, e.Args[0])
+		return info.Types[e.Fun].IsType() && isEmpty(fn, e.Args[0])
 	}
 	return check.IsZero(info, e)
 }

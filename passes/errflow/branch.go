@@ -38,6 +38,36 @@ func branchesAround(fn *check.Func, statement inspector.Cursor) (branches []bran
 	return branches
 }
 
+// contains reports whether c is in the code of b. A case clause has its condition in it too.
+func (b branch) contains(c inspector.Cursor) bool {
+	return b.body.Contains(c) && c.Node().Pos() >= b.condition.End()
+}
+
+// mentions reports whether the code of b has e in it.
+func (b branch) mentions(fn *check.Func, e ast.Expr) bool {
+	for statement := range b.body.Children() {
+		if b.contains(statement) && check.Mentions(fn.Info, statement.Node(), e) {
+			return true
+		}
+	}
+	return false
+}
+
+// isOnly reports whether b has no other statement.
+func (b branch) isOnly(statement inspector.Cursor) bool {
+	_, i := statement.ParentEdge()
+	last, _ := b.body.LastChild()
+	return i == 0 && statement == last
+}
+
+// statement returns the if or switch statement of b.
+func (b branch) statement() inspector.Cursor {
+	if is[*ast.CaseClause](b.body) {
+		return b.body.Parent().Parent()
+	}
+	return b.body.Parent()
+}
+
 // errorWhere returns an error that the condition compares with nil, and whose
 // being nil, or not, is a reason to enter the branch.
 func (b branch) errorWhere(fn *check.Func, isNil bool) ast.Expr {

@@ -5,8 +5,6 @@ import (
 	"go/constant"
 	"slices"
 
-	"golang.org/x/tools/go/ast/edge"
-
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
@@ -65,7 +63,7 @@ func classify(fn *check.Func, u use) finding {
 
 // isTestedIn reports whether the error is found to be nil inside b, and not before it.
 func (u use) isTestedIn(b branch) bool {
-	return slices.ContainsFunc(u.cause.Tests, func(e flow.Edge) bool { return b.body.Contains(e.Branch().Cursor) })
+	return slices.ContainsFunc(u.cause.Tests, func(e flow.Edge) bool { return b.contains(e.Branch().Cursor) })
 }
 
 // describesFailure reports whether the error goes to panic, or to a call with words about it.
@@ -93,7 +91,7 @@ func (u use) looksInverted(fn *check.Func, b branch) bool {
 	if test.Branch().Syntax() != ast.Unparen(b.condition) || u.read.Var.AnyIn(fn.Liveness().In(failure)) {
 		return false
 	}
-	isInStatement := func(s *flow.Step) bool { return s.Cursor.Valid() && b.body.Parent().Contains(s.Cursor) }
+	isInStatement := func(s *flow.Step) bool { return s.Cursor.Valid() && b.statement().Contains(s.Cursor) }
 	if len(failure.Succs) == 0 && isInStatement(failure.Steps[len(failure.Steps)-1]) {
 		return false // the failure has a branch of its own, and does not go on
 	}
@@ -104,7 +102,7 @@ func (u use) looksInverted(fn *check.Func, b branch) bool {
 		return false // what is there already needs no making
 	}
 	// A loop tries again after a failure, and a result beside the error means success.
-	return test.From.Loop == nil && u.statement.ParentEdgeKind() == edge.BlockStmt_List && len(u.statement.Parent().Node().(*ast.BlockStmt).List) == 1 &&
+	return test.From.Loop == nil && b.isOnly(u.statement) &&
 		!slices.ContainsFunc(ret.Results, func(result ast.Expr) bool { return result != u.read.Syntax() && !isZeroLiteral(fn, result) })
 }
 

@@ -111,7 +111,7 @@ func reportSwallowed(fn *check.Func) {
 		if test, ok := ast.Unparen(b.condition).(*ast.BinaryExpr); !ok || comparedWithNil(fn, test) == nil {
 			continue
 		}
-		if failure := b.errorWhere(fn, false); failure != nil && !check.Mentions(fn.Info, b.body.Node(), failure) &&
+		if failure := b.errorWhere(fn, false); failure != nil && !b.mentions(fn, failure) &&
 			swallowedRules.Admit(fn, ret.Results[last].Pos(), struct{}{}) {
 			fn.Report(claim.Claim{
 				Step:        s,

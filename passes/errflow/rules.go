@@ -66,7 +66,7 @@ func (f finding) followsSecondAttempt() bool {
 
 func (f finding) isBareReturnAfterHandling() bool {
 	return f.mistake == wrongError && f.read.Implicit &&
-		(check.Mentions(f.fn.Info, f.branch.body.Node(), f.other) || f.hasOtherEffect(f.branch) || f.hasOtherResult(f.fn))
+		(f.branch.mentions(f.fn, f.other) || f.hasOtherEffect(f.branch) || f.hasOtherResult(f.fn))
 }
 
 func (f finding) isPrintedInTest() bool {
@@ -90,7 +90,7 @@ func isResult(fn *check.Func, e ast.Expr) bool {
 // hasOtherEffect reports whether b leaves some other sign of the failure before it returns.
 func (u use) hasOtherEffect(b branch) bool {
 	return slices.ContainsFunc(u.read.Block.Steps, func(s *flow.Step) bool {
-		return !s.Implicit && (s.Clobbers || s.Kind == flow.Write) && b.body.Contains(s.Cursor)
+		return !s.Implicit && (s.Clobbers || s.Kind == flow.Write) && b.contains(s.Cursor)
 	})
 }
 

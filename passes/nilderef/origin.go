@@ -55,8 +55,10 @@ const (
 	onAll
 )
 
-// sets reports whether s is the store that makes the place nil.
-func (o *origin) sets(s *flow.Step) bool { return s == o.write }
+// sets reports whether s is the store that makes the place nil, or the declaration that goes with it.
+func (o *origin) sets(s *flow.Step) bool {
+	return s == o.write || s.Kind == flow.Declare && o.write != nil && o.write.Initializes && s.Var == o.write.Var
+}
 
 // origins returns those of places that have a harmful use. The tests come
 // first, since they show best what the author expects.

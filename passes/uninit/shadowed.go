@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"go/ast"
 
+	"golang.org/x/tools/go/ast/edge"
+
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
@@ -17,7 +19,11 @@ func reportShadowed(fn *check.Func, read shadow.Read) {
 	}
 	c, zero := zeroClaim(fn, read.Step), check.ZeroWord(v.Type)
 	c.At, c.Statement = check.Keyword(read.At), fmt.Sprintf("%s is always %s here", v, zero)
-	c.Cause = fmt.Sprintf("the := on line %d declares a new %s instead of assigning this one", fn.Line(read.Inner.Pos()), v.Root)
+	keyword := ":="
+	if name, _ := fn.Cursor.FindNode(read.Inner); name.ParentEdgeKind() == edge.ValueSpec_Names {
+		keyword = "var"
+	}
+	c.Cause = fmt.Sprintf("the %s on line %d declares a new %s instead of assigning this one", keyword, fn.Line(read.Inner.Pos()), v.Root)
 	c.Notes = []claim.Note{declaration(v.Root), {Role: claim.Waypoint, Step: read.Taken, At: read.Inner, Text: "this is another variable"}}
 	switch {
 	case read.Loop != nil:

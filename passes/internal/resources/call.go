@@ -55,10 +55,12 @@ func (t *Trace) followOperand(call *flow.Step, callee calls.Callee, i int, arg s
 	case isList && callee.Func != nil && prints(callee.Func):
 	case t.shapeOf(arg.Type()) == unrelated && !(isList && isListOfAny(arg.Type())), isList && !callee.InView():
 		t.settle(Escapes, call, o)
-	case callee.InView():
-		t.Assumed = t.Assumed || callee.Assumed
+	case callee.InView() && !callee.Assumed: // the one implementation in view may be a stub
 		if p := t.table.OfCallee(callee).param(i); p.Treatment == keeps && isList {
 			t.settle(Escapes, call, o)
+		} else if p.Treatment == keeps && t.shapeOf(arg.Type()) == stream && t.streamsOf(sig) != 0 {
+			t.settle(Kept, call, wraps) // a result may yet be given what closes it
+			t.apply(call, param{Treatment: borrows, Results: t.streamsOf(sig)}, o)
 		} else {
 			t.apply(call, p, o)
 		}
@@ -84,7 +86,7 @@ func (t *Trace) followReceiver(call *flow.Step, callee calls.Callee, o ownership
 		t.settle(Released, call, o) // the caller writes the end of the message itself
 	case o == owns && (names.Release.Matches(name) || name == "Flush" && isEncoding(method)):
 		t.settle(Released, call, o)
-	case o == wraps || typesx.IsAbstract(method) || isStandard(method.Signature().Recv().Type()) || method.Pkg().Path() == "net" || isEncoding(method):
+	case o == wraps || typesx.IsAbstract(method) || isStandard(method.Signature().Recv().Type()) || method.Pkg().Path() == "net" && method.Exported() || isEncoding(method):
 		t.apply(call, param{Treatment: borrows, Results: t.streamsOf(method.Signature())}, o)
 	default:
 		t.apply(call, t.table.Of(method).param(0), o)

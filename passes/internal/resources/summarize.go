@@ -158,7 +158,7 @@ type exit struct {
 func (b *Body) findOpened(f *calls.Function, closable uint8, s *Summary) {
 	carries := make(map[exit]bool)
 	consider := func(t *Trace, origin *flow.Step, chain calls.Chain, assumed bool) {
-		if slices.ContainsFunc(t.Uses, retains) {
+		if slices.ContainsFunc(t.Uses, t.retains) {
 			return
 		}
 		for _, use := range t.Uses {
@@ -229,9 +229,15 @@ func (t *Trace) has(kind UseKind) bool {
 }
 
 // retains reports whether a use leaves the closing to other code than the caller's.
-func retains(use Use) bool {
-	_, deferred := use.Step.SSA.(*ssa.Defer)
-	return use.Kind == Released && (deferred || use.Step.Kind == flow.Write) || use.Kind == Kept || use.Kind == Filled || use.Kind == Escapes && use.ownership == owns
+func (t *Trace) retains(use Use) bool {
+	switch use.Kind {
+	case Released:
+		_, deferred := use.Step.SSA.(*ssa.Defer)
+		return deferred || use.Step.Kind == flow.Write
+	case Kept:
+		return use.ownership == owns || !t.has(Adopted)
+	}
+	return use.Kind == Filled || use.Kind == Escapes && use.ownership == owns
 }
 
 // isReleasedAt reports whether every path from origin to ret releases the

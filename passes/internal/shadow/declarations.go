@@ -14,7 +14,7 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-// A shadowing is a := that declares a new variable where = would have assigned Outer.
+// A shadowing is a := or a var that declares a new variable where = would have assigned Outer.
 type shadowing struct {
 	Outer *flow.Var
 	Inner inspector.Cursor // at the name
@@ -44,21 +44,15 @@ func shadowings(fn *check.Func) (shadows []shadowing) {
 		}
 		return vars
 	})
-	for c := range fn.Cursor.Preorder((*ast.AssignStmt)(nil)) {
-		assign := c.Node().(*ast.AssignStmt)
-		if assign.Tok != token.DEFINE {
+	for c := range fn.Cursor.Preorder((*ast.Ident)(nil)) {
+		id := c.Node().(*ast.Ident)
+		if !names[id.Name] || fn.Info.Defs[id] == nil || !takesValue(c) {
 			continue
 		}
-		for i, target := range assign.Lhs {
-			id := target.(*ast.Ident)
-			if !names[id.Name] || fn.Info.Defs[id] == nil || isCopy(assign, i) {
-				continue
-			}
-			inner := fn.Info.Defs[id]
-			_, hidden := inner.Parent().Parent().LookupParent(id.Name, id.Pos())
-			if outer := vars()[hidden]; outer != nil && len(outer.Steps) > 1 && types.AssignableTo(inner.Type(), outer.Type) {
-				shadows = append(shadows, shadowing{outer, c.ChildAt(edge.AssignStmt_Lhs, i), vars()[inner]})
-			}
+		inner := fn.Info.Defs[id]
+		_, hidden := inner.Parent().Parent().LookupParent(id.Name, id.Pos())
+		if outer := vars()[hidden]; outer != nil && len(outer.Steps) > 1 && types.AssignableTo(inner.Type(), outer.Type) {
+			shadows = append(shadows, shadowing{outer, c, vars()[inner]})
 		}
 	}
 	return shadows
@@ -68,11 +62,32 @@ func isCandidate(fn *check.Func, v *flow.Var) bool {
 	return v.Object != nil && v.Pointer == nil && len(v.Steps) > 1 && (startsAtZero(fn, v) || slices.ContainsFunc(v.Steps, isInLoopCondition))
 }
 
-// isCopy reports whether the i'th name is declared as in x := x, which is never a slip.
-func isCopy(assign *ast.AssignStmt, i int) bool {
-	if len(assign.Lhs) != len(assign.Rhs) {
-		return false
+// takesValue reports whether a name is declared with a value, and without a type.
+// That is not as in x := x, which is never a slip.
+func takesValue(name inspector.Cursor) bool {
+	var values []ast.Expr
+	kind, i := name.ParentEdge()
+	switch declaration := name.Parent().Node().(type) {
+	case *ast.AssignStmt:
+		if kind == edge.AssignStmt_Lhs && name.Parent().ParentEdgeKind() != edge.TypeSwitchStmt_Assign {
+			values = declaration.Rhs
+		}
+	case *ast.ValueSpec:
+		if kind == edge.ValueSpec_Names && declaration.Type == nil && name.Parent().Parent().Node().(*ast.GenDecl).Tok == token.VAR {
+			values = declaration.Values
+		}
 	}
-	value, ok := assign.Rhs[i].(*ast.Ident)
-	return ok && value.Name == assign.Lhs[i].(*ast.Ident).Name
+	if i >= len(values) {
+		return len(values) > 0
+	}
+	value, ok := values[i].(*ast.Ident)
+	return !ok || value.Name != name.Node().(*ast.Ident).Name
+}
+
+// statement returns the one that declares the inner variable.
+func (s shadowing) statement() inspector.Cursor {
+	if s.Inner.ParentEdgeKind() == edge.ValueSpec_Names {
+		return s.Inner.Parent().Parent().Parent()
+	}
+	return s.Inner.Parent()
 }

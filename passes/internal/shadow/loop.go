@@ -15,7 +15,7 @@ import (
 // declares the variable anew, and never assigns it.
 func loopConditions(fn *check.Func, shadows []shadowing) (reads []Read) {
 	for _, shadow := range shadows {
-		body := shadow.Inner.Parent().Parent()
+		body := shadow.statement().Parent()
 		if body.ParentEdgeKind() != edge.ForStmt_Body {
 			continue
 		}

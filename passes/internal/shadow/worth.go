@@ -16,7 +16,7 @@ import (
 
 // misleads reports whether read looks like it expects the value that l took.
 func (l loss) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
-	declaration := l.Inner.Parent()
+	declaration := l.statement()
 	if !certain && slices.ContainsFunc(l.Outer.Steps, func(s *flow.Step) bool { return s.Kind == flow.Modify && s.Implicit }) {
 		return false // a closure or a callee gives the outer variable its values
 	}
@@ -61,7 +61,7 @@ func (l loss) isReturnedByClosure(fn *check.Func) bool {
 // isMentionedIn reports whether syntax of some kind uses the inner variable.
 func (l loss) isMentionedIn(fn *check.Func, kind ast.Node) bool {
 	inner := fn.Info.Defs[l.Inner.Node().(*ast.Ident)]
-	for c := range l.Inner.Parent().Parent().Preorder(kind) {
+	for c := range l.statement().Parent().Preorder(kind) {
 		if mentions(fn.Info, c.Node(), inner) {
 			return true
 		}

@@ -24,7 +24,7 @@ const (
 	compiles                      // makes an object that can change, but equals the last one until it does
 	unseen                        // may change more than its Stores: by unknown code, or another goroutine
 	prints                        // may do so only in the methods by which values format themselves
-	mayThrow                      // says panic, or calls unknown code, outside the standard library
+	mayThrow                      // says panic, or calls unknown code: see effectsOfCall
 
 	// anything is what is assumed of code that cannot be seen.
 	anything = mutates | varies | loads | allocates | mayFail | unseen

@@ -28,6 +28,7 @@ func (f *function) successor(i int) *function { return f.callees[i] }
 
 // An inference summarizes the functions of one package.
 type inference struct {
+	pkg      *types.Package
 	info     *types.Info
 	standard bool
 	local    map[*types.Func]*function // those whose callers go by their bodies
@@ -37,7 +38,7 @@ type inference struct {
 
 // infer adds the package's functions to r, which holds the imported ones.
 func infer(info *types.Info, standard bool, files []sourceFile, r *Result) {
-	in := &inference{info, standard, make(map[*types.Func]*function), r.funcs, r.funcVars}
+	in := &inference{r.pkg, info, standard, make(map[*types.Func]*function), r.funcs, r.funcVars}
 	functions := in.declare(files)
 
 	var params []*variable
@@ -110,7 +111,6 @@ func (in *inference) settle(group []*function) {
 	}
 	if in.standard {
 		all &^= costly // most of its loops are too cheap to mention: the table decides
-		all &^= mayThrow
 	}
 	for _, f := range group {
 		f.fact.Effects, f.fact.Stores = all, stores

@@ -31,6 +31,7 @@ var Analyzer = &analysis.Analyzer{
 // A Result is what one package knows of the functions and constants that it
 // declares or mentions. It is safe for concurrent use.
 type Result struct {
+	pkg         *types.Package
 	funcs       map[*types.Func]*funcFact
 	funcVars    map[*types.Var]funcVar
 	portability *portability // nil if the analysis failed
@@ -60,7 +61,7 @@ func (r *Result) factOf(fn *types.Func) *funcFact {
 // MayStop reports whether a call of fn may be meant not to return, on some
 // occasions at least. It is false if the body is in view, and shows that it returns.
 func (r *Result) MayStop(fn *types.Func) bool {
-	return fn == nil || effectsOfCall(fn, r.factOf(fn))&(mayThrow|mayExit) != 0
+	return fn == nil || effectsOfCall(r.pkg, fn, r.factOf(fn))&(mayThrow|mayExit) != 0
 }
 
 // InitialFunc returns the function that a package-level variable is declared with, if any.
@@ -93,7 +94,7 @@ func run(pass *analysis.Pass) (result any, _ error) {
 func analyze(pass *analysis.Pass) *Result {
 	files := sourceFiles(pass.Fset, pass.Files)
 	imported := importFacts(pass)
-	r := &Result{imported.funcs, findFuncVars(pass.TypesInfo, files), newPortability(pass.Pkg, pass.TypesInfo, files, imported)}
+	r := &Result{pass.Pkg, imported.funcs, findFuncVars(pass.TypesInfo, files), newPortability(pass.Pkg, pass.TypesInfo, files, imported)}
 	infer(pass.TypesInfo, isStandard(pass.Pkg.Path(), pass.Module), files, r)
 	exportFacts(pass, r)
 	return r

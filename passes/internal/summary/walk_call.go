@@ -55,16 +55,16 @@ func (w *walker) namedCall(t target, call *ast.CallExpr) {
 		return
 	}
 	fact := w.factOf(t.fn)
-	w.effects, w.stores = w.effects|effectsOfCall(t.fn, fact), withStores(w.stores, fact.Stores...)
+	w.effects, w.stores = w.effects|effectsOfCall(w.pkg, t.fn, fact), withStores(w.stores, fact.Stores...)
 }
 
-// effectsOfCall returns the effects that a function has from its callee. The standard
-// library is taken to return, unless it is known not to, and so are its interfaces.
-func effectsOfCall(callee *types.Func, fact *funcFact) effects {
+// effectsOfCall returns the effects that a function has from its callee. To its importers,
+// the standard library returns, unless it is known not to, and so do its interfaces.
+func effectsOfCall(caller *types.Package, callee *types.Func, fact *funcFact) effects {
 	switch {
 	case fact.Return != mayReturn:
 		return fact.Effects | mayThrow
-	case callee.Pkg() == nil || isStandard(callee.Pkg().Path(), nil):
+	case callee.Pkg() == nil || callee.Pkg() != caller && isStandard(callee.Pkg().Path(), nil):
 		return fact.Effects &^ mayThrow
 	}
 	return fact.Effects

@@ -23,7 +23,7 @@ func (g *generator) openFile() {
 
 // handle writes some of the statements, in which $ stands for name, among branches and exits.
 func (g *generator) handle(name string, statements ...string) {
-	one := func() { g.line("%s", strings.ReplaceAll(pick(g, statements...), "$", name)) }
+	one := func() { g.line("%s", g.fill(strings.ReplaceAll(pick(g, statements...), "$", name))) }
 	for range 1 + g.rand.IntN(3) {
 		switch g.rand.IntN(5) {
 		case 0:

@@ -1,8 +1,9 @@
 package generate
 
-import "strings"
-
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // A statement is one kind of thing that a block can hold.
 type statement struct {
@@ -47,6 +48,11 @@ func statements() []statement {
 		{write: (*generator).testRanges, weight: 3, nests: true},
 		{write: (*generator).lockSection, weight: 2, nests: true},
 		{write: (*generator).openFile, weight: 2, nests: true},
+		{write: (*generator).useFreshObject, weight: 2, nests: true},
+		{write: (*generator).retestField, weight: 2, nests: true},
+		{write: (*generator).useIndirectResult, weight: 2, nests: true},
+		{write: (*generator).lockIndirectly, weight: 2, nests: true},
+		{write: (*generator).openIndirectly, weight: 2, nests: true},
 		{write: (*generator).valueSwitch, weight: 2, pure: true, nests: true},
 		{write: (*generator).typeSwitch, weight: 1, pure: true, nests: true},
 		{write: (*generator).selection, weight: 1, nests: true},

@@ -21,8 +21,7 @@ func (x experiment) isLocked(p claim.IsLocked) error {
 	if err != nil {
 		return err
 	}
-	name, _ := mutex.Node().(*ast.Ident)
-	v := x.Info.Uses[name]
+	v, spelled := x.rootOf(mutex.Node())
 	body, atEnd := at.Node().(*ast.BlockStmt)
 	if atEnd {
 		at = at.ChildAt(edge.BlockStmt_List, len(body.List)-1)
@@ -33,11 +32,11 @@ func (x experiment) isLocked(p claim.IsLocked) error {
 	if v == nil || v.Parent() == x.Types.Scope() || !v.Parent().Contains(at.Node().Pos()) || v.Pos() > at.Node().Pos() {
 		return nil
 	}
-	probe := fmt.Sprintf("probe.Locked(%d, %t, %s)", x.id, p.Locked, v.Name())
+	probe := fmt.Sprintf("probe.Locked(%d, %t, %s)", x.id, p.Locked, spelled)
 	if p.OnReturn {
 		cell := x.local("Cell", at)
 		x.open(enclosingFunc(at).Node(), fmt.Sprintf("defer probe.LeftLocked(%d, &%s)", x.id, cell))
-		probe = fmt.Sprintf("probe.Save(&%s, %s)", cell, v.Name())
+		probe = fmt.Sprintf("probe.Save(&%s, %s)", cell, spelled)
 	}
 	if atEnd {
 		x.after(at.Node(), probe)
@@ -61,4 +60,16 @@ func (x experiment) neverReleased(p claim.NeverReleased) error {
 		x.around(at.Node(), "probe.StaysOpen(%d)(", x.id)
 	}
 	return nil
+}
+
+// rootOf returns the variable that n is, or is a field of, with n's text. It returns nil for anything else.
+func (x experiment) rootOf(n ast.Node) (types.Object, string) {
+	switch n := n.(type) {
+	case *ast.Ident:
+		return x.Info.Uses[n], n.Name
+	case *ast.SelectorExpr:
+		root, spelled := x.rootOf(n.X)
+		return root, spelled + "." + n.Sel.Name
+	}
+	return nil, ""
 }
