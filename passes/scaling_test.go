@@ -56,6 +56,12 @@ var shapes = []struct {
 	{"repeated-conditions", 500, func(n int) string { return repeat(n, "if a > # { use(1) }\nif a > # { use(2) }\n") }},
 	{"nil-on-a-path", 500, func(n int) string { return repeat(n, "var p# *int\nif a > # { p# = new(int) }\nuse(*p#)\n") }},
 	{"repeats", 500, func(n int) string { return repeat(n, "r# := a*b + #\nuse(r#)\nuse(a*b + #)\n") }},
+	{"decoder", 300, func(n int) string {
+		return "}\nfunc g(s []int) {\n" + repeat(n, "if len(s) < 2 { return }\nuse(s[0] + s[1] + #)\ns = s[2:]\n")
+	}},
+	{"fresh-objects", 300, func(n int) string {
+		return "type node struct{ n int; next *node }\n" + repeat(n, "o# := &node{}\nif pick() { o#.n = # }\nuse(o#.n)\n")
+	}},
 	{"labels", 200, func(n int) string { return repeat(n, "l#:\nif pick() { goto l# }\n") }},
 	{"functions", 500, func(n int) string {
 		return repeat(n, "}\nfunc f#(a, b int) {\nfor i := range a { if i > b { use(i * #) } }\n")

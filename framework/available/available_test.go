@@ -9,10 +9,11 @@ import (
 	"github.com/flowvet/flowvet/framework/available"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/internal/flowtest"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 func analyze(f *flow.Func) *available.Result {
-	return flowtest.Must(available.Analyze(f, f.Computations(nil)))
+	return must.Get(available.Analyze(f, f.Computations(nil)))
 }
 
 func TestWorkedExamples(t *testing.T) {
@@ -35,7 +36,7 @@ func TestRepeats(t *testing.T) {
 func TestHeld(t *testing.T) {
 	file := flowtest.Load(t, "held.go")
 	flowtest.ExpectSets(t, file, func(f *flow.Func) (*flow.Facts[*bitset.BitSet], []string) {
-		held := flowtest.Must(available.AnalyzeHeld(f, f.Computations(nil)))
+		held := must.Get(available.AnalyzeHeld(f, f.Computations(nil)))
 		var names []string
 		for _, holding := range held.Holdings {
 			names = append(names, holding.Var.Name+"="+holding.Expr.String())
@@ -43,7 +44,7 @@ func TestHeld(t *testing.T) {
 		return held.Facts, names
 	})
 	file.Expect(t, "holders", func(f *flow.Func, note func(token.Pos, string)) {
-		held := flowtest.Must(available.AnalyzeHeld(f, f.Computations(nil)))
+		held := must.Get(available.AnalyzeHeld(f, f.Computations(nil)))
 		for s, fact := range held.All() {
 			if holders := held.Holders(s.Expr, fact); holders != nil {
 				note(s.Pos(), flowtest.Braces(holders))

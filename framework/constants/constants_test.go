@@ -7,11 +7,12 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/internal/flowtest"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 func TestWorkedExamples(t *testing.T) {
 	flowtest.Load(t, "constants.go").ExpectBlocks(t, func(f *flow.Func, b *flow.Block) (in, out string) {
-		r := flowtest.Must(constants.Analyze(f))
+		r := must.Get(constants.Analyze(f))
 		spell := func(state constants.State) string {
 			if !state.Reached {
 				return "unreachable"
@@ -35,7 +36,7 @@ func TestValues(t *testing.T) {
 func TestFeasibleEdgesLeadToTheReachableBlocks(t *testing.T) {
 	for _, name := range append(flowtest.Glob(t, "flow/language/*.go"), "flow/oddities.go", "constants.go", "values.go") {
 		for _, f := range flowtest.Load(t, name).Funcs {
-			r := flowtest.Must(constants.Analyze(f))
+			r := must.Get(constants.Analyze(f))
 			entered := map[*flow.Block]bool{f.Blocks[0]: true}
 			for _, b := range f.Blocks {
 				for i, succ := range b.Succs {
@@ -55,7 +56,7 @@ func TestRemembered(t *testing.T) {
 	file := flowtest.Load(t, "values.go")
 	for name, want := range map[string][]string{"testedTwice": {"a < b", "a >= b", "b > a"}, "notZero": nil, "texts": nil} {
 		f := file.Func(t, name)
-		r := flowtest.Must(constants.Analyze(f))
+		r := must.Get(constants.Analyze(f))
 		var got []string
 		for _, s := range f.Steps {
 			if r.Remembered(s) {

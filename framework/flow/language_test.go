@@ -11,6 +11,7 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/internal/flowtest"
 	"github.com/flowvet/flowvet/framework/liveness"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 // TestLanguage judges the graph by what a backward and a forward analysis
@@ -29,7 +30,7 @@ func TestLanguage(t *testing.T) {
 }
 
 func deadStores(f *flow.Func, note func(token.Pos, string)) {
-	for _, s := range flowtest.Must(liveness.Analyze(f)).DeadStores() {
+	for _, s := range must.Get(liveness.Analyze(f)).DeadStores() {
 		if !s.Implicit {
 			note(s.Pos(), s.Var.Name)
 		}

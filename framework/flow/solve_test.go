@@ -14,6 +14,7 @@ import (
 	"github.com/flowvet/flowvet/framework/internal/flowtest"
 	"github.com/flowvet/flowvet/framework/lattice"
 	"github.com/flowvet/flowvet/framework/solver"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 type number = lattice.FlatValue[int]
@@ -23,7 +24,7 @@ func TestFactsSpeakInProgramOrder(t *testing.T) {
 	const alongAnEdge = -1
 	f := flowtest.Load(t, "flow/steps.go").Func(t, "control")
 	for _, direction := range []solver.Direction{solver.Forward, solver.Backward} {
-		facts := flowtest.Must(flow.Solve(f, flow.Analysis[number]{
+		facts := must.Get(flow.Solve(f, flow.Analysis[number]{
 			Direction: direction,
 			Lattice:   lattice.Flat[int](),
 			Transfer:  func(s *flow.Step, _ number) number { return lattice.Exactly(s.Index) },
@@ -117,7 +118,7 @@ func TestEvaluator(t *testing.T) {
 	for _, boundary := range []lattice.MapValue[lattice.FlatValue[bool]]{states.Top(), states.Bottom()} {
 		flowtest.Load(t, "flow/parity.go").Expect(t, "parity", func(f *flow.Func, note func(token.Pos, string)) {
 			values := flow.NewEvaluator(f, parities, isOdd)
-			facts := flowtest.Must(flow.Solve(f, flow.Analysis[lattice.MapValue[lattice.FlatValue[bool]]]{
+			facts := must.Get(flow.Solve(f, flow.Analysis[lattice.MapValue[lattice.FlatValue[bool]]]{
 				Lattice: states, Boundary: boundary, Transfer: values.Transfer,
 			}))
 			for s, state := range facts.All() {
@@ -142,7 +143,7 @@ func TestEvaluatorJoinsTheSidesOfAShortCircuit(t *testing.T) {
 		}
 		return truths.Top()
 	})
-	facts := flowtest.Must(flow.Solve(f, flow.Analysis[lattice.MapValue[truth]]{Lattice: lattice.Map(truths), Transfer: values.Transfer}))
+	facts := must.Get(flow.Solve(f, flow.Analysis[lattice.MapValue[truth]]{Lattice: lattice.Map(truths), Transfer: values.Transfer}))
 	call := f.Steps[slices.IndexFunc(f.Steps, func(s *flow.Step) bool { return s.Kind == flow.Call })]
 	first, second := values.Value(call.Args[1], facts.Before(call)), values.Value(call.Args[2], facts.Before(call))
 	if first != lattice.Exactly(false) || !second.IsTop() {

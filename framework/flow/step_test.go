@@ -9,12 +9,13 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/internal/flowtest"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 func TestStepsAndTheirSourceRanges(t *testing.T) {
 	file := flowtest.Load(t, "flow/steps.go")
 	source := file.Source.Fset.File(file.Source.Files[0].Pos())
-	content := flowtest.Must(os.ReadFile(source.Name()))
+	content := must.Get(os.ReadFile(source.Name()))
 	file.Expect(t, "steps", func(f *flow.Func, note func(token.Pos, string)) {
 		for _, s := range f.Steps {
 			if s.Syntax() == nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/initialized"
 	"github.com/flowvet/flowvet/framework/internal/flowtest"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 func TestWorkedExamples(t *testing.T) {
@@ -17,14 +18,14 @@ func TestWorkedExamples(t *testing.T) {
 
 func TestOptions(t *testing.T) {
 	expect(t, "initialized_options.go", func(f *flow.Func) initialized.Options {
-		return initialized.Options{ZeroInitializers: true, Feasible: flowtest.Must(constants.Analyze(f)).Feasible}
+		return initialized.Options{ZeroInitializers: true, Feasible: must.Get(constants.Analyze(f)).Feasible}
 	})
 }
 
 func expect(t *testing.T, name string, options func(*flow.Func) initialized.Options) {
 	t.Helper()
 	flowtest.Load(t, name).ExpectBlocks(t, func(f *flow.Func, b *flow.Block) (in, out string) {
-		r := flowtest.Must(initialized.Analyze(f, options(f)))
+		r := must.Get(initialized.Analyze(f, options(f)))
 		return spell(f, r.Unassigned.In(b), r.Assigned.In(b)), spell(f, r.Unassigned.Out(b), r.Assigned.Out(b))
 	})
 }

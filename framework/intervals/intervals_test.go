@@ -12,6 +12,7 @@ import (
 	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/framework/lattice"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 func spell(r *values.Result[intervals.Value], call *flow.Step) string {
@@ -30,7 +31,7 @@ func spell(r *values.Result[intervals.Value], call *flow.Step) string {
 
 func TestWorkedExamples(t *testing.T) {
 	flowtest.Load(t, "intervals.go").Expect(t, "range", func(f *flow.Func, note func(token.Pos, string)) {
-		r := flowtest.Must(intervals.Analyze(f))
+		r := must.Get(intervals.Analyze(f))
 		for _, s := range f.Steps {
 			if flowtest.Seen(s) != nil {
 				note(s.Pos(), spell(r, s))
@@ -42,12 +43,12 @@ func TestWorkedExamples(t *testing.T) {
 type pair = lattice.Pair[constants.Value, intervals.Value]
 
 func analyzeBoth(f *flow.Func) *values.Result[pair] {
-	return flowtest.Must(values.Analyze(f, values.Both(constants.Domain(), intervals.Domain()), values.Options{}))
+	return must.Get(values.Analyze(f, values.Both(constants.Domain(), intervals.Domain()), values.Options{}))
 }
 
 func TestBothKnowsWhatNeitherDoes(t *testing.T) {
 	flowtest.Load(t, "intervals.go").Expect(t, "both", func(f *flow.Func, note func(token.Pos, string)) {
-		both, ranges, known := analyzeBoth(f), flowtest.Must(intervals.Analyze(f)), flowtest.Must(constants.Analyze(f))
+		both, ranges, known := analyzeBoth(f), must.Get(intervals.Analyze(f)), must.Get(constants.Analyze(f))
 		for _, s := range f.Steps {
 			if arg := flowtest.Seen(s); arg != nil && both.Runs(s) {
 				if got := both.Value(arg); got.Second != ranges.Value(arg) && !known.Value(arg).IsConstant() {
@@ -61,7 +62,7 @@ func TestBothKnowsWhatNeitherDoes(t *testing.T) {
 func TestAgreesWithConstants(t *testing.T) {
 	for _, name := range append(flowtest.Glob(t, "flow/language/*.go"), "flow/oddities.go", "constants.go", "values.go", "places.go", "intervals.go") {
 		for _, f := range flowtest.Load(t, name).Funcs {
-			both, ranges, known := analyzeBoth(f), flowtest.Must(intervals.Analyze(f)), flowtest.Must(constants.Analyze(f))
+			both, ranges, known := analyzeBoth(f), must.Get(intervals.Analyze(f)), must.Get(constants.Analyze(f))
 			for _, s := range f.Steps {
 				want, decided := known.Value(s).Bool()
 				if got, ok := ranges.Value(s).Bool(); ok && decided && got != want {

@@ -12,6 +12,7 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/internal/flowtest"
 	"github.com/flowvet/flowvet/framework/reaching"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 func isLocal(v *flow.Var) bool { return v.Role == flow.Local }
@@ -28,7 +29,7 @@ func ordinal(definition *flow.Step) (n int) {
 
 func TestWorkedExamples(t *testing.T) {
 	flowtest.ExpectSets(t, flowtest.Load(t, "reaching.go"), func(f *flow.Func) (*flow.Facts[*bitset.BitSet], []string) {
-		r := flowtest.Must(reaching.Analyze(f, isLocal))
+		r := must.Get(reaching.Analyze(f, isLocal))
 		var names []string
 		for _, d := range r.Definitions {
 			names = append(names, fmt.Sprint(f.Cells[d.Cell].Name, ordinal(d.Step)))
@@ -39,7 +40,7 @@ func TestWorkedExamples(t *testing.T) {
 
 func TestUseDefChains(t *testing.T) {
 	flowtest.Load(t, "reaching.go").Expect(t, "from", func(f *flow.Func, note func(token.Pos, string)) {
-		r := flowtest.Must(reaching.Analyze(f, nil))
+		r := must.Get(reaching.Analyze(f, nil))
 		for _, s := range f.Steps {
 			if s.Kind != flow.Read || !isLocal(s.Var) {
 				continue
@@ -55,7 +56,7 @@ func TestUseDefChains(t *testing.T) {
 
 func TestDefUseChainsAreTheirInverse(t *testing.T) {
 	for _, f := range flowtest.Load(t, "reaching.go").Funcs {
-		r := flowtest.Must(reaching.Analyze(f, nil))
+		r := must.Get(reaching.Analyze(f, nil))
 		want := make(map[*flow.Step][]*flow.Step)
 		for _, s := range f.Steps {
 			if s.Kind == flow.Read {

@@ -12,10 +12,11 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/internal/flowtest"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 func analyze(f *flow.Func, options values.Options) *values.Result[constants.Value] {
-	return flowtest.Must(values.Analyze(f, constants.Domain(), options))
+	return must.Get(values.Analyze(f, constants.Domain(), options))
 }
 
 func calls(s *flow.Step, name string) bool { return s.Callee() != nil && s.Callee().Name() == name }
@@ -197,7 +198,7 @@ func TestGivenArguments(t *testing.T) {
 	f := flowtest.Parse(`func f(p *int) bool { return p == nil }`)
 	p, ret := f.Vars[0], f.Steps[len(f.Steps)-1]
 	given := map[*types.Var]constants.Value{p.Object: constants.NonZero()}
-	if got := flowtest.Must(values.AnalyzeCall(f, constants.Domain(), values.Options{}, given)).Value(f.Returned(ret)[0]); !got.IsZero() {
+	if got := must.Get(values.AnalyzeCall(f, constants.Domain(), values.Options{}, given)).Value(f.Returned(ret)[0]); !got.IsZero() {
 		t.Errorf("for a call: got %v, want false", got)
 	}
 	_, found := analyze(f, values.Options{}).Witness(values.Query[constants.Value]{
@@ -212,5 +213,22 @@ func TestGivenArguments(t *testing.T) {
 	})
 	if !found {
 		t.Error("a supposed write has no effect")
+	}
+}
+
+func TestSearchSaysWhenItGivesUp(t *testing.T) {
+	for _, test := range []struct {
+		branches int
+		complete bool
+	}{{3, true}, {20_000, false}} {
+		f := flowtest.Parse("func f(flip func() bool) {" + strings.Repeat("if flip() { flip() }\n", test.branches) + "}")
+		never := func(*flow.Step, *values.Trail[constants.Value]) values.Verdict { return values.Continue }
+		r, complete := analyze(f, values.Options{}), true
+		for range 100 { // the searches in one function share a budget
+			complete = complete && r.Search(values.Query[constants.Value]{From: f.Steps[0], Visit: never}, func(values.Witness) bool { return true })
+		}
+		if complete != test.complete {
+			t.Errorf("with %d branches, complete is %t", test.branches, complete)
+		}
 	}
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 // A View says something about positions in a function.
@@ -122,7 +123,7 @@ func Seen(s *flow.Step) *flow.Step {
 // Values is the View of what constant propagation knows of each argument of
 // see. It has nothing to say of one that is unknown.
 func Values(f *flow.Func, note func(token.Pos, string)) {
-	known := Must(constants.Analyze(f))
+	known := must.Get(constants.Analyze(f))
 	for _, s := range f.Steps {
 		switch arg := Seen(s); {
 		case arg == nil:

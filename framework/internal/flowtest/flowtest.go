@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/must"
 )
 
 // testdata is relative to a package of the framework, where its tests run.
@@ -89,16 +90,8 @@ func (file *File) Func(t testing.TB, name string) *flow.Func {
 // example. It panics if they do not compile.
 func Parse(declarations string) *flow.Func {
 	fset := token.NewFileSet()
-	file := Must(parser.ParseFile(fset, "example.go", "package example;"+declarations, 0))
-	return Must(build(Must(typeCheck(fset, file))))[0]
-}
-
-// Must returns value, or panics with err.
-func Must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
+	file := must.Get(parser.ParseFile(fset, "example.go", "package example;"+declarations, 0))
+	return must.Get(build(must.Get(typeCheck(fset, file))))[0]
 }
 
 func typeCheck(fset *token.FileSet, files ...*ast.File) (flow.Source, error) {
