@@ -9,7 +9,7 @@ import (
 const (
 	// maxSteps is what each search may take, so that many queries in one function do not
 	// take quadratic time. Beyond that, the searches of a function share sharedSteps.
-	maxSteps, sharedSteps = 20_000, 1_000_000
+	maxSteps, sharedSteps = 2_000, 2_000_000
 	// maxStates bounds the states that are told apart at one block.
 	maxStates = 24
 )

@@ -18,6 +18,7 @@ type phase struct{ title, function string }
 
 var phases = []phase{
 	{"Function summaries", "passes/internal/summary.run"},
+	{"Summaries of nil results, locks and resources", "passes/internal/calls."},
 	{"Solving and checking", "passes/buildflow.(*Result).Each"},
 	{"Parsing", "go/parser."},
 	{"Type-checking", "go/types.(*Config).Check"},
