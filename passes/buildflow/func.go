@@ -30,7 +30,7 @@ type Func struct {
 	calls *aspects.Result
 
 	mutex       sync.Mutex
-	stops       map[*flow.Step]Stop
+	stops       *stopTable
 	liveness    *liveness.Result
 	reaching    *reaching.Result
 	initialized *initialized.Result

@@ -34,16 +34,19 @@ func (fn *Func) Stop(s *flow.Step) Stop {
 	if s.Kind != flow.Call {
 		return Returns
 	}
-	stop, known := fn.stops[s]
+	if fn.stops == nil {
+		fn.stops = &stopTable{}
+	}
+	stop, known := (*fn.stops)[s]
 	if !known {
-		if fn.stops == nil {
-			fn.stops = make(map[*flow.Step]Stop)
-		}
 		stop = fn.findStop(s)
-		fn.stops[s] = stop
+		(*fn.stops)[s] = stop
 	}
 	return stop
 }
+
+// A stopTable is held by pointer, since a Func is comparable.
+type stopTable map[*flow.Step]Stop
 
 // SeemsToStop reports whether [Func.Stop] says that s [Stops].
 func (fn *Func) SeemsToStop(s *flow.Step) bool { return fn.Stop(s) == Stops }

@@ -77,7 +77,7 @@ func takesValue(name inspector.Cursor) bool {
 			values = declaration.Values
 		}
 	}
-	if i >= len(values) {
+	if len(values) == 0 || i >= len(values) {
 		return len(values) > 0
 	}
 	value, ok := values[i].(*ast.Ident)

@@ -128,7 +128,7 @@ func isCount(store, call *flow.Step) bool {
 // isTelling reports whether a lost value of type t is a bug more often than not:
 // a flag, an error, a context, or something to call or to close.
 func isTelling(t types.Type) bool {
-	if _, isFunc := t.Underlying().(*types.Signature); isFunc || isBasic(t, types.IsBoolean) {
+	if _, isFunc := t.Underlying().(*types.Signature); isFunc || typesx.IsBasic(t, types.IsBoolean) {
 		return true
 	}
 	return slices.ContainsFunc([]string{"Error", "Deadline", "Close"}, func(name string) bool {

@@ -12,6 +12,7 @@ import (
 	"github.com/flowvet/flowvet/framework/available"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/must"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -60,7 +61,7 @@ func (f *function) isNameFor(holder *flow.Var, repeat *flow.Step) bool {
 	switch {
 	case holder != holder.Root || about.only == nil || about.only.Assigned() == nil:
 		return false
-	case isBasic(holder.Type, types.IsBoolean):
+	case typesx.IsBasic(holder.Type, types.IsBoolean):
 		return false // a flag is named for what follows from its test, as in found := err == nil
 	case repeat.Expr.Costly && mayPoint(holder.Type) && !about.onlyMatched:
 		return false

@@ -11,7 +11,6 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/inspector"
 
-	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/internal/ignore"
 )
 
@@ -51,7 +50,9 @@ func (src *source) newline(pos token.Pos) string {
 
 func (src *source) text(e ast.Expr) string {
 	var text strings.Builder
-	must.Get(0, format.Node(&text, src.fset, e))
+	if err := format.Node(&text, src.fset, e); err != nil {
+		panic(err) // the parser has made e
+	}
 	return text.String()
 }
 

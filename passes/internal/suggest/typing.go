@@ -5,6 +5,8 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // isUntyped reports whether e takes its type from its context, as a constant,
@@ -15,7 +17,7 @@ func (f *function) isUntyped(e ast.Expr) bool {
 		return true
 	case *ast.Ident:
 		object := f.Info.Uses[e]
-		return object != nil && isBasic(object.Type(), types.IsUntyped)
+		return object != nil && typesx.IsBasic(object.Type(), types.IsUntyped)
 	case *ast.SelectorExpr:
 		return f.isUntyped(e.Sel)
 	case *ast.UnaryExpr:
@@ -67,11 +69,6 @@ func (f *function) builtin(call *ast.CallExpr) string {
 		return id.Name
 	}
 	return ""
-}
-
-func isBasic(t types.Type, info types.BasicInfo) bool {
-	basic, ok := t.Underlying().(*types.Basic)
-	return ok && basic.Info()&info != 0
 }
 
 // mayBeArray reports whether t may be an array or a pointer to one.

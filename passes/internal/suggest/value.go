@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -42,7 +43,7 @@ func (f *function) yieldsItsSyntax(s *flow.Step, e ast.Expr) bool {
 		return false
 	}
 	// go/ssa compares as bool and then converts.
-	return types.Identical(types.Default(t), types.Default(s.Type())) || isBasic(t, types.IsBoolean) && isBasic(s.Type(), types.IsBoolean)
+	return types.Identical(types.Default(t), types.Default(s.Type())) || typesx.IsBasic(t, types.IsBoolean) && typesx.IsBasic(s.Type(), types.IsBoolean)
 }
 
 // actsUnseen reports whether n may have an effect or a panic that is not among
@@ -106,7 +107,7 @@ func (f *function) isFloatProduct(e ast.Expr) bool {
 	case *ast.UnaryExpr:
 		return f.isFloatProduct(e.X)
 	case *ast.BinaryExpr:
-		return e.Op == token.MUL && !f.isConstant(e) && !isBasic(f.Info.TypeOf(e), types.IsInteger)
+		return e.Op == token.MUL && !f.isConstant(e) && !typesx.IsBasic(f.Info.TypeOf(e), types.IsInteger)
 	}
 	return false
 }

@@ -11,6 +11,8 @@ import (
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // This file tests that uninit misses nothing. Beside each variable that is
@@ -153,14 +155,9 @@ func (r *Rewriter) escapes(decl inspector.Cursor, m mention) bool {
 		return isArray
 	case *ast.SelectorExpr:
 		method, ok := r.Info.Selections[parent].Obj().(*types.Func)
-		return ok && isPointer(method.Signature().Recv().Type()) && !isPointer(t)
+		return ok && typesx.IsPointer(method.Signature().Recv().Type()) && !typesx.IsPointer(t)
 	}
 	return false
-}
-
-func isPointer(t types.Type) bool {
-	_, ok := t.(*types.Pointer)
-	return ok
 }
 
 func (w *watcher) watch(decl inspector.Cursor, v *types.Var, uses []inspector.Cursor) {

@@ -221,3 +221,20 @@ func returnedByItsClosure(run func(func() int)) (n int) {
 	})
 	return n
 }
+
+func declaredWithVar() int {
+	var n int
+	if lib.Pick() {
+		var n = lib.Number()
+		lib.Use(n)
+	}
+	return n // want `the var on line \d+ declares a new n`
+}
+
+func namesThatTakeNoValue(list []int) (n int) {
+	for n := range list {
+		lib.Use(n)
+	}
+	lib.Use(func(n int) {}, struct{ n int }{})
+	return n
+}
