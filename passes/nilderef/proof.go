@@ -82,7 +82,8 @@ func (fn *function) whileNil(o *origin, visit func(*flow.Step, *trail) values.Ve
 	}
 	query.Visit = func(s *flow.Step, trail *trail) values.Verdict {
 		verdict := visit(s, trail)
-		if verdict == values.Continue && !o.sets(s) && (fn.mayAssign(s, o.place) || fn.mayStop(s, o)) {
+		startsOver := s == o.start && o.kind != nilTest // in a later pass of a loop
+		if verdict == values.Continue && (startsOver || !o.sets(s) && (fn.mayAssign(s, o.place) || fn.mayStop(s, o))) {
 			return values.Abandon
 		}
 		return verdict

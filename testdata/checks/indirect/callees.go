@@ -84,3 +84,17 @@ func declaredWithVar(name string) string {
 	}
 	return p.name // want `nilderef: p is nil`
 }
+
+func nextPassStartsOver(names []string) (found []string) {
+	for _, name := range names {
+		p, err := lookUp(name)
+		if p != nil && p.name == "root" {
+			continue
+		}
+		if err != nil {
+			continue
+		}
+		found = append(found, p.name)
+	}
+	return found
+}
