@@ -126,7 +126,14 @@ func mayRuleOut(branch *flow.Step, t *trail, subject []*flow.Expr) bool {
 			return false
 		}
 	}
-	return dependsOn(test, subject, 2)
+	return dependsOn(test, subject, 2) || asksOwner(test, subject)
+}
+
+// asksOwner reports whether test is a call that gets the object whose field is the subject, as l.atEnd() does for l.pos.
+func asksOwner(test *flow.Step, subject []*flow.Expr) bool {
+	return test.Kind == flow.Call && slices.ContainsFunc(test.Args, func(arg *flow.Step) bool {
+		return arg.Kind == flow.Read && slices.ContainsFunc(subject, func(e *flow.Expr) bool { return e.ReadsMemory && slices.Contains(e.Vars, arg.Var) })
+	})
 }
 
 // dependsOn reports whether s is worked out from the subject, other than from

@@ -57,17 +57,34 @@ func (fn *Func) findStop(call *flow.Step) Stop {
 		return Stops
 	case !call.MayPanic || call.Implicit || call.Builtin() != "" || !fn.mayStop(call):
 		return Returns
-	case names.Fatal.Matches(names.Called(call.Syntax())):
+	case names.Fatal.Matches(names.Called(call.Syntax())), endsFatalChain(call):
 		return Stops
 	}
 	judged := fn.judged(call)
 	switch {
-	case slices.ContainsFunc(judged, fn.isNewError):
+	case slices.ContainsFunc(judged, fn.isNewError), fn.refusesArgument(call):
 		return Stops
 	case judged != nil:
 		return StopsOnArguments
 	}
 	return MayStop
+}
+
+// endsFatalChain reports whether call sends the message that a chain has built, as in log.Fatal().Err(err).Msg("").
+func endsFatalChain(call *flow.Step) bool {
+	if call.User != nil {
+		return false
+	}
+	for link, ok := call.Syntax().(*ast.CallExpr); ok; {
+		method, selects := link.Fun.(*ast.SelectorExpr)
+		if !selects {
+			break
+		}
+		if link, ok = method.X.(*ast.CallExpr); ok && len(link.Args) == 0 && names.Fatal.Matches(names.Called(link)) {
+			return true
+		}
+	}
+	return false
 }
 
 // mayStop looks into the callee, if it is in view.
@@ -131,4 +148,25 @@ func withoutConversion(s *flow.Step) *flow.Step {
 func (fn *Func) isNewError(s *flow.Step) bool {
 	_, wraps := s.SSA.(*ssa.MakeInterface)
 	return typesx.IsError(s.Type()) && (wraps || s.Kind == flow.Call && fn.calls.Nil.OfCall(fn.Func, s).NeverNil(0))
+}
+
+// refusesArgument reports whether the callee returns only for a nil argument, and gets one that is set.
+func (fn *Func) refusesArgument(call *flow.Step) bool {
+	refused := fn.calls.Nil.OfCall(fn.Func, call).StopsIfSet
+	for i, arg := range fn.Target(call).Args {
+		if arg = withoutConversion(arg); refused.Has(i) {
+			_, wraps := arg.SSA.(*ssa.MakeInterface)
+			return wraps || isSentinel(arg)
+		}
+	}
+	return false
+}
+
+// isSentinel reports whether s loads an error from a package-level variable, such as io.EOF.
+func isSentinel(s *flow.Step) bool {
+	load, ok := s.SSA.(*ssa.UnOp)
+	if ok {
+		_, ok = load.X.(*ssa.Global)
+	}
+	return ok && typesx.IsError(s.Type())
 }

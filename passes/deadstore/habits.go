@@ -90,8 +90,25 @@ func isDefault(fn *check.Func, store *flow.Step) bool {
 	if literal, ok := store.Assigned().(*ast.BasicLit); !store.Initializes || store.Assigned() == nil || ok && literal.Kind != token.STRING {
 		return false
 	}
+	if isFilledFromVariables(fn, store.Assigned()) {
+		return false
+	}
 	overwrites := endIn(fn, store).overwrites
 	return !doesWork(store) && len(overwrites) > 0 && !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return blockOf(s) == blockOf(store) })
+}
+
+// isFilledFromVariables reports whether e is a literal with a value in it that is not constant.
+func isFilledFromVariables(fn *check.Func, e ast.Expr) bool {
+	if address, ok := e.(*ast.UnaryExpr); ok && address.Op == token.AND {
+		e = address.X
+	}
+	literal, ok := e.(*ast.CompositeLit)
+	return ok && slices.ContainsFunc(literal.Elts, func(element ast.Expr) bool {
+		if pair, ok := element.(*ast.KeyValueExpr); ok {
+			element = pair.Value
+		}
+		return fn.Info.Types[element].Value == nil && !isEmpty(fn, element)
+	})
 }
 
 // isSpareResult reports whether store has a name in place of _ for what comes beside an error,

@@ -18,9 +18,12 @@ var styleRules = check.Rules[uselessStore]{
 	{Name: "given-up", Level: check.Strict, Applies: onStore(givesUpReference),
 		Doc: "p = nil on a local, or on a parameter before more work, marks a reference as given up"},
 	{Name: "default", Level: check.Strict, Applies: onWrite(isDefault),
-		Doc: "inner blocks replace the value in a declaration, and it is no number and comes from no call"},
+		Doc: "inner blocks replace the value in a declaration, and it is no number, no literal that is filled from variables, and comes from no call"},
 	{Name: "last-step", Level: check.Strict, Applies: onWrite(endsSeries),
 		Doc: "it is the last step of a position, as in pos += 4 after the last of several fields"},
+	{Name: "bookkeeping", Level: check.Strict, Applies: onWrite(isBookkeeping),
+		Doc: "no work or information is lost, and the store only keeps a local true to its meaning: it is half of a swap, " +
+			"one of two fields that are copied together, the last of several like blocks, or a reset of what was just handed on"},
 	{Name: "spare-result", Level: check.Strict, Applies: func(s uselessStore) bool { return s.Kind == flow.Write && isSpareResult(s.fn, s) },
 		Doc: "a name stands in place of _ beside an error, an ok or another result of an action, as in n, err = w.Write(b), " +
 			"unless the same function gives the variable its next value"},

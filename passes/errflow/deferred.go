@@ -2,6 +2,7 @@ package errflow
 
 import (
 	"go/ast"
+	"go/token"
 	"iter"
 	"slices"
 
@@ -54,7 +55,9 @@ func firstTest(fn *check.Func, closure *ast.FuncLit, v *flow.Var) ast.Expr {
 	for c := range mentionsIn(fn, closure, v) {
 		switch parent := c.Parent().Node().(type) {
 		case *ast.BinaryExpr:
-			if comparedWithNil(fn, parent) != nil {
+			if comparedWithNil(fn, parent) != nil && hasAlternative(c.Parent()) {
+				return nil
+			} else if comparedWithNil(fn, parent) != nil {
 				return parent
 			}
 		case *ast.SwitchStmt:
@@ -67,6 +70,12 @@ func firstTest(fn *check.Func, closure *ast.FuncLit, v *flow.Var) ast.Expr {
 		}
 	}
 	return nil
+}
+
+// hasAlternative reports whether another operand can stand for the failure, as in err != nil || !done.
+func hasAlternative(test inspector.Cursor) bool {
+	outer, ok := test.Parent().Node().(*ast.BinaryExpr)
+	return ok && (outer.Op == token.LOR) == (test.Node().(*ast.BinaryExpr).Op == token.NEQ)
 }
 
 // mentionsIn yields the uses of v in a part of the function.

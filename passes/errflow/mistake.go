@@ -101,9 +101,26 @@ func (u use) looksInverted(fn *check.Func, b branch) bool {
 	if slices.ContainsFunc(test.From.Steps, func(s *flow.Step) bool { return s.Callee() != nil && names.Probe.Matches(s.Callee().Name()) }) {
 		return false // what is there already needs no making
 	}
+	if triesAnotherWay(fn, test.From, failure) {
+		return false
+	}
 	// A loop tries again after a failure, and a result beside the error means success.
 	return test.From.Loop == nil && b.isOnly(u.statement) &&
 		!slices.ContainsFunc(ret.Results, func(result ast.Expr) bool { return result != u.read.Syntax() && !isZeroLiteral(fn, result) })
+}
+
+// triesAnotherWay reports whether the failure of one block's call leads to a call with the same arguments.
+func triesAnotherWay(fn *check.Func, first, second *flow.Block) bool {
+	lastCall := func(b *flow.Block) *ast.CallExpr {
+		for _, s := range slices.Backward(b.Steps) {
+			if call, ok := s.Syntax().(*ast.CallExpr); ok && s.Kind == flow.Call {
+				return call
+			}
+		}
+		return new(ast.CallExpr)
+	}
+	tried := lastCall(first).Args
+	return len(tried) > 1 && slices.EqualFunc(tried, lastCall(second).Args, func(a, b ast.Expr) bool { return check.Same(fn.Info, a, b) })
 }
 
 func isZeroLiteral(fn *check.Func, e ast.Expr) bool {

@@ -16,6 +16,8 @@ var useRules = check.Rules[finding]{
 		Doc: "the nil comes from an explicit err = nil"},
 	{Name: "side-by-side", Level: check.Silent, Applies: finding.standsBesideAnother,
 		Doc: "the statement uses another error too, as errors.Join does"},
+	{Name: "collected", Level: check.Silent, Applies: finding.collectsErrors,
+		Doc: "the variable collects errors, as in errs = add(errs, text), and is nil before the first"},
 	{Name: "second-attempt", Level: check.Strict, Applies: finding.followsSecondAttempt,
 		Doc: "a second attempt in the branch has succeeded"},
 	{Name: "handled", Level: check.Strict, Applies: finding.isBareReturnAfterHandling,
@@ -54,6 +56,13 @@ func (f finding) standsBesideAnother() bool {
 		return f.joinsAnother(f.fn)
 	}
 	return check.Mentions(f.fn.Info, f.statement.Node(), f.other) && !f.isMentionedIn(f.other) || f.read.Implicit && isResult(f.fn, f.other)
+}
+
+func (f finding) collectsErrors() bool {
+	assignment, assigns := f.statement.Node().(*ast.AssignStmt)
+	call, calls := f.taker.(*ast.CallExpr)
+	return assigns && calls && !f.keptNil && len(call.Args) > 1 && call.Args[0] == f.read.Syntax() && f.isMentionedIn(assignment.Lhs[0]) &&
+		len(f.cause.Tests) == 0 && !names.Wrapping.Matches(types.ExprString(call.Fun))
 }
 
 func (f finding) isMentionedIn(n ast.Node) bool {

@@ -3,6 +3,7 @@ package leak
 import (
 	"cmp"
 	"go/token"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -39,14 +40,39 @@ func classifies(s *flow.Step) bool {
 	return s.Kind == flow.Call && s.User.Kind == flow.Branch && s.Callee() != nil && names.ErrorTest.Matches(s.Callee().Name())
 }
 
-// decides reports whether a call yields an error or a flag, for more than returning it.
+// decides reports whether a call yields an error, a flag or something else to test, for more than returning it.
 func decides(call *flow.Step) bool {
 	all := resultTypes(call)
 	if len(all) == 0 || call.User.Kind == flow.Effect || call.User.Implicit && call.User.Kind == flow.Write {
 		return false
 	}
 	last := all[len(all)-1]
-	return typesx.IsError(last) || check.ZeroWord(last) == "false"
+	return typesx.Method(last, "Error") != nil || check.ZeroWord(last) == "false" || isTestedAtOnce(call)
+}
+
+// isTestedAtOnce reports whether the result of a call goes to a variable that the block's branch compares with zero.
+func isTestedAtOnce(call *flow.Step) bool {
+	branch := call.Block.Branch()
+	return branch != nil && call.User.Kind == flow.Write && comparedWithZero(branch.Args[0]) == call.User.Var
+}
+
+// comparedWithZero returns the variable that test compares with its zero value, or nil.
+func comparedWithZero(test *flow.Step) *flow.Var {
+	op, ok := test.SSA.(*ssa.BinOp)
+	if !ok || op.Op != token.EQL && op.Op != token.NEQ || test.Args[0].Kind != flow.Read {
+		return nil
+	}
+	if other, ok := op.Y.(*ssa.Const); ok && (other.Value == nil || other.Value.String() == "0") {
+		return test.Args[0].Var
+	}
+	return nil
+}
+
+// isStatusCode reports whether v has got the number that comes last from the call that opens r.
+func (r *resource) isStatusCode(v *flow.Var) bool {
+	results := r.call.Results()
+	last := results[len(results)-1]
+	return v != nil && last != nil && last.User != nil && last.User.Var == v && typesx.Named(v.Type) != nil && typesx.IsBasic(v.Type, types.IsInteger)
 }
 
 // cross abandons a path on which there is nothing to close after all.
@@ -60,6 +86,8 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 	switch {
 	case hasNilError(test, trail) && (equal && test.Args[0].Kind != flow.Const && test.Args[1].Kind != flow.Const || e.Outcome() && classifies(test)):
 		// A nil error is no particular error.
+	case compares && !equal && r.isStatusCode(comparedWithZero(test)):
+		// A status that is not zero stands for a failure, as an error does.
 	case !e.Outcome() && r.isMethodCall(test, "Next"):
 		// Rows close themselves at their end.
 	case compares && !equal && r.kind == resources.Rows && r.isErrorOfClosedRows(nilness.NilTested(test)):

@@ -78,6 +78,8 @@ func (f finding) argumentsRuleOut() bool {
 			return true
 		case (needed.Zero | f.missing.Tested).Has(i) && !value.IsZero() && isTestedBefore(arg, f.start):
 			return true
+		case f.missing.Tested.Has(i) && (arg.Builtin() == "append" || typesx.Is[*types.Slice](arg.Type()) && literalOf(arg) != nil):
+			return true // it is the empty list that gives no result
 		case needed.Zero.Has(i):
 			if !value.IsZero() && (arg.Type() == nil || typesx.CanBeNil(arg.Type())) {
 				return true // few arguments are nil

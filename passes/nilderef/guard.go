@@ -34,9 +34,12 @@ const (
 
 // guardsOf returns the guards of f, in order.
 func (fn *function) guardsOf(f finding) (guards []guard) {
-	t := tracker{origin: f.origin, links: make(map[*flow.Var]link)}
+	t := tracker{origin: f.origin, links: make(map[*flow.Var]link), literals: make(map[ssa.Value]bool)}
 	if f.kind == nilTest {
 		t.linkSiblings()
+	}
+	if f.kind == failedWalk && f.write.Var.Type.String() == "io/fs.DirEntry" {
+		t.linkPath(fn)
 	}
 	steps := stepsAfter(f.start)
 	for i, e := range f.Path {
@@ -54,7 +57,7 @@ func (fn *function) guardsOf(f finding) (guards []guard) {
 		if e == f.edge || !slices.Contains(f.Choices, e) || link == unrelated && isFreshError(otherWay(e)) {
 			continue
 		}
-		if avoids, refills := fn.avoidsUse(f, otherWay(e), f.Path[i:]); avoids || link == isStatus {
+		if avoids, refills := fn.avoidsUse(f, otherWay(e), f.Path[i:]); avoids || link == isStatus || link == derived && isLoopHead(e.From) {
 			guards = append(guards, guard{e, link, refills})
 		}
 	}
@@ -110,8 +113,9 @@ func (fn *function) avoidsUse(f finding, e flow.Edge, rest []flow.Edge) (avoids,
 // A tracker follows a witness, and notes which variables are linked to its origin.
 type tracker struct {
 	*origin
-	links   map[*flow.Var]link // by whole variable
-	nilOnly []ast.Node         // the statements that branched on the place or its status
+	links    map[*flow.Var]link // by whole variable
+	literals map[ssa.Value]bool // the literals and lists of arguments that hold something linked
+	nilOnly  []ast.Node         // the statements that branched on the place or its status
 }
 
 // linkSiblings links the variables that got their values from the same operation as a tested place.
@@ -132,6 +136,17 @@ func (t *tracker) linkSiblings() {
 	}
 }
 
+// linkPath links the path that a fs.WalkDirFunc is given, since only the root comes with no entry.
+func (t *tracker) linkPath(fn *function) {
+	for _, v := range fn.Vars {
+		if v.Object == fn.SSA.Signature.Params().At(0) {
+			t.links[v] = derived
+		}
+	}
+}
+
+func isLoopHead(b *flow.Block) bool { return b.Loop != nil && b.Loop.Header == b }
+
 func (t *tracker) enter(branch *flow.Step) {
 	if statement, ok := check.Statement(branch); ok {
 		t.nilOnly = append(t.nilOnly, statement.Node())
@@ -144,9 +159,11 @@ func (t *tracker) step(s *flow.Step) {
 	case s == t.status:
 		t.links[s.Var.Root] = isStatus
 	case s == t.write:
+	case fillsLiteral(s):
+		t.literals[literalOf(s)] = t.literals[literalOf(s)] || t.linkOf(s.Args[1]) != unrelated
 	case s.Defines() && inNilOnly:
 		t.links[s.Var.Root] = derived
-	case s.Kind == flow.Write && t.linkOf(s.Args[0]) != unrelated:
+	case s.Kind == flow.Write && (t.linkOf(s.Args[0]) != unrelated || t.literals[literalStoredBy(s)]):
 		t.links[s.Var.Root] = derived
 	case s.Kind == flow.Write:
 		if s.Var == s.Var.Root {
@@ -169,7 +186,7 @@ func (t *tracker) step(s *flow.Step) {
 func (t *tracker) linkOf(s *flow.Step) (found link) {
 	check.Operands(s, func(operand *flow.Step) bool {
 		switch {
-		case operand == t.start && t.kind != nilTest, yields(operand, t.place):
+		case operand == t.start && t.kind != nilTest, yields(operand, t.place), t.literals[literalOf(operand)]:
 			found = derived
 		case operand.Var != nil:
 			found = max(found, t.links[operand.Var.Root])

@@ -9,15 +9,16 @@ import (
 // Mentions reports whether n has an expression that names the same variables, fields and functions as e.
 func Mentions(info *types.Info, n ast.Node, e ast.Expr) bool {
 	for n := range ast.Preorder(n) {
-		if other, ok := n.(ast.Expr); ok && sameExpr(info, other, e) {
+		if other, ok := n.(ast.Expr); ok && Same(info, other, e) {
 			return true
 		}
 	}
 	return false
 }
 
-func sameExpr(info *types.Info, a, b ast.Expr) bool {
-	same := func(a, b ast.Expr) bool { return sameExpr(info, a, b) }
+// Same reports whether a and b name the same variables, fields and functions.
+func Same(info *types.Info, a, b ast.Expr) bool {
+	same := func(a, b ast.Expr) bool { return Same(info, a, b) }
 	b = ast.Unparen(b)
 	switch a := ast.Unparen(a).(type) {
 	case *ast.Ident:

@@ -173,7 +173,7 @@ func isFailure(arg *flow.Step, trail *Trail) bool {
 	if _, converts := arg.SSA.(*ssa.ChangeInterface); converts {
 		arg = arg.Args[0]
 	}
-	return arg.Kind == flow.Read && typesx.IsError(arg.Type()) && trail.Value(arg).IsNonZero()
+	return (arg.Kind == flow.Read || arg.Kind == flow.Call) && typesx.IsError(arg.Type()) && trail.Value(arg).IsNonZero()
 }
 
 // endsEndlessLoop reports whether e leaves a loop over ticks or signals, whose channels nothing closes.

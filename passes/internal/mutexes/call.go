@@ -66,7 +66,7 @@ func (r *Result) opsOf(f *flow.Func, callee calls.Callee) (ops []Op) {
 	known := r.table.OfCallee(callee)
 	if action, direct := lockMethod(callee.Func); direct && known == nil {
 		mutex := f.PathOf(callee.Args[0])
-		if mutex == nil {
+		if mutex == nil || !maySynchronize(f.SummaryOf(callee.Func)) {
 			return nil
 		}
 		action.Class = classOf(callee.Args[0])
@@ -88,6 +88,9 @@ func (r *Result) opsOf(f *flow.Func, callee calls.Callee) (ops []Op) {
 	}
 	return ops
 }
+
+// maySynchronize is false of a method whose body only sets fields, as the Lock of a door or an account does.
+func maySynchronize(method flow.Summary) bool { return method.StoreBound != flow.Certain }
 
 // classOf returns the class of the mutex that s yields or points to.
 func classOf(s *flow.Step) Class {

@@ -199,6 +199,45 @@ func (in *inference) stops(f *function) (stops Set) {
 	return stops
 }
 
+// stopsIfSet returns the argument p if f starts with "if p != nil", and a branch that ends the program.
+func (in *inference) stopsIfSet(f *function) Set {
+	if len(f.Body.List) == 0 {
+		return 0
+	}
+	guard, ok := f.Body.List[0].(*ast.IfStmt)
+	if !ok || guard.Init != nil || len(guard.Body.List) == 0 {
+		return 0
+	}
+	test, compares := ast.Unparen(guard.Cond).(*ast.BinaryExpr)
+	if !compares || test.Op != token.NEQ || !in.isNil(test.Y) || !in.endsProgram(guard.Body.List[len(guard.Body.List)-1]) {
+		return 0
+	}
+	for n := range ast.Preorder(guard.Body) {
+		if _, returns := n.(*ast.ReturnStmt); returns {
+			return 0
+		}
+	}
+	return in.named(typesx.Params(f.Signature), test.X)
+}
+
+func (in *inference) endsProgram(statement ast.Stmt) bool {
+	var call *ast.CallExpr
+	if s, ok := statement.(*ast.ExprStmt); ok {
+		call, _ = s.X.(*ast.CallExpr)
+	}
+	if call == nil {
+		return false
+	}
+	switch callee := typeutil.Callee(in.info, call).(type) {
+	case *types.Builtin:
+		return callee.Name() == "panic"
+	case *types.Func:
+		s := in.pkg.Knowledge.Summary(callee)
+		return s.NeverReturns || s.AssumedNoReturn
+	}
+	return false
+}
+
 func (in *inference) mentioned(params []*types.Var, e ast.Expr) (set Set) {
 	for n := range ast.Preorder(e) {
 		set |= in.named(params, n)

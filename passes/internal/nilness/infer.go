@@ -42,7 +42,7 @@ func (in *inference) needs(f *calls.Function) calls.Need {
 func (in *inference) infer(declared *calls.Function) *Summary {
 	f := in.function(declared)
 	delete(in.bodies, declared)
-	s := &Summary{Exact: !f.Constrained, Stops: in.stops(f), Failure: in.findFailure(f)}
+	s := &Summary{Exact: !f.Constrained, Stops: in.stops(f), StopsIfSet: in.stopsIfSet(f), Failure: in.findFailure(f)}
 	replaced := in.replaced(f)
 	if in.needsEngine(f) && f.Graph() != nil {
 		in.solve(f, f.Graph(), s)

@@ -35,6 +35,8 @@ type Summary struct {
 	// Stops holds the arguments that may decide whether a call returns, as the
 	// error of must(err) does. This is an assumption.
 	Stops Set
+	// StopsIfSet holds those with which it does not return unless they are nil.
+	StopsIfSet Set
 }
 
 // An Outcome is one way for a call to end: with Results, if it was given Args.

@@ -162,8 +162,19 @@ func (t *Trace) followField(selected ssa.Value, field *types.Var, o ownership) {
 }
 
 func (t *Trace) mayHold(field *types.Var) bool {
-	return field == nil || t.fields[field] || field.Embedded() || t.shapeOf(field.Type()) != unrelated ||
+	return field == nil || t.fields[field] || field.Embedded() && !isPlainData(field.Type()) || t.shapeOf(field.Type()) != unrelated ||
 		typesx.Is[*types.Signature](field.Type()) && names.Release.Matches(field.Name())
+}
+
+// isPlainData reports whether a t has only numbers, flags and texts in it.
+func isPlainData(t types.Type) bool {
+	switch under := t.Underlying().(type) {
+	case *types.Array:
+		return isPlainData(under.Elem())
+	case *types.Struct:
+		return !slices.ContainsFunc(slices.Collect(under.Fields()), func(field *types.Var) bool { return !isPlainData(field.Type()) })
+	}
+	return typesx.Is[*types.Basic](t)
 }
 
 // followAssertion takes it that whoever looks for a Close method means to call it.

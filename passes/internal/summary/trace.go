@@ -176,8 +176,10 @@ func (t *tracer) deferStmt(s *ast.DeferStmt) {
 	t.dereference(t.operands(s.Call))
 	if t.mayRecover(s.Call, target) {
 		t.leave() // any later panic may turn into a return
-	} else if t.callee(target).Effects&mayExit != 0 {
-		t.mayStop()
+	} else if callee := t.callee(target); callee.Effects&mayExit != 0 {
+		if t.mayStop(); callee.Return == returnsNever {
+			t.here = path{} // every way on from here ends in that exit
+		}
 	}
 }
 

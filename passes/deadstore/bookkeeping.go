@@ -1,0 +1,134 @@
+package deadstore
+
+import (
+	"go/ast"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+// isBookkeeping reports whether store loses neither work nor information, and only keeps a
+// variable true to its meaning, in the way of a store beside it that is read.
+func isBookkeeping(fn *check.Func, store *flow.Step) bool {
+	if store.Assigned() == nil || store.Initializes || store.Partial || doesWork(store) || typesx.IsError(store.Var.Type) || shadowedBy(fn, store.Var.Root) != nil {
+		return false
+	}
+	if isHalfOfSwap(fn, store) {
+		return true
+	}
+	return store.Var.Role == flow.Local && (endsLikeBlocks(fn, store) || isKeptInStep(fn, store) || resetsAfterUse(fn, store))
+}
+
+type deadStores map[*flow.Step]bool
+
+func isLive(fn *check.Func, s *flow.Step) bool {
+	dead := check.Shared(fn, func(fn *check.Func) deadStores {
+		dead := make(deadStores)
+		for _, s := range fn.Liveness().DeadStores() {
+			dead[s] = true
+		}
+		return dead
+	})
+	return s.Kind == flow.Write && s.Assigned() != nil && !s.Initializes && !dead[s]
+}
+
+// isHalfOfSwap reports whether store is in a, b = b, a, and the other half is read.
+func isHalfOfSwap(fn *check.Func, store *flow.Step) bool {
+	swap, ok := statementOf(store).Node().(*ast.AssignStmt)
+	if !ok || len(swap.Lhs) != 2 || len(swap.Rhs) != 2 || !check.Same(fn.Info, swap.Lhs[0], swap.Rhs[1]) || !check.Same(fn.Info, swap.Lhs[1], swap.Rhs[0]) {
+		return false
+	}
+	return slices.ContainsFunc(near(store), func(s *flow.Step) bool { return isLive(fn, s) && statementOf(s).Node() == swap })
+}
+
+// endsLikeBlocks reports whether the statement before store's makes the same store, to be read.
+func endsLikeBlocks(fn *check.Func, store *flow.Step) bool {
+	previous, ok := choiceOf(store).PrevSibling()
+	return ok && len(endIn(fn, store).overwrites) == 0 && slices.ContainsFunc(fn.LastDefinitions(store).Steps, func(s *flow.Step) bool {
+		return isLive(fn, s) && s.Var == store.Var && choiceOf(s) == previous && check.Same(fn.Info, s.Assigned(), store.Assigned())
+	})
+}
+
+// choiceOf returns the statement, such as an if or a switch, whose block s is in.
+func choiceOf(s *flow.Step) inspector.Cursor {
+	block := blockOf(s)
+	if _, isPlain := block.Node().(*ast.BlockStmt); !isPlain {
+		block = block.Parent()
+	}
+	return block.Parent()
+}
+
+// isKeptInStep reports whether store copies a field to its like, and another that is read is copied along with it.
+func isKeptInStep(fn *check.Func, store *flow.Step) bool {
+	source := copiedStruct(store)
+	return source != nil && slices.ContainsFunc(near(store), func(s *flow.Step) bool {
+		return isLive(fn, s) && s.Var.Root == store.Var.Root && copiedStruct(s) != nil && check.Same(fn.Info, copiedStruct(s), source)
+	})
+}
+
+// copiedStruct returns b if store is a.f = b.f.
+func copiedStruct(store *flow.Step) ast.Expr {
+	target, isField := store.Syntax().(*ast.SelectorExpr)
+	if value, ok := store.Assigned().(*ast.SelectorExpr); ok && isField && value.Sel.Name == target.Sel.Name {
+		return value.X
+	}
+	return nil
+}
+
+// resetsAfterUse reports whether store clears a value that the statement before has handed to a
+// call. On a copy, as of an element, it was meant for the original.
+func resetsAfterUse(fn *check.Func, store *flow.Step) bool {
+	literal, isLiteral := store.Assigned().(*ast.CompositeLit)
+	previous, ok := statementOf(store).PrevSibling()
+	target, isExpr := store.Syntax().(ast.Expr)
+	if !ok || !isExpr || !check.IsZero(fn.Info, store.Assigned()) && !(isLiteral && len(literal.Elts) == 0) ||
+		store.Var != store.Var.Root && slices.ContainsFunc(store.Var.Root.Definitions(), copiesFromMemory) {
+		return false
+	}
+	for c := range previous.Preorder((*ast.CallExpr)(nil)) {
+		if slices.ContainsFunc(c.Node().(*ast.CallExpr).Args, func(arg ast.Expr) bool { return check.Same(fn.Info, arg, target) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// copiesFromMemory reports whether s gives a whole variable a value that stays where it was too.
+func copiesFromMemory(s *flow.Step) bool {
+	if s.Kind != flow.Write || s.Var != s.Var.Root {
+		return false
+	}
+	value := s.Args[0]
+	if tuple := check.TupleOf(value); tuple != nil {
+		value = tuple
+	}
+	op, isUnary := value.SSA.(*ssa.UnOp)
+	return value.Kind != flow.Call && value.Kind != flow.Const && !(isUnary && op.Op == token.ARROW)
+}
+
+// near returns the steps of store's block around it, which hold those of the statements beside it.
+func near(store *flow.Step) []*flow.Step {
+	const reach = 16
+	steps := store.Block.Steps
+	i := store.Index - steps[0].Index
+	return steps[max(i-reach, 0):min(i+reach, len(steps))]
+}
+
+func statementOf(s *flow.Step) inspector.Cursor {
+	c := s.Cursor
+	for !isStatement(c.Node()) {
+		c = c.Parent()
+	}
+	return c
+}
+
+func isStatement(n ast.Node) bool {
+	_, ok := n.(ast.Stmt)
+	return ok
+}
