@@ -96,8 +96,8 @@ func (f *Func) PathStoredBy(s *Step) *Path {
 	return f.paths().of(store.Addr, s.Var == nil || s.Var.parent != nil)
 }
 
-// IsFixed reports whether the function assigns nothing that p goes through,
-// other than in declarations.
+// IsFixed reports whether nothing that p goes through is assigned, other than in
+// declarations, by the function or by a callee whose stores are known.
 func (f *Func) IsFixed(p *Path) bool {
 	return p == nil || !f.paths().isAssigned(p) && f.IsFixed(p.Parent) && f.IsFixed(p.operand)
 }
@@ -109,7 +109,10 @@ type pathTable struct {
 	byAddress map[ssa.Value]*Var
 	byObject  map[*types.Var]*Var
 	originals map[*types.Var]*Path
-	assigned  map[*Path]bool // made on demand
+
+	// These are made on demand.
+	assigned   map[*Path]bool
+	redirected map[string]bool // the pointer fields that a callee is seen to assign
 }
 
 func (f *Func) paths() *pathTable {
@@ -229,10 +232,14 @@ func (t *pathTable) ofObject(object *types.Var, throughCopies bool) *Path {
 
 func (t *pathTable) isAssigned(p *Path) bool {
 	if t.assigned == nil {
-		t.assigned = make(map[*Path]bool)
+		t.assigned, t.redirected = make(map[*Path]bool), make(map[string]bool)
 		for _, s := range t.f.Steps {
 			if store, ok := s.SSA.(*ssa.Store); ok && !s.Initializes && (s.Var != nil || s.Clobbers) {
 				t.assigned[t.of(store.Addr, false)] = true
+			} else if s.Kind == Call && s.stores != nil {
+				for _, location := range *s.stores {
+					t.redirected[location.Name] = t.redirected[location.Name] || location.Type == "pointer"
+				}
 			}
 		}
 	}
@@ -240,7 +247,7 @@ func (t *pathTable) isAssigned(p *Path) bool {
 		// A closure or a callee may assign it.
 		return slices.ContainsFunc(v.Definitions(), func(s *Step) bool { return s.Kind != Declare && !s.Initializes })
 	}
-	return t.assigned[p]
+	return t.assigned[p] || p.Name != "" && t.redirected[p.Name]
 }
 
 func isReference(t types.Type) bool { return typesx.IsPointer(t) || types.IsInterface(t) }

@@ -48,7 +48,7 @@ var repeatRules = check.Rules[storeAmongOthers]{
 	{Name: "beside-lost-error", Level: check.Strict, Applies: func(s storeAmongOthers) bool { return s.lost.calls[tupleOf(s.Step)] && !assignsError(s.fn, s.Step) },
 		Doc: "the error of the same call is reported"},
 	{Name: "same-mistake", Level: check.Strict, Applies: func(s storeAmongOthers) bool { return repeatsMistake(s.fn, s.Step) },
-		Doc: "another field of the local struct is reported, or another store of the same constant to the variable"},
+		Doc: "another field or element of the local is reported, or another store of the same constant to the variable"},
 }
 
 // tupleOf returns the step with several results of which store takes one, if any.
@@ -62,9 +62,12 @@ func tupleOf(store *flow.Step) *flow.Step {
 // repeatsMistake reports whether a local has a finding already, and store sets it to the same
 // constant again, or fills one more field, as when a header is decoded and only partly used.
 func repeatsMistake(fn *check.Func, store *flow.Step) bool {
+	if store.Partial {
+		return copyOf(store) == "" && !fn.Blame([2]any{store.Var, flow.Elements})
+	}
 	if store.Var != store.Var.Root {
 		return copyOf(store) == "" && !fn.Blame(store.Var.Root)
 	}
 	value := fn.Info.Types[store.Assigned()].Value
-	return value != nil && !store.Partial && !fn.Blame([2]any{store.Var, value.ExactString()})
+	return value != nil && !fn.Blame([2]any{store.Var, value.ExactString()})
 }

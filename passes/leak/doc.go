@@ -31,9 +31,10 @@
 // and new objects. It is settled once it is released, deferred, returned, stored
 // elsewhere, sent, or passed to a function or a closure that may keep or close it.
 // Lending it to io.Copy, a bufio.Scanner, a json.Decoder or a log settles nothing,
-// and nor does closing a gzip.Reader on it. Rows close themselves at their end or on
-// an error, a transaction closes its statements, and a context needs no cancel in a
-// select's case for its Done.
+// and nor does closing a gzip.Reader on it, CloseWrite, or the Flush of a gzip.Writer
+// or a zip.Writer. Rows close themselves at their end or on
+// an error, a transaction closes its statements, and a context needs no cancel once
+// it is seen to be done, unless it is signal.NotifyContext's.
 //
 // Each finding has a path that constants and ranges cannot refute, on which the
 // acquisition has succeeded. A path that panics or ends the process is silent, and

@@ -17,7 +17,7 @@ func run(fn *check.Func) {
 		if !facts.MayFollow(held.Fact{Object: r.Object}, losesIt) {
 			continue
 		}
-		r.leaks = facts.Follow(held.Query{From: r.acquire, Judge: judge, Visit: stopAtErrorHelper, Cross: r.cross})
+		r.leaks = facts.Follow(held.Query{From: r.acquire, Judge: judge, Visit: r.visit, Cross: r.cross})
 		if at := r.call.Pos(); len(r.leaks) > 0 && callRules.Admit(fn, at, r) && leakRules.Admit(fn, at, r) {
 			fn.Report(r.claim(facts))
 		}

@@ -19,10 +19,10 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/resources"
 )
 
-// stopAtErrorHelper abandons a path where a helper tells failure from success,
-// since it is not known which way a nil error makes it go.
-func stopAtErrorHelper(s *flow.Step, trail *held.Trail) values.Verdict {
-	if s.Kind == flow.Call && s.User != nil && decides(s) && !classifies(s) && hasNilError(s, trail) {
+// visit abandons a path where the resource's context is done, and where a helper tells
+// failure from success, since it is not known which way a nil error makes it go.
+func (r *resource) visit(s *flow.Step, trail *held.Trail) values.Verdict {
+	if r.waitsForOwnContext(s) || s.Kind == flow.Call && s.User != nil && decides(s) && !classifies(s) && hasNilError(s, trail) {
 		return values.Abandon
 	}
 	return values.Continue
@@ -92,7 +92,7 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 		// Rows close themselves at their end.
 	case compares && !equal && r.kind == resources.Rows && r.isErrorOfClosedRows(nilness.NilTested(test)):
 		// And when they fail.
-	case equal && r.isOwnContextDone(test):
+	case equal && r.isOwnContextDone(test), compares && !equal && r.asksOwnContext(r.sourceOf(nilness.NilTested(test)), "Err"):
 		// A context that is done holds nothing for its cancel function to release.
 	case !e.Outcome() && r.assertsOwnNetwork(test):
 		// A connection and its address have the types of their network.
@@ -111,15 +111,21 @@ func (r *resource) isMethodCall(s *flow.Step, name string) bool {
 
 // isErrorOfClosedRows reports whether s, which may be nil, is the error of a method that fails only once the rows are closed.
 func (r *resource) isErrorOfClosedRows(s *flow.Step) bool {
-	if s != nil && s.Kind == flow.Read && !s.Aliased {
-		last := r.fn.LastDefinitions(s)
-		if len(last.Steps) != 1 || last.Open || last.Partial || last.Steps[0].Kind != flow.Write {
-			return false
-		}
-		value := last.Steps[0].Args[0]
-		s = cmp.Or(check.TupleOf(value), value)
-	}
+	s = r.sourceOf(s)
 	return r.isMethodCall(s, "Err") || r.isMethodCall(s, "Columns") || r.isMethodCall(s, "ColumnTypes")
+}
+
+// sourceOf returns the step that gave a read its value, or nil if there may be several. It returns any other step as it is.
+func (r *resource) sourceOf(s *flow.Step) *flow.Step {
+	if s == nil || s.Kind != flow.Read || s.Aliased {
+		return s
+	}
+	last := r.fn.LastDefinitions(s)
+	if len(last.Steps) != 1 || last.Open || last.Partial || last.Steps[0].Kind != flow.Write {
+		return nil
+	}
+	value := last.Steps[0].Args[0]
+	return cmp.Or(check.TupleOf(value), value)
 }
 
 // isOwnContextDone reports whether the comparison test picks a select's case <-ctx.Done(),
@@ -134,11 +140,25 @@ func (r *resource) isOwnContextDone(test *flow.Step) bool {
 	selection, isSelect := picked.Tuple.(*ssa.Select)
 	return isSelect && slices.ContainsFunc(check.TupleOf(test.Args[0]).Args, func(done *flow.Step) bool {
 		call, ok := done.SSA.(*ssa.Call)
-		if !ok || selection.States[index.Int64()].Chan != call || names.Called(done.Syntax()) != "Done" || done.Args[0].Kind != flow.Read {
-			return false
-		}
-		last := r.fn.LastDefinitions(done.Args[0])
-		return slices.ContainsFunc(last.Steps, func(write *flow.Step) bool { return write.Kind == flow.Write && write.Args[0] == r.call.Results()[0] })
+		return ok && selection.States[index.Int64()].Chan == call && r.asksOwnContext(done, "Done")
+	})
+}
+
+// waitsForOwnContext reports whether s is <-ctx.Done(), for such a ctx.
+func (r *resource) waitsForOwnContext(s *flow.Step) bool {
+	receive, ok := s.SSA.(*ssa.UnOp)
+	return ok && receive.Op == token.ARROW && r.asksOwnContext(s.Args[0], "Done")
+}
+
+// asksOwnContext reports whether s, which may be nil, calls a method of the context that came with the resource.
+// That of signal.NotifyContext does not count: signals stay diverted when it is done.
+func (r *resource) asksOwnContext(s *flow.Step, method string) bool {
+	if s == nil || s.Kind != flow.Call || r.kind != resources.Cancel || names.Called(s.Syntax()) != method || s.Args[0].Kind != flow.Read ||
+		names.Called(r.call.Syntax()) == "NotifyContext" {
+		return false
+	}
+	return slices.ContainsFunc(r.fn.LastDefinitions(s.Args[0]).Steps, func(write *flow.Step) bool {
+		return write.Kind == flow.Write && write.Args[0] == r.call.Results()[0]
 	})
 }
 

@@ -17,7 +17,8 @@
 // Mend it by unlocking on that path too, or with defer s.mu.Unlock().
 //
 // The check knows sync.Mutex, RWMutex and Locker, other types whose methods have
-// those names, and functions that wrap them, in any package. It reports:
+// those names and do more than set a field, and functions that wrap them, in any
+// package. It reports:
 //
 //   - a return, continue or break that leaves a mutex locked, where other paths unlock it;
 //   - a second unlock, a deferred one included, an unlock after a TryLock that

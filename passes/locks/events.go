@@ -94,7 +94,7 @@ var kinds = map[mutexes.Effect]held.Kind{
 
 func (f *function) addCall(s *flow.Step, op mutexes.Op) {
 	m := f.byPath[op.Mutex]
-	if _, starts := s.SSA.(*ssa.Go); op.Mutex == nil || starts && op.Effect.MayUnlock() {
+	if _, starts := s.SSA.(*ssa.Go); op.Mutex == nil || starts && (op.Effect.MayUnlock() || op.Effect == mutexes.Locks && f.Target(s).Literal != nil) {
 		f.shareAll(op, s)
 		return
 	} else if starts || m == nil {
@@ -161,6 +161,7 @@ func (f *function) addSharing(s *flow.Step, ops []mutexes.Op) {
 	for _, op := range f.Calls.Locks.Later(f.Graph(), s) {
 		f.shareAll(op, s)
 	}
+	f.shareBySending(s)
 	for _, operand := range f.handedOn(s) {
 		if t := operand.Type(); t == nil || !typesx.IsPointer(t) && !types.IsInterface(t) {
 			continue
@@ -168,6 +169,23 @@ func (f *function) addSharing(s *flow.Step, ops []mutexes.Op) {
 		m := f.byPath[f.PathOf(operand)]
 		if m != nil && !slices.ContainsFunc(ops, func(op mutexes.Op) bool { return op.Mutex == m.path }) {
 			f.share(m, s)
+		}
+	}
+}
+
+// shareBySending shares the mutexes of an object that s sends, if some function unlocks what it has not locked.
+func (f *function) shareBySending(s *flow.Step) {
+	switch s.SSA.(type) {
+	case *ssa.Send, *ssa.Select:
+		for _, operand := range s.Args {
+			if operand.Type() == nil || !typesx.IsPointer(operand.Type()) {
+				continue
+			}
+			for _, m := range f.mutexes {
+				if m.path.HasPrefix(f.PathOf(operand)) && f.Calls.Locks.PassedOn(m.class) {
+					f.share(m, s)
+				}
+			}
 		}
 	}
 }

@@ -64,7 +64,7 @@ func (r *Result) Later(f *flow.Func, s *flow.Step) (ops []Op) {
 
 func (r *Result) opsOf(f *flow.Func, callee calls.Callee) (ops []Op) {
 	known := r.table.OfCallee(callee)
-	if action, direct := lockMethod(callee.Func); direct && known == nil {
+	if action, direct := lockMethod(callee.Func); direct && (known == nil || known.Ops == nil) {
 		mutex := f.PathOf(callee.Args[0])
 		if mutex == nil || !maySynchronize(f.SummaryOf(callee.Func)) {
 			return nil

@@ -58,7 +58,7 @@ type Class struct {
 // An Op is what a call does to one mutex.
 type Op struct {
 	Action
-	// Mutex is nil if a closure finds it in a way that its caller cannot follow. It may then be any of its Class.
+	// Mutex is nil if the callee finds it in a way that its caller cannot follow. It may then be any of its Class.
 	Mutex *flow.Path
 }
 
@@ -68,7 +68,7 @@ func (op Op) Direct() bool { return op.Chain == nil }
 // A Summary lists what a function does to the mutexes that its callers can name.
 type Summary struct {
 	Ops []RefOp
-	// unnamed holds what a closure does to others.
+	// unnamed holds what a closure does to others, and the unlocks of those that an index picks.
 	unnamed []Action
 }
 

@@ -57,7 +57,7 @@ func (r *Result) infer(f *calls.Function) *Summary {
 		}
 		ref, ok := b.graph.RefOf(op.Mutex)
 		if !ok {
-			if f.Object == nil && op.Effect != Unchanged {
+			if f.Object == nil && op.Effect != Unchanged || op.Effect == Unlocks && op.Mutex.Inexact {
 				s.unnamed = append(s.unnamed, Action{Effect: Unknown, Class: op.Class, Chain: op.Chain})
 			}
 			continue
@@ -151,7 +151,8 @@ func (b *body) overall() []Op {
 		op.Read, op.Chain = cause.Read, b.chain(cause)
 		mixesModes := slices.ContainsFunc(sites, func(at site) bool { return at.Read != op.Read })
 		hasAlias := slices.ContainsFunc(b.unnamed, func(other Action) bool { return other.Class == op.Class })
-		if op.Effect != Unchanged && (mixesModes || hasAlias) {
+		tradesMode := sites[0].Effect == Unlocks && sites[len(sites)-1].Read != sites[0].Read
+		if op.Effect != Unchanged && (mixesModes || hasAlias) || tradesMode {
 			op.Effect = Unknown
 		}
 		ops[i] = op

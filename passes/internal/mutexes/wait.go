@@ -8,6 +8,7 @@ import (
 
 	"github.com/bits-and-blooms/bitset"
 	"golang.org/x/tools/go/ast/edge"
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/lattice"
@@ -66,12 +67,23 @@ func (b *body) locksAhead() *flow.Facts[*bitset.BitSet] {
 	}))
 }
 
-// readsFlag reports whether s is computed from a boolean parameter.
+// readsFlag reports whether s is computed from a flag or an enumeration that is a parameter, or a field of one.
 func readsFlag(s *flow.Step) bool {
-	if s.Kind == flow.Read {
-		return s.Var == s.Var.Root && s.Var.Object != nil && s.Var.Object.Kind() == types.ParamVar && typesx.IsBasic(s.Var.Type, types.IsBoolean)
+	if t := s.Type(); t != nil && (typesx.IsBasic(t, types.IsBoolean) || typesx.Named(t) != nil && typesx.IsBasic(t, types.IsInteger)) && isOfParameter(s) {
+		return true
 	}
 	return slices.ContainsFunc(s.Args, readsFlag)
+}
+
+func isOfParameter(s *flow.Step) bool {
+	switch s.SSA.(type) {
+	case *ssa.UnOp, *ssa.FieldAddr:
+		if s.Kind == flow.Read {
+			return s.Var.Object != nil && s.Var.Object.Kind() == types.ParamVar
+		}
+		return len(s.Args) == 1 && isOfParameter(s.Args[0])
+	}
+	return false
 }
 
 // isInBranch tells a lock for a special case from one on the main line, after early

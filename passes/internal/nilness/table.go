@@ -39,6 +39,11 @@ func listed(fn *types.Func) (Summary, bool) {
 	case path == "net/http" && is("Do", "Get", "Head", "Post", "PostForm") && endsInError(fn.Signature().Results()):
 		// There is a response beside the error only when a redirect is refused.
 		return byConvention(fn.Signature().Results()), true
+	case path == "database/sql" && isMethod && fn.Exported() && endsInError(fn.Signature().Results()) &&
+		is("Begin", "BeginTx", "Conn", "Exec", "ExecContext", "Prepare", "PrepareContext", "Query", "QueryContext"):
+		return byConvention(fn.Signature().Results()), true // their bodies hide it in a closure that is retried
+	case path == "errors" && is("AsType"), path == "sync" && isMethod && is("Load", "LoadAndDelete"):
+		return Summary{Outcomes: []Outcome{{Results: Pattern{Zero: only(0) | only(1)}}, {Results: Pattern{NonZero: only(1)}}}}, true
 	case path == "github.com/gorilla/sessions" && is("Get", "New"):
 		return Summary{}, true // a store gives a new session beside the error of a bad cookie
 	case strings.HasPrefix(path, "k8s.io/client-go/kubernetes/typed/") && is("Get", "List", "Create", "Update", "UpdateStatus", "Patch"):

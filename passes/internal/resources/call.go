@@ -1,8 +1,10 @@
 package resources
 
 import (
+	"go/ast"
 	"go/types"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
@@ -82,15 +84,25 @@ func (t *Trace) followReceiver(call *flow.Step, callee calls.Callee, o ownership
 	switch name := method.Name(); {
 	case name == "Fd" && isReturned(call):
 		t.settle(Kept, call, o)
-	case name == "Boundary" && isEncoding(method):
+	case name == "Boundary" && isEncoding(method) && t.spellsDelimiter():
 		t.settle(Released, call, o) // the caller writes the end of the message itself
-	case o == owns && (names.Release.Matches(name) || name == "Flush" && isEncoding(method)):
+	case o == owns && releases(method):
 		t.settle(Released, call, o)
 	case o == wraps || typesx.IsAbstract(method) || isStandard(method.Signature().Recv().Type()) || method.Pkg().Path() == "net" && method.Exported() || isEncoding(method):
 		t.apply(call, param{Treatment: borrows, Results: t.streamsOf(method.Signature())}, o)
 	default:
 		t.apply(call, t.table.Of(method).param(0), o)
 	}
+}
+
+// spellsDelimiter reports whether the function has the two hyphens of a multipart delimiter in a text.
+func (t *Trace) spellsDelimiter() bool {
+	for c := range t.graph.Cursor.Preorder((*ast.BasicLit)(nil)) {
+		if strings.Contains(c.Node().(*ast.BasicLit).Value, "--") {
+			return true
+		}
+	}
+	return false
 }
 
 // isReturned reports whether s is an operand of a return statement.

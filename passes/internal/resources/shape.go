@@ -41,7 +41,7 @@ func findShape(t types.Type) shape {
 	switch fn := typesx.Method(t, "Close"); {
 	case fn != nil && fn.Signature().Params().Len() == 0:
 		return closer
-	case isStandard(t):
+	case isStandard(t), isTransaction(t):
 		return closable
 	case typesx.Method(t, "Read") != nil || typesx.Method(t, "Write") != nil || typesx.Method(t, "ReadAt") != nil || isNarrowView(t):
 		return stream

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // openers holds, by package, the functions and methods of the standard library
@@ -17,7 +18,7 @@ var openers = map[string]string{
 	"net": "Dial DialContext DialTimeout DialTCP DialUDP DialIP DialUnix Listen ListenPacket ListenTCP ListenUDP ListenMulticastUDP " +
 		"ListenIP ListenUnix ListenUnixgram Accept AcceptTCP AcceptUnix FileConn FileListener FilePacketConn File",
 	"crypto/tls":   "Dial DialContext DialWithDialer Listen",
-	"net/http":     "Do Get Post PostForm RoundTrip Open",
+	"net/http":     "Do Get Post PostForm RoundTrip Open Hijack",
 	"database/sql": "Open OpenDB Query QueryContext Prepare PrepareContext Begin BeginTx Conn",
 	"os/signal":    "NotifyContext",
 }
@@ -80,7 +81,32 @@ var standardKinds = map[string]Kind{
 }
 
 // KindOf returns the kind of a resource of type t.
-func KindOf(t types.Type) Kind { return standardKinds[typesx.Name(t)] }
+func KindOf(t types.Type) Kind {
+	if isTransaction(t) {
+		return Transaction
+	}
+	return standardKinds[typesx.Name(t)]
+}
+
+// isTransaction reports whether t is sql.Tx, or embeds it.
+func isTransaction(t types.Type) bool {
+	rollback := typesx.Method(t, "Rollback")
+	return rollback != nil && rollback.FullName() == "(*database/sql.Tx).Rollback"
+}
+
+// releases reports whether a method of a resource gives it up. To shut down one side of a connection does not.
+func releases(method *types.Func) bool {
+	switch method.Name() {
+	case "CloseRead", "CloseWrite":
+		return method.Pkg().Path() != "net" && method.Pkg().Path() != "crypto/tls"
+	case "Flush":
+		// These formats end in a footer or a directory, which only Close writes.
+		return isEncoding(method) && method.Pkg().Path() != "compress/gzip" && method.Pkg().Path() != "archive/zip"
+	case "Write":
+		return method.FullName() == "(*net/http.Response).Write" // it closes the body that it sends
+	}
+	return names.Release.Matches(method.Name())
+}
 
 // isStandard reports whether t is one of the standard library's resources. Their
 // methods only borrow them, apart from those that release them.
