@@ -27,7 +27,7 @@ var rules = check.Rules[finding]{
 	{Name: "test", Level: check.Strict, Applies: func(f finding) bool { return f.InTest() && f.Next.Kind != held.Exit },
 		Doc: "in a test, any fault but a forgotten unlock, since the test fails by itself unless that is what it tests"},
 	{Name: "lock-in-branch", Level: check.Strict, Applies: finding.locksInBranch,
-		Doc: "the callee locks again only in a branch"},
+		Doc: "the callee locks again only in a branch, or only for some options"},
 }
 
 // forgottenRules tells an unlock that is forgotten from a lock that is passed on.

@@ -20,14 +20,14 @@ import (
 // waits returns the function that says how surely a call of b blocks at a site.
 func (b *body) waits() func(site) Wait {
 	var ahead *flow.Facts[*bitset.BitSet]
-	var flagTests []*flow.Block
+	var flagTests, optionTests []*flow.Block
 	return func(at site) Wait {
 		if at.Waits == Never || at.step.Block.Index == 0 {
 			return at.Waits
 		}
 		if ahead == nil {
 			ahead = b.locksAhead()
-			flagTests = slices.DeleteFunc(slices.Clone(b.graph.Blocks), func(block *flow.Block) bool { return block.Branch() == nil || !readsFlag(block.Branch()) })
+			flagTests, optionTests = b.branchesOn(isFlag), b.branchesOn(isOption)
 		}
 		meets, misses := uint(2*at.mutex), uint(2*at.mutex+1)
 		decides := func(test *flow.Block) bool {
@@ -39,7 +39,7 @@ func (b *body) waits() func(site) Wait {
 			return Never // the caller says whether it holds the lock
 		case !ahead.In(b.graph.Blocks[0]).Test(misses):
 			return at.Waits
-		case isInBranch(at.step, b.Syntax):
+		case isInBranch(at.step, b.Syntax), slices.ContainsFunc(optionTests, decides):
 			return min(at.Waits, Sometimes)
 		}
 		return min(at.Waits, Usually)
@@ -67,12 +67,22 @@ func (b *body) locksAhead() *flow.Facts[*bitset.BitSet] {
 	}))
 }
 
-// readsFlag reports whether s is computed from a flag or an enumeration that is a parameter, or a field of one.
-func readsFlag(s *flow.Step) bool {
-	if t := s.Type(); t != nil && (typesx.IsBasic(t, types.IsBoolean) || typesx.Named(t) != nil && typesx.IsBasic(t, types.IsInteger)) && isOfParameter(s) {
-		return true
-	}
-	return slices.ContainsFunc(s.Args, readsFlag)
+// branchesOn returns the blocks whose branch is computed from a step of some kind.
+func (b *body) branchesOn(matches func(*flow.Step) bool) []*flow.Block {
+	var uses func(*flow.Step) bool
+	uses = func(s *flow.Step) bool { return matches(s) || slices.ContainsFunc(s.Args, uses) }
+	return slices.DeleteFunc(slices.Clone(b.graph.Blocks), func(block *flow.Block) bool { return block.Branch() == nil || !uses(block.Branch()) })
+}
+
+// isFlag reports whether s reads a boolean parameter.
+func isFlag(s *flow.Step) bool {
+	return s.Kind == flow.Read && s.Var == s.Var.Root && isOfParameter(s) && typesx.IsBasic(s.Var.Type, types.IsBoolean)
+}
+
+// isOption reports whether s yields a flag or an enumeration that is a parameter, or a field of one.
+func isOption(s *flow.Step) bool {
+	t := s.Type()
+	return t != nil && (typesx.IsBasic(t, types.IsBoolean) || typesx.Named(t) != nil && typesx.IsBasic(t, types.IsInteger)) && isOfParameter(s)
 }
 
 func isOfParameter(s *flow.Step) bool {
