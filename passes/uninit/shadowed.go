@@ -6,7 +6,6 @@ import (
 
 	"golang.org/x/tools/go/ast/edge"
 
-	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/shadow"
@@ -33,7 +32,7 @@ func reportShadowed(fn *check.Func, read shadow.Read) {
 	case !read.Certain:
 		c.Statement = fmt.Sprintf("%s may still be %s here", v, zero)
 		c.Certainty, c.Proposition = claim.May, claim.OnSomePath
-	case read.Step.Kind == flow.Escape:
+	case !check.IsSourceRead(read.Step):
 		c.Proposition = claim.Untestable{Reason: "the read is in a closure, which has a graph of its own"}
 	}
 	fn.Report(c)
