@@ -8,6 +8,9 @@ import (
 
 // literalOf returns the storage of the literal, or of the list of arguments, that s fills or yields. It returns nil for any other step.
 func literalOf(s *flow.Step) ssa.Value {
+	if s.Var != nil {
+		return nil
+	}
 	var address ssa.Value
 	switch instr := s.SSA.(type) {
 	case *ssa.Store:
@@ -19,7 +22,7 @@ func literalOf(s *flow.Step) ssa.Value {
 	case *ssa.Alloc:
 		address = instr
 	}
-	for s.Var == nil {
+	for {
 		switch part := address.(type) {
 		case *ssa.FieldAddr:
 			address = part.X
@@ -31,7 +34,6 @@ func literalOf(s *flow.Step) ssa.Value {
 			return nil
 		}
 	}
-	return nil
 }
 
 func fillsLiteral(s *flow.Step) bool {
