@@ -130,3 +130,6 @@ func (f *Func) order() {
 		b.Steps = f.Steps[first:len(f.Steps):len(f.Steps)]
 	}
 }
+
+// IsLoopHeader reports whether b is the header of its loop.
+func (b *Block) IsLoopHeader() bool { return b.Loop != nil && b.Loop.Header == b }

@@ -171,8 +171,8 @@ func locationAt(address ssa.Value) Location {
 
 // fieldName names a field of the struct that t is or points to. It returns "" for a type parameter.
 func fieldName(t types.Type, index int) string {
-	if fields, ok := typesx.Deref(t).Underlying().(*types.Struct); ok {
-		return fields.Field(index).Name()
+	if field := typesx.Field(t, index); field != nil {
+		return field.Name()
 	}
 	return ""
 }

@@ -214,7 +214,7 @@ func (t *pathTable) ofPart(v *Var) *Path {
 
 func (t *pathTable) ofObject(object *types.Var, throughCopies bool) *Path {
 	own := t.intern(Path{Var: object})
-	if !throughCopies || !isReference(object.Type()) {
+	if !throughCopies || !typesx.IsPointerOrInterface(object.Type()) {
 		return own
 	}
 	if t.originals[object] == nil {
@@ -243,14 +243,12 @@ func (t *pathTable) isAssigned(p *Path) bool {
 			}
 		}
 	}
-	if v := t.byObject[p.Var]; p.Var != nil && v != nil && v.Role != Captured && isReference(v.Type) {
+	if v := t.byObject[p.Var]; p.Var != nil && v != nil && v.Role != Captured && typesx.IsPointerOrInterface(v.Type) {
 		// A closure or a callee may assign it.
 		return slices.ContainsFunc(v.Definitions(), func(s *Step) bool { return s.Kind != Declare && !s.Initializes })
 	}
 	return t.assigned[p] || p.Name != "" && t.redirected[p.Name]
 }
-
-func isReference(t types.Type) bool { return typesx.IsPointer(t) || types.IsInterface(t) }
 
 func intConst(n int) *ssa.Const {
 	return ssa.NewConst(constant.MakeInt64(int64(n)), types.Typ[types.Int])

@@ -54,7 +54,7 @@ func (f *Func) RefOf(p *Path) (Ref, bool) {
 		ref.captured = p.Var
 	default:
 		ref.Param = slices.Index(typesx.Params(f.SSA.Signature), p.Var)
-		return ref, ref.Param >= 0 && isReference(p.Var.Type())
+		return ref, ref.Param >= 0 && typesx.IsPointerOrInterface(p.Var.Type())
 	}
 	return ref, true
 }

@@ -115,3 +115,14 @@ func DeclaredMethod(t types.Type, abstract *types.Func) *types.Func {
 	}
 	return nil
 }
+
+// IsPointerOrInterface reports whether a copy of a t leads to the same object as its original.
+func IsPointerOrInterface(t types.Type) bool { return IsPointer(t) || types.IsInterface(t) }
+
+// Field returns a field of the struct that t is or points to. It returns nil for a type parameter.
+func Field(t types.Type, index int) *types.Var {
+	if fields, ok := Deref(t).Underlying().(*types.Struct); ok {
+		return fields.Field(index)
+	}
+	return nil
+}

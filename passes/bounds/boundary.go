@@ -117,7 +117,7 @@ func (b boundary) leavesLoop() bool {
 }
 
 func (b boundary) entersLoop() bool {
-	return b.edge.From.Loop != nil && b.edge.From.Loop.Header == b.edge.From
+	return b.edge.From.IsLoopHeader()
 }
 
 // countsElements reports whether b compares a length with a constant.

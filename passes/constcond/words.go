@@ -6,8 +6,6 @@ import (
 	"go/types"
 	"slices"
 
-	"golang.org/x/tools/go/ssa"
-
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/internal/claim"
@@ -78,10 +76,7 @@ func calledFor(write *flow.Step) *flow.Step {
 	if write.Kind != flow.Write {
 		return nil
 	}
-	value := write.Args[0]
-	if _, isPart := value.SSA.(*ssa.Extract); isPart && len(value.Args) == 1 {
-		value = value.Args[0]
-	}
+	value := cmp.Or(check.TupleOf(write.Args[0]), write.Args[0])
 	if value.Kind != flow.Call || value.Builtin() != "" {
 		return nil
 	}

@@ -3,7 +3,6 @@ package locks
 import (
 	"go/ast"
 	"go/token"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -163,7 +162,7 @@ func (f *function) addSharing(s *flow.Step, ops []mutexes.Op) {
 	}
 	f.shareBySending(s)
 	for _, operand := range f.handedOn(s) {
-		if t := operand.Type(); t == nil || !typesx.IsPointer(t) && !types.IsInterface(t) {
+		if t := operand.Type(); t == nil || !typesx.IsPointerOrInterface(t) {
 			continue
 		}
 		m := f.byPath[f.PathOf(operand)]

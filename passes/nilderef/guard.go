@@ -57,7 +57,7 @@ func (fn *function) guardsOf(f finding) (guards []guard) {
 		if e == f.edge || !slices.Contains(f.Choices, e) || link == unrelated && isFreshError(otherWay(e)) {
 			continue
 		}
-		if avoids, refills := fn.avoidsUse(f, otherWay(e), f.Path[i:]); avoids || link == isStatus || link == derived && isLoopHead(e.From) {
+		if avoids, refills := fn.avoidsUse(f, otherWay(e), f.Path[i:]); avoids || link == isStatus || link == derived && e.From.IsLoopHeader() {
 			guards = append(guards, guard{e, link, refills})
 		}
 	}
@@ -144,8 +144,6 @@ func (t *tracker) linkPath(fn *function) {
 		}
 	}
 }
-
-func isLoopHead(b *flow.Block) bool { return b.Loop != nil && b.Loop.Header == b }
 
 func (t *tracker) enter(branch *flow.Step) {
 	if statement, ok := check.Statement(branch); ok {

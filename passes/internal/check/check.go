@@ -45,7 +45,7 @@ func (fn *Func) Report(c claim.Claim) {
 // rangesRefute reports whether intervals rule a witness out. They are not asked
 // about one that passes a loop, since more passes of it may make the path feasible.
 func (fn *Func) rangesRefute(witness []flow.Edge) bool {
-	passesLoop := func(e flow.Edge) bool { return e.To().Loop != nil && e.To().Loop.Header == e.To() }
+	passesLoop := func(e flow.Edge) bool { return e.To().IsLoopHeader() }
 	return len(witness) > 0 && !slices.ContainsFunc(witness, passesLoop) && !fn.Intervals().Feasible(witness)
 }
 

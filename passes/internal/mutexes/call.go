@@ -94,7 +94,7 @@ func maySynchronize(method flow.Summary) bool { return method.StoreBound != flow
 
 // classOf returns the class of the mutex that s yields or points to.
 func classOf(s *flow.Step) Class {
-	if s.Kind == flow.Read && s.Var == s.Var.Root && isReference(s.Var.Type) {
+	if s.Kind == flow.Read && s.Var == s.Var.Root && typesx.IsPointerOrInterface(s.Var.Type) {
 		if write := s.Var.OnlyWrite(); write != nil && write.Args[0].SSA != nil {
 			if _, isAddress := write.Args[0].SSA.(*ssa.FieldAddr); isAddress {
 				return classOf(write.Args[0])
@@ -109,25 +109,21 @@ func classOf(s *flow.Step) Class {
 	owner := ""
 	switch address := address.(type) {
 	case *ssa.FieldAddr:
-		if fields, ok := typesx.Deref(address.X.Type()).Underlying().(*types.Struct); ok {
-			v, owner = fields.Field(address.Field), typeName(address.X.Type())+"."
-		}
+		v, owner = typesx.Field(address.X.Type(), address.Field), typeName(address.X.Type())+"."
 	case *ssa.Global:
 		v, _ = address.Object().(*types.Var)
 	case *ssa.Alloc, *ssa.FreeVar:
-		if s.Var != nil && !isReference(s.Var.Type) {
+		if s.Var != nil && !typesx.IsPointerOrInterface(s.Var.Type) {
 			v = s.Var.Object
 		}
 	}
 	if v == nil {
 		return Class{Name: typeName(s.Type())}
 	}
-	return Class{Name: owner + v.Name(), Private: !v.Exported() && !isReference(v.Type())}
+	return Class{Name: owner + v.Name(), Private: !v.Exported() && !typesx.IsPointerOrInterface(v.Type())}
 }
 
 func typeName(t types.Type) string {
 	name, _, _ := strings.Cut(strings.TrimPrefix(types.TypeString(t, nil), "*"), "[")
 	return name
 }
-
-func isReference(t types.Type) bool { return typesx.IsPointer(t) || types.IsInterface(t) }

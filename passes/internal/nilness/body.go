@@ -184,7 +184,7 @@ func (in *inference) stops(f *function) (stops Set) {
 				return all
 			}
 		case *types.Func:
-			if s := in.pkg.Knowledge.Summary(callee); s.NeverReturns || s.AssumedNoReturn || in.pkg.Knowledge.MayStop(callee) && names.Fatal.Matches(callee.Name()) {
+			if in.neverReturns(callee) || in.pkg.Knowledge.MayStop(callee) && names.Fatal.Matches(callee.Name()) {
 				return all
 			}
 			if in.Of(callee).Stops != 0 {
@@ -232,10 +232,15 @@ func (in *inference) endsProgram(statement ast.Stmt) bool {
 	case *types.Builtin:
 		return callee.Name() == "panic"
 	case *types.Func:
-		s := in.pkg.Knowledge.Summary(callee)
-		return s.NeverReturns || s.AssumedNoReturn
+		return in.neverReturns(callee)
 	}
 	return false
+}
+
+// neverReturns reports whether that is proved or assumed of fn.
+func (in *inference) neverReturns(fn *types.Func) bool {
+	s := in.pkg.Knowledge.Summary(fn)
+	return s.NeverReturns || s.AssumedNoReturn
 }
 
 func (in *inference) mentioned(params []*types.Var, e ast.Expr) (set Set) {

@@ -110,7 +110,7 @@ func endsSearch(w values.Witness) bool {
 	}
 	last := w.Choices[len(w.Choices)-1]
 	_, ranges := last.Branch().Syntax().(*ast.RangeStmt)
-	return ranges && !last.Outcome() && last.From.Loop != nil && last.From.Loop.Header == last.From
+	return ranges && !last.Outcome() && last.From.IsLoopHeader()
 }
 
 // fallsOutOfSwitch reports whether a path ends after a switch of which no case
@@ -133,7 +133,7 @@ func skipsLoop(w values.Witness) bool {
 		return false
 	}
 	last := w.Choices[len(w.Choices)-1]
-	return last.From.Loop != nil && last.From.Loop.Header == last.From && !last.From.Loop.Contains(last.To())
+	return last.From.IsLoopHeader() && !last.From.Loop.Contains(last.To())
 }
 
 func missingAlong(f *function, w values.Witness, result int) Missing {

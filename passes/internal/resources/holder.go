@@ -6,6 +6,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // hold follows the resource from a write to all the steps that the write reaches.
@@ -53,7 +54,7 @@ func (t *Trace) followHolder(s *flow.Step, holder *flow.Var, o ownership) {
 	case s.Var.Covers(holder):
 		t.follow(load, o)
 	default:
-		if field, ok := load.X.(*ssa.FieldAddr); !ok || t.mayHold(fieldOf(field.X.Type(), field.Field)) {
+		if field, ok := load.X.(*ssa.FieldAddr); !ok || t.mayHold(typesx.Field(field.X.Type(), field.Field)) {
 			t.follow(load, o)
 		}
 	}

@@ -123,9 +123,9 @@ func (t *Trace) followInto(user ssa.Instruction, value ssa.Value, o ownership) {
 			t.follow(user, o)
 		}
 	case *ssa.FieldAddr:
-		t.followField(user, fieldOf(user.X.Type(), user.Field), o)
+		t.followField(user, typesx.Field(user.X.Type(), user.Field), o)
 	case *ssa.Field:
-		t.followField(user, fieldOf(user.X.Type(), user.Field), o)
+		t.followField(user, typesx.Field(user.X.Type(), user.Field), o)
 	case *ssa.TypeAssert:
 		t.followAssertion(user, o)
 	case *ssa.Store:
@@ -144,14 +144,6 @@ func (t *Trace) followInto(user ssa.Instruction, value ssa.Value, o ownership) {
 	default:
 		t.use(Escapes, user.(ssa.Node), o)
 	}
-}
-
-// fieldOf returns nil for a field of a type parameter.
-func fieldOf(t types.Type, index int) *types.Var {
-	if fields, ok := typesx.Deref(t).Underlying().(*types.Struct); ok {
-		return fields.Field(index)
-	}
-	return nil
 }
 
 // followField follows a selection from what holds the resource, if the field may hold it too.
@@ -202,8 +194,8 @@ func (t *Trace) followReturn(ret *ssa.Return, result int, o ownership) {
 }
 
 func (t *Trace) followStore(store *ssa.Store, o ownership) {
-	if field, ok := store.Addr.(*ssa.FieldAddr); ok && fieldOf(field.X.Type(), field.Field) != nil {
-		t.fields[fieldOf(field.X.Type(), field.Field)] = true
+	if field, ok := store.Addr.(*ssa.FieldAddr); ok && typesx.Field(field.X.Type(), field.Field) != nil {
+		t.fields[typesx.Field(field.X.Type(), field.Field)] = true
 		o = t.ownershipIn(typesx.Deref(field.Type()), o)
 	}
 	s := t.steps[store]
