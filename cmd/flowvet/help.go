@@ -23,8 +23,12 @@ func runHelp(ctx context.Context, args []string) int {
 	case len(args) > 1:
 		return fail(errors.New("help takes one check at most"))
 	}
-	if args[0] == "settings" {
+	switch args[0] {
+	case "settings":
 		fmt.Print(settingsHelp)
+		return exitClean
+	case "models":
+		fmt.Print(passes.ModelsHelp())
 		return exitClean
 	}
 	var names []string
@@ -53,9 +57,11 @@ const settingsHelp = `flowvet.toml, in the current folder or the closest above i
   strict = ["NAME", ...]     those that run at the strict level, or true for all
   tags = ["integration"]     build tags
   exclude = ["legacy/**"]    files and folders to report nothing in, from the file's folder
+  [[model]]                  what a function or a field does: see "flowvet help models"
   version = 1                the version of this format
 
-Flags, and an editor's settings, override the file. go vet does not read it.
+Flags, and an editor's settings, override the file. go vet does not read it,
+but takes its models as -models="$(cat flowvet.toml)".
 `
 
 func isHelpFlag(arg string) bool { return arg == "-h" || arg == "-help" || arg == "--help" }

@@ -89,7 +89,7 @@ func (c *checker) newJob(part modules.Part, s settings.Settings, store *cache.Ca
 	}
 	j := &job{config: driver.Config{
 		Analyzers: analyzers, Dir: part.Module, BuildFlags: c.buildFlags, Tests: c.tests,
-		Exclude: s.Excludes, Cache: store, LongLived: c.fix,
+		Exclude: s.Excludes, Models: s.Models, Cache: store, LongLived: c.fix,
 	}}
 	// Where the go command can run in the current folder it does, since GOFLAGS may have relative paths.
 	if filepath.IsAbs(part.Work) && paths.Within(filepath.Dir(part.Work), c.report.Dir) && modules.Disk.Root(c.report.Dir) == "" {

@@ -35,7 +35,7 @@ func commands() []command {
 	return []command{
 		{"explain", "FILE:LINE | PACKAGE FUNC", "show the evidence for findings, and the dataflow facts", runExplain},
 		{"lsp", "", "serve findings to an editor, beside gopls", runLSP},
-		{"help", "[check | ignore | settings]", "describe flowvet, a check, ignore comments or flowvet.toml", runHelp},
+		{"help", "[check | ignore | models | settings]", "describe flowvet, a check, its comments or flowvet.toml", runHelp},
 		{"version", "", "print the version", runVersion},
 	}
 }
@@ -96,7 +96,7 @@ func changeDir(dir string) error {
 	return os.Setenv("PWD", abs) // which counts only if it names the current folder
 }
 
-// runExplain gives explain the build tags of flowvet.toml, so that it sees the code that a plain run reports on.
+// runExplain gives explain the build tags and the models of flowvet.toml, so that it sees the code that a plain run reports on.
 func runExplain(ctx context.Context, args []string) int {
 	dir, err := os.Getwd()
 	if err != nil {
@@ -106,7 +106,7 @@ func runExplain(ctx context.Context, args []string) int {
 	if err != nil {
 		return fail(err)
 	}
-	return explain.Main(ctx, append(s.BuildFlags(), args...))
+	return explain.Main(ctx, append(s.BuildFlags(), args...), s.Models)
 }
 
 // fail prints err and returns the exit status for it.

@@ -71,6 +71,9 @@ type Evidence struct {
 	// Avoid picks the steps that a path to or from a note must not cross.
 	// If it is nil, they are those that may change Var or Expr.
 	Avoid func(*flow.Step) bool
+	// Basis, if not empty, is a sentence about the model or the guess from a name that the claim rests on.
+	Basis string
+
 	// Details, if not nil, returns notes that are not worth a related position,
 	// and a sentence that sums the evidence up. Only explain pays for it. A note
 	// here replaces one of the claim's with the same step and role, and one with

@@ -32,6 +32,9 @@ var (
 // function, so that it may have more findings. It is no finding itself.
 const Incomplete = "incomplete"
 
+// Failure is the category of a diagnostic which says that some code was not analyzed as it should be.
+const Failure = "failure"
+
 // A Journal lists what rules have held back in a package. It is safe for concurrent use.
 type Journal struct {
 	mutex sync.Mutex

@@ -16,6 +16,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/aspects"
 	"github.com/flowvet/flowvet/passes/internal/summary"
 )
@@ -43,7 +44,7 @@ func NewAnalyzer(name, doc string, check func(*analysis.Pass, *Func)) *analysis.
 }
 
 // Failure is the category of a diagnostic that says that code was not analyzed.
-const Failure = "failure"
+const Failure = claim.Failure
 
 // MaxBlocks is the size of the largest function that is analyzed.
 const MaxBlocks = 50_000

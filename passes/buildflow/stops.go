@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
@@ -53,11 +54,11 @@ func (fn *Func) SeemsToStop(s *flow.Step) bool { return fn.Stop(s) == Stops }
 
 func (fn *Func) findStop(call *flow.Step) Stop {
 	switch {
-	case call.AssumedExit:
+	case call.AssumedExit, fn.endsFatalChain(call):
 		return Stops
 	case !call.MayPanic || call.Implicit || call.Builtin() != "" || !fn.mayStop(call):
 		return Returns
-	case names.Fatal.Matches(names.Called(call.Syntax())), endsFatalChain(call):
+	case names.Fatal.Matches(names.Called(call.Syntax())):
 		return Stops
 	}
 	judged := fn.judged(call)
@@ -71,7 +72,7 @@ func (fn *Func) findStop(call *flow.Step) Stop {
 }
 
 // endsFatalChain reports whether call sends the message that a chain has built, as in log.Fatal().Err(err).Msg("").
-func endsFatalChain(call *flow.Step) bool {
+func (fn *Func) endsFatalChain(call *flow.Step) bool {
 	if call.User != nil {
 		return false
 	}
@@ -80,8 +81,12 @@ func endsFatalChain(call *flow.Step) bool {
 		if !selects {
 			break
 		}
-		if link, ok = method.X.(*ast.CallExpr); ok && len(link.Args) == 0 && names.Fatal.Matches(names.Called(link)) {
-			return true
+		if link, ok = method.X.(*ast.CallExpr); ok && len(link.Args) == 0 {
+			start, _ := typeutil.Callee(fn.Info, link).(*types.Func)
+			model := fn.calls.Models.Func(start)
+			if model.Is(models.FatalChain) || !model.Is(models.Returns) && names.Fatal.Matches(names.Called(link)) && fn.mayStop(call) {
+				return true
+			}
 		}
 	}
 	return false
@@ -91,7 +96,7 @@ func endsFatalChain(call *flow.Step) bool {
 func (fn *Func) mayStop(call *flow.Step) bool {
 	target := fn.Target(call)
 	if target.Literal == nil {
-		return fn.calls.Knowledge.MayStop(target.Func)
+		return fn.calls.Knowledge.MayStop(target.Func) && !fn.calls.Models.Func(call.Callee()).Is(models.Returns)
 	}
 	for n := range ast.Preorder(target.Literal) {
 		inner, ok := n.(*ast.CallExpr)

@@ -4,6 +4,7 @@ import (
 	"go/types"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/buildflow"
 	"github.com/flowvet/flowvet/passes/internal/check"
@@ -20,13 +21,15 @@ var droppedRules = check.Rules[droppedResult]{
 		Doc: "a test drops a result, as when it times a call or sees whether it panics"},
 	{Name: "blank-function", Level: check.Strict, Applies: func(d droppedResult) bool { return d.fn.SSA.Name() == "_" },
 		Doc: "the function is named _, and is only there to be compiled"},
-	{Name: "called-to-check", Level: check.Strict, Applies: func(d droppedResult) bool { return !isBuilder(d.call) && isCalledForPanic(d.fn, d.call) },
+	{Name: "called-to-check", Level: check.Strict, Applies: func(d droppedResult) bool { return !d.isOnlyForResult() && isCalledForPanic(d.fn, d.call) },
 		Doc: "the result is dropped of a function that is named or written to check its arguments"},
-	{Name: "empty-action", Level: check.Strict, Applies: func(d droppedResult) bool { return !isBuilder(d.call) && isEmptyAction(d.fn, d.call) },
+	{Name: "empty-action", Level: check.Strict, Applies: func(d droppedResult) bool { return !d.isOnlyForResult() && isEmptyAction(d.fn, d.call) },
 		Doc: "the result is dropped of a method that has nothing to do for this type, such as a Close that returns nil"},
-	{Name: "outcome-of-action", Level: check.Strict, Applies: func(d droppedResult) bool { return !isBuilder(d.call) && endsAction(d.call) },
+	{Name: "outcome-of-action", Level: check.Strict, Applies: func(d droppedResult) bool { return !d.isOnlyForResult() && endsAction(d.call) },
 		Doc: "only the outcome of an action is dropped, as in client.Del(key).Result()"},
 }
+
+func (d droppedResult) isOnlyForResult() bool { return models.Is(d.call.Callee(), models.OnlyResult) }
 
 // isCalledForPanic reports whether the call may be there to check its arguments.
 // A predicate that can panic often is, as a parser's expect or accept.

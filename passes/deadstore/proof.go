@@ -3,12 +3,12 @@ package deadstore
 import (
 	"go/ast"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ast/edge"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/liveness"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
@@ -96,27 +96,9 @@ func droppedResults(fn *check.Func) (calls []*flow.Step) {
 			check.WithParens(s.Cursor).ParentEdgeKind() != edge.ExprStmt_X {
 			continue
 		}
-		if callee := s.Callee(); callee != nil && callee.Signature().Results().Len() > 0 && (!s.Clobbers || isBuilder(s)) {
+		if callee := s.Callee(); callee != nil && callee.Signature().Results().Len() > 0 && (!s.Clobbers || models.Is(s.Callee(), models.OnlyResult)) {
 			calls = append(calls, s)
 		}
 	}
 	return calls
-}
-
-// builders holds, by package, functions that are documented only to return a
-// value. Their summaries cannot show it, since they call methods of their
-// arguments, or use a pool or the runtime.
-var builders = map[string]string{
-	"context":                       "WithValue WithoutCancel",
-	"errors":                        "Join",
-	"fmt":                           "Errorf Sprint Sprintf Sprintln",
-	"net/http":                      "Clone WithContext",
-	"time":                          "Add AddDate In Local Round Truncate UTC",
-	"github.com/pkg/errors":         "Errorf New WithMessage WithMessagef WithStack Wrap Wrapf",
-	"google.golang.org/grpc/status": "Error Errorf",
-}
-
-func isBuilder(call *flow.Step) bool {
-	callee := call.Callee()
-	return callee.Pkg() != nil && slices.Contains(strings.Fields(builders[callee.Pkg().Path()]), callee.Name())
 }

@@ -1,8 +1,10 @@
 // Package golangci makes flowvet a module plugin of golangci-lint. Importing it
-// registers a linter named "flowvet", which has two settings:
+// registers a linter named "flowvet", which has these settings:
 //
 //	checks: [deadstore, uninit]   # the checks to run; all, if there are none
 //	strict: [deadstore]           # those that run at the strict level, or true for all
+//	models:                       # as [[model]] in flowvet.toml
+//	  - {func: example.com/shop/pool.Pool.Acquire, opens: [Release]}
 //
 // The whole set-up is in docs/integrations.md.
 package golangci

@@ -4,10 +4,13 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/golangci/plugin-module-register/register"
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/passes"
 )
 
@@ -15,18 +18,26 @@ import (
 type settings struct {
 	Checks []string        `json:"checks"`
 	Strict json.RawMessage `json:"strict"` // a list or a bool
+	// These are one list, under its name in flowvet.toml or in the plural.
+	Model  []map[string]any `json:"model"`
+	Models []map[string]any `json:"models"`
 }
 
 // selectChecks returns the analyzers that the plugin's settings ask for.
 func selectChecks(raw any) ([]*analysis.Analyzer, error) {
 	s, err := register.DecodeSettings[settings](raw)
-	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && wrong.Field != "" {
+	if wrong, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && strings.HasPrefix(wrong.Field, "model") {
+		return nil, fmt.Errorf("setting %q must be a list of models, each with the keys of flowvet.toml's [[model]]", wrong.Field)
+	} else if ok && wrong.Field != "" {
 		return nil, fmt.Errorf("setting %q must be a list of checks", wrong.Field)
 	} else if err != nil {
-		return nil, fmt.Errorf("%w: the settings are checks and strict", err)
+		return nil, fmt.Errorf("%w: the settings are checks, strict and models", err)
 	}
 	strict, err := s.strictChecks()
 	if err != nil {
+		return nil, err
+	}
+	if err := s.configureModels(); err != nil {
 		return nil, err
 	}
 	return passes.Select(s.Checks, strict)
@@ -43,4 +54,17 @@ func (s settings) strictChecks() (names []string, err error) {
 		}
 	}
 	return names, nil
+}
+
+func (s settings) configureModels() error {
+	var list models.List
+	for i, entry := range slices.Concat(s.Model, s.Models) {
+		source := models.Source{File: fmt.Sprintf("entry %d of the plugin's models", i+1)}
+		m, err := models.Decode(entry, source)
+		if err != nil {
+			return fmt.Errorf("%s: %w", source, err)
+		}
+		list = append(list, m)
+	}
+	return models.Configure(list)
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/models"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/resources"
@@ -16,38 +18,29 @@ import (
 func (r *resource) name() string {
 	from := check.ExprText(r.call.Syntax().(*ast.CallExpr).Fun)
 	switch named := len(r.trace.Holders) > 0; {
-	case named && r.kind == resources.Response:
+	case named && r.isReleasedBy(models.ByBody):
 		return r.trace.Holders[0].Name + ".Body from " + from
 	case named:
 		return r.trace.Holders[0].Name + " from " + from
-	case r.kind == resources.Response:
+	case r.isReleasedBy(models.ByBody):
 		return "the body of the response from " + from
-	case r.kind == resources.Cancel:
+	case r.isReleasedBy(models.ByCall):
 		return "the cancel function from " + from
 	}
 	return "the result of " + from
-}
-
-func (r *resource) released() string {
-	switch r.kind {
-	case resources.Cancel:
-		return "called"
-	case resources.Transaction:
-		return "committed or rolled back"
-	}
-	return "closed"
 }
 
 func (r *resource) claim(facts *held.Result) claim.Claim {
 	paths := slices.DeleteFunc(r.leaks, func(p held.Path) bool { return p.Next.Kind == held.Exit && r.isInMain() })
 	slices.SortStableFunc(paths, func(a, b held.Path) int { return cmp.Compare(r.position(a), r.position(b)) })
 	c := claim.Claim{Step: r.call, Certainty: claim.May, Witness: paths[0].Edges, Proposition: claim.OnSomePath}
+	c.Evidence.Basis = r.Basis
 	for i, p := range paths {
 		way := facts.WayOut(p)
 		if i == 0 {
 			c.Cause, c.Notes = r.cause(p, way), way.Notes()
 		}
-		note := claim.Note{Role: claim.Exit, Step: p.End, At: way.At, Text: "not " + r.released() + " here"}
+		note := claim.Note{Role: claim.Exit, Step: p.End, At: way.At, Text: "not " + resources.Participle(r.Methods) + " here"}
 		if p.Next.Kind != held.Exit && way.Jump == nil {
 			note.Role, note.Text = claim.Overwrite, "replaced here"
 		}
@@ -55,17 +48,17 @@ func (r *resource) claim(facts *held.Result) claim.Claim {
 			c.Notes = append(c.Notes, note)
 		}
 	}
-	c.Notes = append(c.Notes, check.ChainNotes(r.opening)...)
-	if r.opening != nil {
-		c.Evidence.Details = func() ([]claim.Note, string) { return nil, r.opening.String() + "." }
+	c.Notes = append(c.Notes, check.ChainNotes(r.Chain)...)
+	if r.Chain != nil {
+		c.Evidence.Details = func() ([]claim.Note, string) { return nil, r.Chain.String() + "." }
 	}
-	switch drains := r.kind == resources.Rows && len(r.trace.Holders) > 0; {
-	case len(r.trace.Uses) > 0 || r.trace.Assumed || drains || r.evidence != resources.Known && r.evidence != resources.Encoder:
-		c.Statement = fmt.Sprintf("%s may not be %s", r.Name, r.released())
+	switch drains := models.Is(typesx.Method(r.typ, "Next"), models.ReleasedIfFalse) && len(r.trace.Holders) > 0; {
+	case len(r.trace.Uses) > 0 || r.trace.Assumed || drains || r.Evidence != resources.Known && r.Evidence != resources.Encoder:
+		c.Statement = fmt.Sprintf("%s may not be %s", r.Name, resources.Participle(r.Methods))
 	case len(r.trace.Holders) == 0:
-		c.Certainty, c.Statement, c.Cause = claim.Always, fmt.Sprintf("%s is never %s", r.Name, r.released()), "no variable keeps it"
+		c.Certainty, c.Statement, c.Cause = claim.Always, fmt.Sprintf("%s is never %s", r.Name, resources.Participle(r.Methods)), "no variable keeps it"
 	default:
-		c.Certainty, c.Statement = claim.Always, fmt.Sprintf("%s is never %s", r.Name, r.released())
+		c.Certainty, c.Statement = claim.Always, fmt.Sprintf("%s is never %s", r.Name, resources.Participle(r.Methods))
 	}
 	if c.Certainty == claim.Always {
 		c.Proposition = claim.NeverReleased{Acquire: r.call}

@@ -8,7 +8,6 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/typesx"
-	"github.com/flowvet/flowvet/passes/internal/calls"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/resources"
@@ -17,11 +16,11 @@ import (
 // A resource is one result of one call.
 type resource struct {
 	*held.Object
-	fn       *check.Func
-	call     *flow.Step
-	kind     resources.Kind
-	evidence resources.Evidence
-	opening  calls.Chain // leads to where the callee opens it
+	fn   *check.Func
+	call *flow.Step
+	typ  types.Type
+	resources.Opening
+	siblings []*resource // all that the function opens
 	trace    *resources.Trace
 
 	acquire *held.Event
@@ -37,11 +36,12 @@ func findResources(fn *check.Func) (open []*resource, events []*held.Event) {
 			continue
 		}
 		for i, t := range resultTypes(s) {
-			if !known.IsClosable(t) {
+			opening := known.Opens(fn.Graph(), s, i)
+			if opening.Evidence == resources.None {
 				continue
 			}
-			r := &resource{Object: new(held.Object), fn: fn, call: s, kind: resources.KindOf(t)}
-			if r.evidence, r.opening = known.Opens(fn.Graph(), s, i); r.evidence == resources.None || callRules.Rejects(fn, r) {
+			r := &resource{Object: new(held.Object), fn: fn, call: s, typ: t, Opening: opening}
+			if callRules.Rejects(fn, r) {
 				continue
 			}
 			if body == nil {
@@ -52,8 +52,14 @@ func findResources(fn *check.Func) (open []*resource, events []*held.Event) {
 			}
 		}
 	}
+	for _, r := range open {
+		r.siblings = open
+	}
 	return open, events
 }
+
+// isReleasedBy reports whether a model lists that way to release r.
+func (r *resource) isReleasedBy(method string) bool { return slices.Contains(r.Methods, method) }
 
 func resultTypes(call *flow.Step) (all []types.Type) {
 	tuple, several := call.Type().(*types.Tuple)
@@ -68,13 +74,13 @@ func resultTypes(call *flow.Step) (all []types.Type) {
 
 // needsReleasing reports whether there is any evidence that the function owns the resource.
 func (r *resource) needsReleasing() bool {
-	if r.evidence >= resources.Usual || r.evidence == resources.Encoder && len(r.trace.Uses) == 0 {
+	if r.Evidence >= resources.Usual || r.Evidence == resources.Encoder && len(r.trace.Uses) == 0 {
 		return true
 	}
 	return slices.ContainsFunc(r.trace.Uses, func(use resources.Use) bool {
 		// A callee whose body shows nothing to close often has a Close method only to satisfy an interface.
 		return use.Kind == resources.Released && r.isOnMainLine(use) ||
-			use.Kind == resources.Returned && r.evidence == resources.Named && !r.fn.Target(r.call).InView()
+			use.Kind == resources.Returned && r.Evidence == resources.Named && !r.fn.Target(r.call).InView()
 	})
 }
 

@@ -11,12 +11,12 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/names"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
-	"github.com/flowvet/flowvet/passes/internal/resources"
 )
 
 // visit abandons a path where the resource's context is done, and where a helper tells
@@ -88,12 +88,10 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 		// A nil error is no particular error.
 	case compares && !equal && r.isStatusCode(comparedWithZero(test)):
 		// A status that is not zero stands for a failure, as an error does.
-	case !e.Outcome() && r.isMethodCall(test, "Next"):
-		// Rows close themselves at their end.
-	case compares && !equal && r.kind == resources.Rows && r.isErrorOfClosedRows(nilness.NilTested(test)):
-		// And when they fail.
+	case !e.Outcome() && r.findsReleasedIfFalse(test), compares && !equal && r.findsReleasedOnFailure(r.sourceOf(nilness.NilTested(test))):
+		// Rows close themselves at their end, and when they fail.
 	case equal && r.isOwnContextDone(test), compares && !equal && r.asksOwnContext(r.sourceOf(nilness.NilTested(test)), "Err"):
-		// A context that is done holds nothing for its cancel function to release.
+		// A context that is done has released what lasts only as long.
 	case !e.Outcome() && r.assertsOwnNetwork(test):
 		// A connection and its address have the types of their network.
 	case equal && slices.ContainsFunc(test.Args, r.trace.Carries):
@@ -104,15 +102,28 @@ func (r *resource) cross(e flow.Edge, trail *held.Trail) values.Verdict {
 	return values.Abandon
 }
 
-// isMethodCall reports whether s, which may be nil, calls a method of the resource.
-func (r *resource) isMethodCall(s *flow.Step, name string) bool {
-	return s != nil && s.Kind == flow.Call && r.fn.Receiver(s) != nil && s.Callee().Name() == name && r.trace.Carries(r.fn.Target(s).Args[0])
+// methodCalled returns the method of the resource that s, which may be nil, calls. It returns nil for any other step.
+func (r *resource) methodCalled(s *flow.Step) *types.Func {
+	if s != nil && s.Kind == flow.Call && r.fn.Receiver(s) != nil && r.trace.Carries(r.fn.Target(s).Args[0]) {
+		return s.Callee()
+	}
+	return nil
 }
 
-// isErrorOfClosedRows reports whether s, which may be nil, is the error of a method that fails only once the rows are closed.
-func (r *resource) isErrorOfClosedRows(s *flow.Step) bool {
-	s = r.sourceOf(s)
-	return r.isMethodCall(s, "Err") || r.isMethodCall(s, "Columns") || r.isMethodCall(s, "ColumnTypes")
+// findsReleasedIfFalse reports whether test is a call such as rows.Next(). Without a model, its name must tell.
+func (r *resource) findsReleasedIfFalse(test *flow.Step) bool {
+	method := r.methodCalled(test)
+	return method != nil && (models.Is(method, models.ReleasedIfFalse) || names.Advance.Matches(method.Name()))
+}
+
+// findsReleasedOnFailure reports whether s, which may be nil, yields an error that leaves nothing to release, as rows.Err() does.
+func (r *resource) findsReleasedOnFailure(s *flow.Step) bool {
+	if s != nil && s.Kind == flow.Compute && len(s.Args) == 1 {
+		field, selects := s.Args[0].SSA.(*ssa.FieldAddr)
+		return selects && s.Args[0].Args[0].Kind == flow.Read && len(r.trace.Holders) > 0 && s.Args[0].Args[0].Var == r.trace.Holders[0] &&
+			models.FieldIs(field.X.Type(), typesx.Field(field.X.Type(), field.Field), models.ReleasedOnFailure)
+	}
+	return models.Is(r.methodCalled(s), models.ReleasedOnFailure)
 }
 
 // sourceOf returns the step that gave a read its value, or nil if there may be several. It returns any other step as it is.
@@ -150,14 +161,24 @@ func (r *resource) waitsForOwnContext(s *flow.Step) bool {
 	return ok && receive.Op == token.ARROW && r.asksOwnContext(s.Args[0], "Done")
 }
 
-// asksOwnContext reports whether s, which may be nil, calls a method of the context that came with the resource.
-// That of signal.NotifyContext does not count: signals stay diverted when it is done.
+// asksOwnContext reports whether s, which may be nil, calls a method of a context whose end releases
+// the resource: the one that came with it, or else the one that it was opened in.
 func (r *resource) asksOwnContext(s *flow.Step, method string) bool {
-	if s == nil || s.Kind != flow.Call || r.kind != resources.Cancel || names.Called(s.Syntax()) != method || s.Args[0].Kind != flow.Read ||
-		names.Called(r.call.Syntax()) == "NotifyContext" {
+	if s == nil || s.Kind != flow.Call || names.Called(s.Syntax()) != method || s.Args[0].Kind != flow.Read || !r.endsWithContext() {
 		return false
+	} else if r.isReleasedBy(models.ByCall) {
+		return r.givesContextTo(s.Args[0])
 	}
-	return slices.ContainsFunc(r.fn.LastDefinitions(s.Args[0]).Steps, func(write *flow.Step) bool {
+	return slices.ContainsFunc(r.call.Args, func(arg *flow.Step) bool { return arg.Kind == flow.Read && arg.Var == s.Args[0].Var })
+}
+
+func (r *resource) endsWithContext() bool {
+	return models.TypeIs(r.typ, models.EndsWithContext) && !models.Is(r.call.Callee(), models.OutlivesContext)
+}
+
+// givesContextTo reports whether read may yield the context that came with r, a cancel function.
+func (r *resource) givesContextTo(read *flow.Step) bool {
+	return read.Kind == flow.Read && slices.ContainsFunc(r.fn.LastDefinitions(read).Steps, func(write *flow.Step) bool {
 		return write.Kind == flow.Write && write.Args[0] == r.call.Results()[0]
 	})
 }
@@ -169,7 +190,7 @@ func (r *resource) assertsOwnNetwork(test *flow.Step) bool {
 		if !asserts || !strings.HasPrefix(assertion.AssertedType.String(), "*net.") {
 			return false
 		}
-		if !r.trace.Carries(s.Args[0]) && !r.isMethodCall(s.Args[0], "LocalAddr") && !r.isMethodCall(s.Args[0], "Addr") {
+		if !r.trace.Carries(s.Args[0]) && r.methodCalled(s.Args[0]) == nil {
 			return false
 		}
 		results := s.Results()

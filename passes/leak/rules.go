@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
@@ -14,7 +15,7 @@ import (
 var callRules = check.Rules[*resource]{
 	{Name: "test", Level: check.Strict, Applies: func(r *resource) bool { return r.fn.InTest() },
 		Doc: "the leak is in a test, whose process is short-lived"},
-	{Name: "only-closable", Level: check.Strict, Applies: func(r *resource) bool { return r.evidence == resources.Closes },
+	{Name: "only-closable", Level: check.Strict, Applies: func(r *resource) bool { return r.Evidence == resources.Closes },
 		Doc: "all that says so is that the value has a Close method, which another path calls"},
 }
 
@@ -24,7 +25,9 @@ var leakRules = check.Rules[*resource]{
 		Doc: "it is lost only when main returns"},
 	{Name: "owned-by-sibling", Level: check.Silent, Applies: (*resource).isKeptBySibling,
 		Doc: "it is dropped beside another result that can be closed, as in server, _ := listen()"},
-	{Name: "encoder", Level: check.Strict, Applies: func(r *resource) bool { return r.evidence == resources.Encoder && len(r.trace.Uses) > 0 },
+	{Name: "ends-with-owner", Level: check.Strict, Applies: (*resource).endsWithOwner,
+		Doc: "it is opened in a transaction or a context that the function ends, and database/sql then releases it"},
+	{Name: "encoder", Level: check.Strict, Applies: func(r *resource) bool { return r.Evidence == resources.Encoder && len(r.trace.Uses) > 0 },
 		Doc: "an encoder is closed on some paths, as it is usual not to close one after a failure"},
 	{Name: "same-mistake", Level: check.Strict, Applies: (*resource).repeatsMistake,
 		Doc: "another resource goes to the same variable, and is lost at the same exit"},
@@ -47,4 +50,13 @@ func (r *resource) isKeptBySibling() bool {
 
 func (r *resource) repeatsMistake() bool {
 	return len(r.trace.Holders) > 0 && !r.fn.Blame([2]any{r.trace.Holders[0], r.leaks[0].End})
+}
+
+func (r *resource) endsWithOwner() bool {
+	return !r.isReleasedBy(models.ByCall) && slices.ContainsFunc(r.siblings, func(owner *resource) bool {
+		isContext := owner.isReleasedBy(models.ByCall) && r.endsWithContext() && slices.ContainsFunc(r.call.Args, owner.givesContextTo)
+		isTransaction := owner.isReleasedBy("Rollback") && models.TypeIs(r.typ, models.EndsWithTransaction) && slices.ContainsFunc(r.call.Args, owner.trace.Carries)
+		return (isContext || isTransaction) && len(owner.trace.Uses) > 0 &&
+			!slices.ContainsFunc(owner.trace.Uses, func(use resources.Use) bool { return use.Kind != resources.Released })
+	})
 }

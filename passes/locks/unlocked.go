@@ -3,8 +3,8 @@ package locks
 import (
 	"go/ast"
 
-	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/names"
@@ -50,18 +50,12 @@ func (f *function) noteLoneUnlock(m *mutex) {
 		return
 	}
 	for _, e := range m.Events {
-		if e.Kind == held.Release && isOfSync(e.Step) {
+		if e.Kind == held.Release && models.Is(e.Step.Callee(), models.Mutex) { // another type may start out locked
 			found := check.Memo[[]loneUnlock](f.Package)
 			*found = append(*found, loneUnlock{f, m, e, decl.Name})
 			return
 		}
 	}
-}
-
-// isOfSync reports whether s calls a method of package sync. Another type may start out locked.
-func isOfSync(s *flow.Step) bool {
-	callee := s.Callee()
-	return callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == "sync"
 }
 
 var loneUnlockRules = check.Rules[loneUnlock]{

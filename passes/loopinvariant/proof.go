@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -54,9 +55,7 @@ func matchesFixedPattern(fn *check.Func, s *flow.Step) bool {
 	if !ok || s.Kind != flow.Call || len(call.Args) != 2 {
 		return false
 	}
-	callee := s.Callee()
-	return callee != nil && callee.Pkg() != nil && callee.Pkg().Path() == "regexp" && callee.Signature().Recv() == nil &&
-		slices.Contains([]string{"Match", "MatchReader", "MatchString"}, callee.Name()) && isInvariant(fn, s.Args[1], s.Block.Loop)
+	return models.Is(s.Callee(), models.CompilesFirst) && isInvariant(fn, s.Args[1], s.Block.Loop)
 }
 
 // changesOnTheWayOut returns the steps in a loop's body that may change a stuck

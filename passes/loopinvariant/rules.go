@@ -5,12 +5,12 @@ import (
 	"go/token"
 	"go/types"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
@@ -46,12 +46,12 @@ var repeatRules = check.Rules[invariant]{
 
 // isCheap also holds of the functions on paths, which make one short scan and seldom a copy.
 func (v invariant) isCheap() bool {
-	return v.Callee() == nil || !v.fn.Summary(v.Step).Costly || strings.HasPrefix(v.Callee().Pkg().Path()+"/", "path/")
+	return v.Callee() == nil || !v.fn.Summary(v.Step).Costly || models.Is(v.Callee(), models.Cheap)
 }
 
 // compiles reports whether v compiles a pattern, which is so dear that even some of the passes are too many.
 func (v invariant) compiles() bool {
-	return v.Callee().Pkg().Path() == "regexp" && v.Callee().Signature().Recv() == nil
+	return models.Is(v.Callee(), models.Compiles|models.CompilesFirst)
 }
 
 // hasInput is false of x.String(), which reads like a field, and of key("id"), which reads like a constant.
@@ -69,7 +69,7 @@ func isPieceOfNewValue(fn *check.Func, s *flow.Step) bool {
 		return true
 	case *ast.CallExpr:
 		callee := typeutil.StaticCallee(fn.Info, user)
-		return callee != nil && (callee.Pkg() != nil && callee.Pkg().Path() == "fmt" || check.ZeroWord(fn.Info.TypeOf(user)) == "empty")
+		return callee != nil && (models.Is(callee, models.Formats) || check.ZeroWord(fn.Info.TypeOf(user)) == "empty")
 	}
 	return false
 }

@@ -26,7 +26,7 @@ const maxOversights = 2
 // isTrustedByCallers reports whether most of the package's calls take a result
 // as it comes. Its authors then know when it is nil, as for the user of a session.
 func (f finding) isTrustedByCallers() bool {
-	if f.kind != missingResult && !f.isNilOnSome() {
+	if f.kind != missingResult && !f.isNilOnSome() || f.missing.Model != "" {
 		return false
 	}
 	t := (*check.Survey(f.fn.Package, countNilTests))[f.result]

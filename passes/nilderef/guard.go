@@ -38,7 +38,7 @@ func (fn *function) guardsOf(f finding) (guards []guard) {
 	if f.kind == nilTest {
 		t.linkSiblings()
 	}
-	if f.kind == failedWalk && f.write.Var.Type.String() == "io/fs.DirEntry" && f.failureEdge().From != nil {
+	if f.kind == failedWalk && typesx.Method(f.write.Var.Type, "Info") != nil && f.failureEdge().From != nil {
 		t.linkPath(fn)
 	}
 	steps := stepsAfter(f.start)

@@ -25,6 +25,12 @@ func run(current *check.Func) {
 			fn.report(use, fn.certainClaim(use))
 		}
 	}
+	for use, missing := range fn.directUses() {
+		f, u := finding{origin: &origin{kind: missingResult, start: use.Operand, missing: missing}, fn: fn}, nilUse{fn, use}
+		if u.isEvaluated() && !f.argumentsRuleOut() && originRules.Admit(current, u.pos(), f) && useRules.Admit(current, u.pos(), u) {
+			fn.report(use, fn.directClaim(f, use))
+		}
+	}
 	for _, o := range fn.origins() {
 		if originRules.Rejects(current, finding{origin: o, fn: fn}) {
 			continue

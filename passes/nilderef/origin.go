@@ -10,6 +10,8 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/models"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/calls"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
@@ -42,8 +44,9 @@ const (
 	failedCommaOK             // p, ok := m[k]
 	failedCall                // p, err := f()
 	failedWalk                // func(path string, p fs.DirEntry, err error) error
-	missingResult             // p, err := f(), where f can return nil, nil
+	missingResult             // p, err := f(), where f can return nil, nil; or p := f()
 	nilStore                  // p = nil
+	unfilled                  // errors.As(err, &p)
 )
 
 // A frequency says which of a callee's failures give a nil result.
@@ -70,6 +73,8 @@ func (fn *function) origins() []*origin {
 			tests = append(tests, fn.testOrigins(s)...)
 		case results.Len() > 1:
 			others = append(others, fn.resultOrigins(s, results)...)
+		case s.Kind == flow.Call:
+			others = append(others, fn.callOrigins(s)...)
 		case s.Initializes && s.Var.Role == flow.Parameter:
 			others = append(others, fn.walkOrigins(s)...)
 		case storesNil(s):
@@ -152,6 +157,40 @@ func (fn *function) resultOrigins(s *flow.Step, tuple *types.Tuple) (found []*or
 	return found
 }
 
+// callOrigins returns the ways in which a call with one result can leave something nil.
+func (fn *function) callOrigins(call *flow.Step) (found []*origin) {
+	if typesx.IsBool(call.Type()) && models.Is(call.Callee(), models.FillsIfTrue) {
+		return fn.unfilledOrigins(call)
+	}
+	if write := storeOf(call); write != nil && typesx.CanBeNil(call.Type()) {
+		for _, m := range fn.Calls.Nil.OfCall(fn.Graph(), call).Missing {
+			if o := fn.storeOrigin(call, write, nil); o != nil {
+				o.kind, o.missing, o.supposed = missingResult, m, suppose([]*flow.Step{call}, nilness.Pattern{Zero: 1})
+				found = append(found, o)
+			}
+		}
+	}
+	return found
+}
+
+// unfilledOrigins returns the variable whose address a call is given last, if nothing else can have set it.
+func (fn *function) unfilledOrigins(call *flow.Step) []*origin {
+	target := call.Args[len(call.Args)-1]
+	if _, converts := target.SSA.(*ssa.MakeInterface); converts {
+		target = target.Args[0]
+	}
+	if target.Kind != flow.Address || target.Var == nil || target.Var.Role != flow.Local {
+		return nil
+	}
+	definitions := target.Var.Definitions()
+	place := values.Place{Expr: fn.loadOf(target.Var)}
+	if len(definitions) != 2 || definitions[0].Kind != flow.Declare || place.Expr == nil || fn.usesOf(place) == nil {
+		return nil
+	}
+	supposed := map[*flow.Step]constants.Value{call: constants.Zero(call.Type())}
+	return []*origin{{kind: unfilled, start: call, write: call, place: place, uses: fn.usesOf(place), supposed: supposed}}
+}
+
 // frequencyOf judges a result of a callee, given what holds of all its failures.
 func frequencyOf(callee nilness.Summary, result int, failures nilness.Pattern) frequency {
 	switch {
@@ -196,9 +235,8 @@ func (fn *function) walkOrigins(write *flow.Step) []*origin {
 }
 
 func isWalkFunc(sig *types.Signature) bool {
-	entry := types.Unalias(sig.Params().At(1).Type()).String()
-	return (entry == "io/fs.DirEntry" || entry == "io/fs.FileInfo") && sig.Results().Len() == 1 &&
-		sig.Params().At(0).Type() == types.Typ[types.String] && sig.Params().At(2).Type().String() == "error"
+	return models.TypeIs(sig.Params().At(1).Type(), models.WalkEntry) && sig.Results().Len() == 1 &&
+		sig.Params().At(0).Type() == types.Typ[types.String] && typesx.IsError(sig.Params().At(2).Type())
 }
 
 // storeOf returns the step that assigns a result as it is, or nil.

@@ -58,6 +58,15 @@ func (fn *function) placeStoredBy(write *flow.Step) (values.Place, bool) {
 	if _, isCell := write.Cell(); isCell {
 		return values.Place{Var: write.Var}, true
 	}
+	loaded := fn.loadOf(write.Var)
+	if write.Kind == flow.Effect {
+		loaded = fn.loadOf(write.Args[0].Expr)
+	}
+	return values.Place{Expr: loaded}, loaded != nil
+}
+
+// loadOf returns the expression that loads an aliased *flow.Var, or from the address that a *flow.Expr yields.
+func (fn *function) loadOf(storage any) *flow.Expr {
 	if fn.loads == nil {
 		fn.loads = make(map[any]*flow.Expr)
 		for _, s := range fn.Steps {
@@ -68,11 +77,7 @@ func (fn *function) placeStoredBy(write *flow.Step) (values.Place, bool) {
 			}
 		}
 	}
-	loaded := fn.loads[write.Var]
-	if write.Kind == flow.Effect {
-		loaded = fn.loads[write.Args[0].Expr]
-	}
-	return values.Place{Expr: loaded}, loaded != nil
+	return fn.loads[storage]
 }
 
 func isLoad(s *flow.Step) bool {

@@ -11,6 +11,7 @@ import (
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
 // certainUses yields the harmful uses of a value that constant propagation shows to be nil.
@@ -35,6 +36,31 @@ func (fn *function) hasKnownCause(use harm.Harm) bool {
 		return use.Kind == harm.Argument && !use.Operand.Varies && fn.Constants().Runs(use.Step)
 	}
 	return fn.Constants().Runs(use.Step) && len(fn.Constants().Values.Why(use.Operand)) > 0
+}
+
+// directUses yields the harmful uses of a call's only result, as in find(key).name, where that may be nil.
+func (fn *function) directUses() iter.Seq2[harm.Harm, nilness.Missing] {
+	return func(yield func(harm.Harm, nilness.Missing) bool) {
+		for _, s := range fn.Steps {
+			if s.Kind != flow.Call || s.User == nil || !typesx.CanBeNil(s.Type()) {
+				continue
+			}
+			if use := harm.Of(fn.Graph(), s); use.Kind != harm.None {
+				missing := fn.Calls.Nil.OfCall(fn.Graph(), s).Missing
+				if missing != nil && !fn.isTestedCall(s) && !yield(use, missing[0]) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// isTestedCall reports whether the function compares the result of a like call with nil, as in get() != nil && get().ok.
+func (fn *function) isTestedCall(call *flow.Step) bool {
+	return slices.ContainsFunc(fn.Steps[:call.Index], func(s *flow.Step) bool {
+		tested := nilness.NilTested(s)
+		return tested != nil && tested.Kind == flow.Call && tested.Callee() == call.Callee()
+	})
 }
 
 // A finding is a path on which a place stays nil from its origin to a harmful use.

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 )
 
@@ -26,8 +27,7 @@ func matchesError(e flow.Edge) (matches, known bool) {
 	if op, ok := test.SSA.(*ssa.BinOp); ok && typesx.IsError(op.X.Type()) {
 		return (op.Op == token.EQL) == e.Outcome(), true
 	}
-	callee := test.Callee()
-	return e.Outcome(), callee != nil && callee.Pkg() != nil && (callee.Pkg().Path() == "errors" || callee.Pkg().Path() == "os")
+	return e.Outcome(), models.Is(test.Callee(), models.TestsError)
 }
 
 // wasUsedBefore reports whether every path to a nil test has used the place

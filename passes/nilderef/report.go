@@ -3,6 +3,7 @@ package nilderef
 import (
 	"fmt"
 	"go/ast"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -10,6 +11,8 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/models"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 )
@@ -60,7 +63,9 @@ func (fn *function) certainCause(use harm.Harm, cause values.Cause) string {
 // outcome words an edge, as in "p == nil on line 9 is true".
 func (fn *function) outcome(e flow.Edge) string {
 	line := fn.Line(e.Branch().Pos())
-	if _, isClause := e.Branch().Syntax().(*ast.CaseClause); isClause {
+	if check.MatchesNoCase(e) {
+		return fmt.Sprintf("no case up to line %d matches", line)
+	} else if _, isClause := e.Branch().Syntax().(*ast.CaseClause); isClause {
 		return fmt.Sprintf("the case on line %d matches", line)
 	}
 	return fmt.Sprintf("%s on line %d is %t", check.Text(e.Branch()), line, e.Outcome())
@@ -91,6 +96,7 @@ func (fn *function) pathClaim(f finding) claim.Claim {
 		c.Statement = fmt.Sprintf("%s may be nil here when %s, and then %s", name, condition, harms)
 	}
 	if f.kind == failedCall || f.kind == missingResult {
+		c.Evidence.Basis = fn.basisOf(f)
 		c.Evidence.Details = func() ([]claim.Note, string) { return nil, fn.describeCallee(f) }
 	}
 	c.Cause, c.Notes = fn.pathCause(f, edge), fn.pathNotes(f, edge)
@@ -107,7 +113,12 @@ func (fn *function) condition(f finding) string {
 		return fmt.Sprintf("line %d has set it to nil", line)
 	case failedWalk:
 		return "the walk passes an error"
+	case unfilled:
+		return calleeName(f.start) + " returns false"
 	case missingResult:
+		if !typesx.Is[*types.Tuple](f.start.Type()) {
+			return calleeName(f.start) + " returns nil"
+		}
 		return calleeName(f.start) + " returns no error"
 	case failedCall:
 		return calleeName(f.start) + " fails"
@@ -125,6 +136,8 @@ func (fn *function) condition(f finding) string {
 func (fn *function) describeCallee(f finding) string {
 	name := calleeName(f.start)
 	switch {
+	case f.kind == missingResult && f.missing.Model != "":
+		return "Nothing on this path tests the result."
 	case f.kind == missingResult && !fn.Target(f.start).InView():
 		return "In this package's only implementation, " + f.missing.Chain.String() + "."
 	case f.kind == missingResult:
@@ -135,6 +148,14 @@ func (fn *function) describeCallee(f finding) string {
 		return "The body of " + name + " shows that this result is nil on some of its failures."
 	}
 	return "By Go's convention, a function that fails gives nil for this result."
+}
+
+// basisOf cites the model that says that the callee of f can give nil, if one does.
+func (fn *function) basisOf(f finding) string {
+	if m := fn.Calls.Models.Func(f.start.Callee()); f.kind == failedCall && m.Is(models.NilOnFailure|models.ZeroIfFalse) {
+		return m.Cite("this result is nil when it fails")
+	}
+	return f.missing.Model
 }
 
 func calleeName(call *flow.Step) string {
@@ -151,6 +172,8 @@ func (fn *function) pathCause(f finding, edge flow.Edge) string {
 	switch {
 	case f.kind == missingResult:
 		return fn.missingCause(f)
+	case f.kind == unfilled:
+		return "it sets " + check.Text(f.End) + " only if it finds a match"
 	case f.kind == nilStore:
 		return "nothing on the way assigns or tests it"
 	case edge.From == nil && f.status == nil:
@@ -176,7 +199,9 @@ func (fn *function) missingCause(f finding) string {
 	if len(f.missing.Chain) > 1 {
 		who = last.In
 	}
-	if !last.Pos.IsValid() {
+	if f.missing.Model != "" {
+		return "the model of " + last.In + " says that it can return nil"
+	} else if !last.Pos.IsValid() {
 		return who + " can return nil with a nil error"
 	}
 	return who + " returns nil with a nil error on " + fn.LineFrom(f.End.Pos(), last.Pos)
@@ -187,7 +212,9 @@ func reads(s *flow.Step, v *flow.Var) bool {
 }
 
 func (fn *function) pathNotes(f finding, edge flow.Edge) (notes []claim.Note) {
-	if f.kind != nilTest {
+	if f.kind == unfilled {
+		notes = append(notes, claim.Note{Role: claim.Cause, Step: f.start, Text: "this may leave " + check.Text(f.End) + " nil"})
+	} else if f.kind != nilTest {
 		notes = append(notes, claim.Note{Role: claim.Cause, Step: f.write, Text: check.Text(f.End) + " gets its value here"})
 	}
 	if edge.From != nil && edge.Branch().Cursor.Valid() {
@@ -201,4 +228,16 @@ func (fn *function) pathNotes(f finding, edge flow.Edge) (notes []claim.Note) {
 		return append(notes, check.ChainNotes(f.missing.Chain)...)
 	}
 	return append(notes, check.ChainNotes(f.failure)...)
+}
+
+// directClaim says that the result of a call, which may be nil, is used at once.
+func (fn *function) directClaim(f finding, use harm.Harm) claim.Claim {
+	f.End = use.Operand
+	return claim.Claim{
+		Step: use.Operand, Certainty: claim.May, Proposition: claim.OnSomePath,
+		Statement: fmt.Sprintf("%s may be nil, and then %s", check.Text(use.Operand), fn.DescribeHarm(use)),
+		Cause:     fn.missingCause(f),
+		Notes:     check.ChainNotes(f.missing.Chain),
+		Evidence:  claim.Evidence{Basis: f.missing.Model, Details: func() ([]claim.Note, string) { return nil, fn.describeCallee(f) }},
+	}
 }

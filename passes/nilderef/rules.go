@@ -7,6 +7,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
@@ -68,12 +69,7 @@ func (f finding) mayBeUsable() bool { return f.isNilOnSome() && f.failureEdge().
 // validatesConstants reports whether a call can fail only over a text or a level, which
 // is constant. It then fails always or never, and its author has seen which.
 func validatesConstants(call *flow.Step) bool {
-	callee := call.Callee()
-	validators := []string{
-		"net/http.NewRequest", "net/http.NewRequestWithContext", "net/url.Parse", "net/url.ParseRequestURI", "regexp.Compile",
-		"compress/flate.NewWriter", "compress/gzip.NewWriterLevel", "compress/zlib.NewWriterLevel",
-	}
-	return callee != nil && slices.Contains(validators, callee.FullName()) && !slices.ContainsFunc(call.Args[1:], func(arg *flow.Step) bool {
+	return models.Is(call.Callee(), models.Validates) && !slices.ContainsFunc(call.Args[1:], func(arg *flow.Step) bool {
 		_, isBasic := arg.Type().(*types.Basic)
 		return isBasic && arg.Kind != flow.Const
 	})

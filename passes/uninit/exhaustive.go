@@ -2,8 +2,6 @@ package uninit
 
 import (
 	"go/ast"
-	"go/constant"
-	"go/token"
 	"go/types"
 	"slices"
 
@@ -14,7 +12,6 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // isExhaustive reports whether a switch's cases may well cover every value that occurs.
@@ -35,34 +32,27 @@ func (g *guards) isExhaustive(branch *flow.Step) bool {
 	if _, computed := ast.Unparen(sw.Tag).(*ast.BinaryExpr); computed {
 		return true // as in n % 3
 	}
-	var covered []constant.Value
-	allNamed := true
+	missing, isEnumeration := g.fn.MissingConstants(sw)
+	if typesx.Named(g.fn.Info.TypeOf(sw.Tag)) == nil || !isEnumeration {
+		return listsOnlyNames(g.fn, sw)
+	}
+	// One or two missing constants were forgotten. More were left out on purpose.
+	return missing == 0 || missing > 2
+}
+
+// listsOnlyNames reports whether a switch has several constants, and no literal: an enumeration without a type.
+func listsOnlyNames(fn *check.Func, sw *ast.SwitchStmt) bool {
+	constants := 0
 	for _, clause := range sw.Body.List {
 		for _, e := range clause.(*ast.CaseClause).List {
 			if _, isLiteral := e.(*ast.BasicLit); isLiteral {
-				allNamed = false
+				return false
+			} else if fn.Info.Types[e].Value != nil {
+				constants++
 			}
-			if value := g.fn.Info.Types[e].Value; value != nil {
-				covered = append(covered, value)
-			}
 		}
 	}
-	named, ok := types.Unalias(g.fn.Info.TypeOf(sw.Tag)).(*types.Named)
-	if !ok || named.Obj().Pkg() == nil || len(covered) == 0 {
-		return allNamed && len(covered) > 1 // an enumeration without a type
-	}
-	// One or two missing constants were forgotten. More were left out on purpose.
-	scope, missing := named.Obj().Parent(), 0
-	for _, name := range scope.Names() {
-		member, ok := scope.Lookup(name).(*types.Const)
-		if !ok || !types.Identical(member.Type(), named) || names.Sentinel.Matches(name) {
-			continue
-		}
-		if !slices.ContainsFunc(covered, func(v constant.Value) bool { return constant.Compare(v, token.EQL, member.Val()) }) {
-			missing++
-		}
-	}
-	return missing == 0 || missing > 2
+	return constants > 1
 }
 
 // switchesOnUnion reports whether a type switch is on any(x), where the constraint of x lists its types.

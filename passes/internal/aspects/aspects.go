@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/passes/internal/calls"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/mutexes"
@@ -18,7 +19,7 @@ import (
 var Analyzer = &analysis.Analyzer{
 	Name:       "flowvetcalls",
 	Doc:        "summarize what calls return, lock, open and close",
-	Requires:   []*analysis.Analyzer{summary.Analyzer},
+	Requires:   []*analysis.Analyzer{summary.Analyzer, models.Analyzer},
 	ResultType: reflect.TypeFor[*Result](),
 	FactTypes:  []analysis.Fact{new(nilness.Summary), new(mutexes.Summary), new(resources.Summary)},
 	Run:        run,

@@ -19,6 +19,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/summary"
 )
@@ -29,6 +30,7 @@ type Package struct {
 	Types     *types.Package
 	Info      *types.Info
 	Knowledge *summary.Result
+	Models    *models.Set
 	// Functions holds the declared ones that have a body, in the same order for every driver.
 	Functions []*Function
 
@@ -77,12 +79,12 @@ func (f *Function) Name() string {
 // Graph returns the graph of f. It may be nil, as for generated code or a huge function.
 func (f *Function) Graph() *flow.Func { return f.pkg.graphOf(f.Syntax) }
 
-// NewPackage lists the functions of the pass, which must require [summary.Analyzer].
+// NewPackage lists the functions of the pass, which must require [summary.Analyzer] and [models.Analyzer].
 func NewPackage(pass *analysis.Pass) *Package {
 	p := &Package{
 		Types: pass.Pkg, Info: pass.TypesInfo, Knowledge: pass.ResultOf[summary.Analyzer].(*summary.Result),
 		declared: make(map[*types.Func]*Function), literals: make(map[*ast.FuncLit]*Function),
-		mentioned: make(map[*types.Func]bool),
+		mentioned: make(map[*types.Func]bool), Models: pass.ResultOf[models.Analyzer].(*models.Set),
 	}
 	for syntax, constrained := range summary.Files(pass) {
 		in := file{syntax, constrained, strings.HasSuffix(pass.Fset.Position(syntax.Package).Filename, "_test.go")}

@@ -20,9 +20,6 @@ type Aspect[S any] struct {
 	// function, and Fact returns what they get of it, or nil. A fact holds no positions.
 	Exports func(f *Function) bool
 	Fact    func(summary *S) *S
-
-	// Listed, if not nil, returns a summary that goes before any body or fact, or nil.
-	Listed func(fn *types.Func) *S
 }
 
 // A Need is what it takes to summarize a function.
@@ -38,7 +35,7 @@ const (
 type Table[S any] struct {
 	pkg    *Package
 	aspect Aspect[S]
-	known  map[*types.Func]*S // listed, or imported
+	known  map[*types.Func]*S // imported
 	own    map[*Function]*S   // nil for one that has none, or is under way
 	needs  map[*Function]Need
 }
@@ -59,24 +56,11 @@ func NewTable[S any](pass *analysis.Pass, p *Package, aspect Aspect[S]) *Table[S
 	spare := new(S)
 	for fn := range p.mentioned {
 		fact, isFact := any(spare).(analysis.Fact)
-		if !t.list(fn) && isFact && fn.Pkg() != nil && fn.Pkg() != p.Types && pass.ImportObjectFact(fn, fact) {
+		if isFact && fn.Pkg() != nil && fn.Pkg() != p.Types && pass.ImportObjectFact(fn, fact) {
 			t.known[fn], spare = spare, new(S)
 		}
 	}
-	for _, f := range p.Functions {
-		t.list(f.Object)
-	}
 	return t
-}
-
-func (t *Table[S]) list(fn *types.Func) bool {
-	if t.aspect.Listed != nil {
-		if listed := t.aspect.Listed(fn); listed != nil {
-			t.known[fn] = listed
-			return true
-		}
-	}
-	return false
 }
 
 // Of returns the summary of fn, or nil. fn may be nil.
@@ -111,7 +95,7 @@ func (t *Table[S]) of(f *Function) *S {
 
 func (t *Table[S]) need(f *Function) Need {
 	need, asked := t.needs[f]
-	if !asked && t.known[f.Object] == nil {
+	if !asked {
 		need = t.aspect.Needs(f)
 		t.needs[f] = need
 	}

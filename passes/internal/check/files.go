@@ -7,13 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/passes/buildflow"
 )
-
-// testFrameworks holds the starts of the imports that only tests have, whatever their files are called.
-var testFrameworks = []string{
-	`"github.com/onsi/`, `"github.com/stretchr/testify/`, `"github.com/smartystreets/goconvey/`, `"gopkg.in/check.`,
-}
 
 // InTest reports whether the function is in a test file, or in one that uses a test framework.
 func (fn *Func) InTest() bool {
@@ -35,7 +31,7 @@ func usesTestFramework(fn *Func) bool {
 		if spec.Path.Value == `"testing"` {
 			return usesTestingTypes(fn)
 		}
-		return slices.ContainsFunc(testFrameworks, func(prefix string) bool { return strings.HasPrefix(spec.Path.Value, prefix) })
+		return models.PackageIs(strings.Trim(spec.Path.Value, "\"`"), models.ForTests)
 	})
 }
 
@@ -43,7 +39,7 @@ func usesTestFramework(fn *Func) bool {
 func usesTestingTypes(fn *Func) bool {
 	for n := range ast.Preorder(fn.File) {
 		if name, ok := n.(*ast.Ident); ok {
-			if t, ok := fn.Info.Uses[name].(*types.TypeName); ok && t.Pkg() != nil && t.Pkg().Path() == "testing" {
+			if t, ok := fn.Info.Uses[name].(*types.TypeName); ok && models.TypeIs(t.Type(), models.ForTests) {
 				return true
 			}
 		}

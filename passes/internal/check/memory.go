@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 )
 
@@ -21,7 +22,7 @@ func (fn *Func) MayFill(call, value *flow.Step) bool {
 	if summary := fn.SummaryOf(callee); summary.StoreBound != flow.Unbounded {
 		return loadsFrom(value, summary.Stores) || summary.StoreBound == flow.Likely && fn.printsInto(call, value)
 	}
-	return callee == nil || fn.canName(callee, value) || waits(callee) ||
+	return callee == nil || fn.canName(callee, value) || models.Is(callee, models.Waits) ||
 		slices.ContainsFunc(call.Args, func(arg *flow.Step) bool { return fn.LeadsTo(arg, value) }) ||
 		slices.ContainsFunc(call.Args[1:], func(arg *flow.Step) bool { return typesx.Is[*types.Signature](arg.Type()) })
 }
@@ -93,10 +94,4 @@ func objectOf(s *flow.Step) types.Object {
 		}
 	}
 	return nil
-}
-
-// waits reports whether callee is one that lets another goroutine get on.
-func waits(callee *types.Func) bool {
-	return callee.Pkg() != nil && callee.Pkg().Path() == "sync" && slices.Contains([]string{"Wait", "Lock", "RLock"}, callee.Name()) ||
-		callee.FullName() == "time.Sleep"
 }

@@ -70,6 +70,15 @@ func Memo[T any](p *Package) *T {
 	return p.memos[key].(*T)
 }
 
+// MemoMap is [Memo] for a map, which it makes.
+func MemoMap[K comparable, V any](p *Package) map[K]V {
+	m := Memo[map[K]V](p)
+	if *m == nil {
+		*m = make(map[K]V)
+	}
+	return *m
+}
+
 // Survey returns the T that visit fills from every function of the package, the
 // first time that it is asked for. Other checks are at work on the graphs, so visit
 // may only read their steps.

@@ -95,15 +95,15 @@ func (c *Check) rulesHelp() string {
 					fmt.Fprintf(&help, "\n\n%s\n", heading)
 					heading = ""
 				}
-				help.WriteString(listItem(rule.Name + ": " + rule.Doc + "."))
+				help.WriteString(ListItem(rule.Name + ": " + rule.Doc + "."))
 			}
 		}
 	}
 	return help.String()
 }
 
-// listItem returns a new line with an item of a list, wrapped as the rest of the help is.
-func listItem(text string) string {
+// ListItem returns a new line with an item of a list, wrapped as the rest of the help is.
+func ListItem(text string) string {
 	const width = 84
 	item, column := "\n  -", 3
 	for word := range strings.FieldsSeq(text) {

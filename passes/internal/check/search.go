@@ -18,6 +18,15 @@ const (
 
 // Witnesses calls yield with each path that q finds in solved, until yield returns false.
 func Witnesses[V comparable](fn *Func, solved *values.Result[V], q values.Query[V], yield func(values.Witness) bool) (answer Answer) {
+	cross := q.Cross
+	q.Cross = func(e flow.Edge, trail *values.Trail[V]) values.Verdict {
+		if fn.skipsEveryConstant(e) {
+			return values.Abandon
+		} else if cross != nil {
+			return cross(e, trail)
+		}
+		return values.Continue
+	}
 	complete := solved.Search(q, func(w values.Witness) bool {
 		answer = Found
 		return yield(w)

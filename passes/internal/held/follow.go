@@ -11,6 +11,7 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
@@ -186,7 +187,7 @@ func (f *follower) endsEndlessLoop(e flow.Edge) bool {
 		return false
 	}
 	channel, ok := f.fn.Info.TypeOf(loop.X).Underlying().(*types.Chan)
-	return ok && (channel.Elem().String() == "time.Time" || channel.Elem().String() == "os.Signal")
+	return ok && models.TypeIs(channel.Elem(), models.Endless)
 }
 
 func (f *follower) cross(e flow.Edge, trail *Trail) values.Verdict {

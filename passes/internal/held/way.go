@@ -181,6 +181,8 @@ func When(fn *check.Func, e flow.Edge) string {
 	switch clause := clauseOf(e); {
 	case branch == nil || branch.Syntax() == nil:
 		return ""
+	case check.MatchesNoCase(e):
+		return "when no case matches"
 	case !branch.Implicit && e.Outcome():
 		return "when " + check.Text(branch)
 	case !branch.Implicit:

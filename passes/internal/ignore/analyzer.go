@@ -7,6 +7,9 @@ import (
 	"text/tabwriter"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/models"
 )
 
 const analyzerName = "ignorecomment"
@@ -15,18 +18,20 @@ const analyzerName = "ignorecomment"
 var help string
 
 // NewAnalyzer returns an analyzer that reports malformed //flowvet:ignore
-// comments, given all the checks that there are.
+// comments and models, given all the checks that there are.
 func NewAnalyzer(checks []Names) *analysis.Analyzer {
 	var known []string
 	for _, check := range checks {
 		known = append(known, check.Check)
 	}
 	return &analysis.Analyzer{
-		Name: analyzerName,
-		Doc:  strings.NewReplacer("{checks}", strings.Join(known, " "), "{others}", otherTools(checks)).Replace(strings.TrimSpace(help)),
-		URL:  "https://github.com/flowvet/flowvet/blob/main/docs/checks.md#" + analyzerName,
+		Name:     analyzerName,
+		Doc:      strings.NewReplacer("{checks}", strings.Join(known, " "), "{others}", otherTools(checks)).Replace(strings.TrimSpace(help)),
+		URL:      "https://github.com/flowvet/flowvet/blob/main/docs/checks.md#" + analyzerName,
+		Requires: []*analysis.Analyzer{models.Analyzer},
 		Run: func(pass *analysis.Pass) (any, error) {
 			reportMalformed(pass, known)
+			reportModels(pass)
 			return nil, nil
 		},
 	}
@@ -44,6 +49,18 @@ func reportMalformed(pass *analysis.Pass, checks []string) {
 				}
 			}
 		}
+	}
+}
+
+// reportModels reports the models that have no effect. They are failures, since findings may be missing for it.
+func reportModels(pass *analysis.Pass) {
+	known := pass.ResultOf[models.Analyzer].(*models.Set)
+	for _, comment := range known.Malformed {
+		pass.Report(analysis.Diagnostic{Pos: comment.Pos, End: comment.End, Category: claim.Failure, Message: comment.Message})
+	}
+	for _, misfit := range known.Misfits {
+		name := pass.Files[0].Name
+		pass.Report(analysis.Diagnostic{Pos: name.Pos(), End: name.End(), Category: models.MisfitCategory, Message: misfit.Error()})
 	}
 }
 

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/flowvet/flowvet/internal/models"
 )
 
 // Names are those by which comments refer to one check.
@@ -132,10 +134,17 @@ func problem(text string, checks []string) string {
 // not. Prose that only mentions the directive is left alone.
 func nearMiss(text string, checks []string) string {
 	const advice = "this comment has no effect: it must start with exactly " + ownPrefix + " and a space"
-	if strings.HasPrefix(text, "//flowvet:") {
-		return advice
-	}
 	body, _ := strings.CutSuffix(text[min(2, len(text)):], "*/")
+	switch {
+	case models.IsDirective(text):
+		return ""
+	case strings.HasPrefix(text, "//flowvet:ign"):
+		return advice
+	case strings.HasPrefix(text, "//flowvet:"):
+		return advice + ", or be a model: noreturn, opens, owns, maynil or guardedby"
+	case models.IsDirective("//"+strings.TrimPrefix(body, " ")) && len(strings.Fields(body)) <= 2:
+		return "this comment has no effect: a model must start with exactly //flowvet:, with no space"
+	}
 	// Deeper indentation marks an example in a doc comment.
 	rest, ok := cutKeyword(strings.TrimPrefix(body, " "), ownPrefix[2:])
 	if !ok {

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/calls"
 )
@@ -32,7 +33,7 @@ func lockMethod(fn *types.Func) (Action, bool) {
 	} else if results.Len() > 0 {
 		ok = false
 	}
-	if fn.Pkg().Path() != "sync" {
+	if !models.Is(fn, models.Mutex) {
 		action.Waits = Never // it may be re-entrant, or do nothing
 	}
 	return action, ok

@@ -1,5 +1,5 @@
 // Package names holds all that the checks guess from a name. A guess is an
-// assumption: it may silence a finding, but never prove one.
+// assumption: it may silence a finding, or support a "may", but never prove one.
 package names
 
 import (
@@ -9,67 +9,38 @@ import (
 	"unicode"
 )
 
-// The guesses.
-var (
-	// Fatal is a function that does not return.
-	Fatal = Guess{
-		whole: "die, dief, skip, skipf, skip now, skip test",
-		first: "fatal, fatalf, fatalln, panic, panicf, panicln, exit, exitf, abort, abortf, bail, bailout, throw, throwf, raise, raisef, usage",
-		last:  "os exit",
-	}
-	// Skip is a function that ends a test which is not to run, given that it never returns.
-	Skip = Guess{first: "skip, skipf"}
-	// Assertion is a function that may refuse its argument.
-	Assertion = Guess{anywhere: "assert, assertf, require, must, check, checkf, ensure, expect, verify, validate, not nil"}
-	// Crash is a function that is meant to panic, or to run one that does.
-	Crash = Guess{anywhere: "panic, panics, panicsf, panicked, panicking, crash, crashes, crasher, crashing, segv, sigsegv, sigpanic"}
-	// Log is a function that writes a message, and then returns.
-	Log = Guess{first: "log, logf, print, printf, println, fprint, fprintf, fprintln, trace, tracef, debug, debugf, info, infof, " +
-		"warn, warnf, warnln, warning, warningf, error, errorf, errorln, msg, msgf"}
-	// Benchmark is a function that does work only to time it.
-	Benchmark = Guess{first: "bench, benchmark"}
-	// Sink is a variable that keeps a benchmark's work from being optimized away.
-	Sink = Guess{whole: "sink"}
-	// Sentinel is a constant that bounds an enumeration, or stands for none of its members.
-	Sentinel = Guess{anywhere: "invalid, unknown, unspecified", first: "num, max", last: "none, max, count, last, end"}
-	// Release is a function that gives up what another has acquired.
-	Release = Guess{anywhere: "unlock, runlock, release, close, end, done, finish, stop, shutdown, quit, commit, rollback, abort, cancel, free, put, destroy, discard, cleanup, kill, terminate, disconnect"}
-	// Opening is a function whose result is new, and its caller's to close.
-	Opening = Guess{first: "open, dial, listen, accept, create, connect, begin, query, prepare"}
-	// Constructor is a function that makes a new value.
-	Constructor = Guess{first: "new"}
-	// Search is a function that returns the position of something in a text or a list.
-	Search = Guess{first: "index, last index"}
-	// Groups is a function that returns the groups of a regular expression, given that it returns a list.
-	Groups = Guess{anywhere: "match, submatch"}
-	// Keeping is a function that holds on to its argument.
-	Keeping = Guess{first: "start, set, add, register, attach, use, reset, init"}
-	// Request is a function that sends an HTTP request, given that it returns a response.
-	Request = Guess{whole: "do, get, post, post form, round trip"}
-	// ErrorTest is a function that says whether an error is of one kind, and so is false of nil.
-	ErrorTest = Guess{first: "is, as"}
-	// Wrapping is a function that adds words to an error, and has no use for a nil one.
-	Wrapping = Guess{anywhere: "wrap, wrapf, annotate, annotatef, with message"}
-	// Probe is a function whose error often says only that something does not exist.
-	Probe = Guess{whole: "stat, lstat"}
-	// AnyError is a variable for whichever error comes next, not for that of one operation.
-	AnyError = Guess{whole: "e, er, err, error, rerr, ret err, res err, return err, result, result err, final err, last err, outer err"}
-	// Switch is a variable that its author sets by editing the source.
-	Switch = Guess{
-		anywhere: "debug, debugging, verbose, trace, tracing, dump, logging",
-		first:    "enable, enabled, disable, disabled",
-		prefix:   "do, use, set, show, print",
-	}
-)
-
 // A Guess recognizes names by their whole words. Each field lists lower-case
 // words or phrases, with a comma and a space between them.
 type Guess struct {
+	subject string // what such a name is taken for
+
 	whole    string // the name has no other words
 	first    string
 	prefix   string // like first, but more must follow
 	last     string
 	anywhere string
+}
+
+var defined []Guess
+
+func define(subject string, g Guess) Guess {
+	g.subject = subject
+	defined = append(defined, g)
+	return g
+}
+
+// Describe returns a sentence about each guess, for the help.
+func Describe() (all []string) {
+	for _, g := range defined {
+		var ways []string
+		for _, way := range [][2]string{{"is", g.whole}, {"starts with", g.first}, {"has more after", g.prefix}, {"ends in", g.last}, {"has", g.anywhere}} {
+			if way[1] != "" {
+				ways = append(ways, way[0]+" "+way[1])
+			}
+		}
+		all = append(all, "A"+g.subject[1:]+". Its name "+strings.Join(ways, "; or ")+".")
+	}
+	return all
 }
 
 // Matches reports whether name, which may be qualified, suggests what g stands for.

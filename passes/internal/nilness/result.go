@@ -24,25 +24,19 @@ func New(pass *analysis.Pass, p *calls.Package) *Result {
 	in := &inference{Result: r, info: p.Info, bodies: make(map[*calls.Function]*body)}
 	r.table = calls.NewTable(pass, p, calls.Aspect[Summary]{
 		Needs: in.needs, Infer: in.infer, Exports: func(*calls.Function) bool { return true }, Fact: factOf,
-		Listed: func(fn *types.Func) *Summary {
-			if s, ok := listed(fn); ok {
-				return new(s)
-			}
-			return nil
-		},
 	})
 	return r
 }
 
-// Of describes the calls of fn. Where there is no body to go by, that is the convention.
+// Of describes the calls of fn: by its model, else by its body, and else by the convention.
 func (r *Result) Of(fn *types.Func) Summary {
-	if s := r.table.Of(fn); s != nil {
-		return *s
+	var s Summary
+	if own := r.table.Of(fn); own != nil {
+		s = *own
+	} else if fn.Pkg() == r.pkg.Types || fn.Pkg() != nil && typesx.IsAbstract(fn) {
+		s = byConvention(fn.Origin().Signature().Results())
 	}
-	if fn.Pkg() == r.pkg.Types || fn.Pkg() != nil && typesx.IsAbstract(fn) {
-		return byConvention(fn.Origin().Signature().Results())
-	}
-	return Summary{}
+	return withModel(s, fn, r.pkg.Models.Func(fn))
 }
 
 // OfCall describes the call that s, a step of f, makes, defers or starts.
@@ -52,7 +46,9 @@ func (r *Result) OfCall(f *flow.Func, s *flow.Step) Summary {
 		return Summary{}
 	}
 	callee := r.pkg.Callee(f, s)
-	if callee.Func != nil && !callee.Assumed {
+	if named := s.Callee(); named != callee.Func && r.pkg.Models.Func(named).Is(modelled) {
+		return r.Of(named)
+	} else if callee.Func != nil && !callee.Assumed {
 		return r.Of(callee.Func)
 	}
 	own := r.table.OfCallee(callee)

@@ -51,6 +51,8 @@ type Missing struct {
 	Tested Set
 	// Chain leads to the return statement.
 	Chain calls.Chain
+	// Model cites the model that says so, if it is not from a body.
+	Model string
 }
 
 // A Set holds some of the first sixteen arguments or results.

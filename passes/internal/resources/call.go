@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/calls"
 	"github.com/flowvet/flowvet/passes/internal/names"
@@ -47,14 +48,21 @@ func (t *Trace) followCall(instr ssa.CallInstruction, value ssa.Value, o ownersh
 
 // followOperand follows the resource into the i'th of a callee's receiver and parameters.
 func (t *Trace) followOperand(call *flow.Step, callee calls.Callee, i int, arg ssa.Value, o ownership) {
-	if i == 0 && callee.Func != nil && callee.Func.Signature().Recv() != nil {
+	if t.isOwnedBy(call, callee, i) {
+		t.settle(Kept, call, o)
+		return
+	} else if i == 0 && callee.Func != nil && callee.Func.Signature().Recv() != nil {
 		t.followReceiver(call, callee, o)
 		return
 	}
 	sig := signatureOf(call)
 	isList := sig.Variadic() && i == len(callee.Args)-1
 	switch {
-	case isList && callee.Func != nil && prints(callee.Func):
+	case isList && models.Is(callee.Func, models.Formats):
+	case t.inContext && models.Is(callee.Func, models.FromContext):
+		t.apply(call, param{Treatment: adopts, Results: 1}, owns)
+	case t.inContext && carriesContext(arg.Type()):
+		t.apply(call, param{Treatment: borrows, Results: resultsWhere(sig, carriesContext)}, o)
 	case t.shapeOf(arg.Type()) == unrelated && !(isList && isListOfAny(arg.Type())), isList && !callee.InView():
 		t.settle(Escapes, call, o)
 	case callee.InView() && !callee.Assumed: // the one implementation in view may be a stub
@@ -75,24 +83,56 @@ func (t *Trace) followOperand(call *flow.Step, callee calls.Callee, i int, arg s
 	}
 }
 
+// isOwnedBy reports whether a model says that a call takes over the i'th of its receiver and arguments.
+func (t *Trace) isOwnedBy(call *flow.Step, callee calls.Callee, i int) bool {
+	return (t.pkg.Models.Func(callee.Func).Owned|t.pkg.Models.Func(call.Callee()).Owned)&(1<<i) != 0
+}
+
+func carriesContext(t types.Type) bool { return models.TypeIs(t, models.CarriesContext) }
+
 // followReceiver follows the resource into a call of a method on what holds it.
 func (t *Trace) followReceiver(call *flow.Step, callee calls.Callee, o ownership) {
 	method := callee.Func
 	if named := call.Callee(); named != nil {
 		method = named // an interface says all that can be done through it
 	}
-	switch name := method.Name(); {
-	case name == "Fd" && isReturned(call):
+	switch m, sig := t.pkg.Models.Func(method), method.Signature(); {
+	case t.isOwnedBy(call, callee, 0), m.Is(models.GivesHandle) && (isReturned(call) || t.replacesProcess()):
 		t.settle(Kept, call, o)
-	case name == "Boundary" && isEncoding(method) && t.spellsDelimiter():
-		t.settle(Released, call, o) // the caller writes the end of the message itself
-	case o == owns && releases(method):
+	case m.Is(models.GivesDelimiter) && t.spellsDelimiter(), o == owns && (t.releases(method) || m.Is(models.ReleasedIfFalse) && t.isOnlyWayOut(call)):
 		t.settle(Released, call, o)
-	case o == wraps || typesx.IsAbstract(method) || isStandard(method.Signature().Recv().Type()) || method.Pkg().Path() == "net" && method.Exported() || isEncoding(method):
-		t.apply(call, param{Treatment: borrows, Results: t.streamsOf(method.Signature())}, o)
+	case models.TypeIs(sig.Recv().Type(), models.SharedByResults):
+		t.followShared(call, sig, o)
+	case o == wraps || t.onlyBorrows(method):
+		t.apply(call, param{Treatment: borrows, Results: t.streamsOf(sig)}, o)
 	default:
 		t.apply(call, t.table.Of(method).param(0), o)
 	}
+}
+
+// followShared follows the results of a method that are other ways to use its receiver. One of the same type can release it too.
+func (t *Trace) followShared(call *flow.Step, sig *types.Signature, o ownership) {
+	same := resultsWhere(sig, func(result types.Type) bool { return types.Identical(result, sig.Recv().Type()) })
+	if value, ok := call.SSA.(*ssa.Call); ok && same == 1 {
+		t.followResult(value, 0, o)
+	}
+	t.apply(call, param{Treatment: borrows, Results: referencesOf(sig) &^ same}, o)
+}
+
+// replacesProcess reports whether the function may hand its open files on to another program.
+func (t *Trace) replacesProcess() bool {
+	return slices.ContainsFunc(t.graph.Steps, func(s *flow.Step) bool { return models.Is(s.Callee(), models.ReplacesProcess) })
+}
+
+// isOnlyWayOut reports whether call is the condition of a loop that nothing else leaves.
+func (t *Trace) isOnlyWayOut(call *flow.Step) bool {
+	head := call.Block
+	if !head.IsLoopHeader() || call.User != head.Branch() {
+		return false
+	}
+	return !slices.ContainsFunc(t.graph.Blocks, func(b *flow.Block) bool {
+		return b != head && head.Loop.Contains(b) && slices.ContainsFunc(b.Succs, func(next *flow.Block) bool { return !head.Loop.Contains(next) })
+	})
 }
 
 // spellsDelimiter reports whether the function has the two hyphens of a multipart delimiter in a text.

@@ -5,16 +5,12 @@ package resources
 import (
 	"fmt"
 	"go/types"
-	"slices"
 	"strings"
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
 
-	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/calls"
-	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // A Result is what one package knows.
@@ -23,18 +19,19 @@ type Result struct {
 	table  *calls.Table[Summary]
 	shapes sync.Map // from *types.Named to shape
 
-	looksForClose func() bool
+	// closeAsserters holds the types in whose methods the package looks for a Close method, and nil if it does so anywhere else.
+	closeAsserters func() map[*types.Named]bool
 }
 
 // New adds the aspect to p.
 func New(pass *analysis.Pass, p *calls.Package) *Result {
 	r := &Result{pkg: p}
-	r.looksForClose = sync.OnceValue(r.assertsClose)
+	r.closeAsserters = sync.OnceValue(r.findCloseAsserters)
 	r.table = calls.NewTable(pass, p, calls.Aspect[Summary]{
 		Needs: r.needs, Infer: r.infer,
 		Exports: func(*calls.Function) bool { return true },
 		Fact: func(s *Summary) *Summary {
-			return &Summary{Opens: s.Opens, Assumed: s.Assumed, Chain: s.Chain.WithoutPositions(), Params: s.Params}
+			return &Summary{Opens: s.Opens, Assumed: s.Assumed, Chain: s.Chain.WithoutPositions(), Basis: s.Basis, Params: s.Params}
 		},
 	})
 	return r
@@ -49,6 +46,7 @@ type Summary struct {
 	// Assumed says that this rests on a convention, and Chain leads to where one of them is opened.
 	Assumed bool
 	Chain   calls.Chain
+	Basis   string // see Opening
 
 	Params   []param // counting the receiver; it keeps any others
 	captures map[*types.Var]param
@@ -108,66 +106,5 @@ func (s *Summary) captured(v *types.Var) param {
 	return s.captures[v]
 }
 
-// Evidence says how it is known that a call opens something.
-type Evidence uint8
-
-const (
-	None    Evidence = iota
-	Closes           // all that is known is that the result has a Close method
-	Encoder          // and it is a writer whose output is cut short unless it is closed
-	Named            // or the function's name suggests that it opens it
-	Usual            // and it is a plain io.Closer, or a standard resource from a callee that cannot be seen
-	Known            // from the standard library's documentation, or from the callee's body
-)
-
-// Opens says whether f must close a result of a call. The chain leads to where a callee opens it.
-func (r *Result) Opens(f *flow.Func, call *flow.Step, result int) (Evidence, calls.Chain) {
-	sig := signatureOf(call)
-	if call.Builtin() != "" || result >= min(sig.Results().Len(), maxResults) || !r.IsClosable(sig.Results().At(result).Type()) {
-		return None, nil
-	}
-	callee := r.pkg.Callee(f, call)
-	switch known := r.table.OfCallee(callee); {
-	case isStatementOfTransaction(callee.Args, sig.Results().At(result).Type()):
-		return Closes, nil
-	case isOpener(callee.Func) || isOpener(call.Callee()):
-		return Known, nil
-	case known != nil && known.Opens&(1<<result) != 0 && (callee.Assumed || known.Assumed):
-		return Usual, known.Chain
-	case known != nil && known.Opens&(1<<result) != 0:
-		return Known, known.Chain
-	case isEncoder(callee.Func):
-		return Encoder, nil
-	case !typesx.ReturnsError(sig) || isExempt(callee.Func) || callee.Literal != nil:
-		return Closes, nil
-	}
-	return r.guess(names.Called(call.Syntax()), sig, result, callee.InView() && !callee.Assumed), nil
-}
-
-// guess is Opens by the name of what is called.
-func (r *Result) guess(name string, sig *types.Signature, result int, inView bool) Evidence {
-	t := sig.Results().At(result).Type()
-	// With more results, one of them is probably the body, read and closed.
-	isRequest := names.Request.Matches(name) && !r.hasClose(t) && sig.Results().Len() == 2
-	switch opens := names.Opening.Matches(name); {
-	case isStandard(t) && !inView && (opens || isRequest), opens && strings.HasPrefix(typesx.Name(t), "io."):
-		return Usual
-	case opens:
-		return Named
-	}
-	return Closes
-}
-
 // maxResults is the number of bits in a set of results.
 const maxResults = 8
-
-// isStatementOfTransaction reports whether a call that gives a t prepares a
-// statement in a transaction, which closes it. Wrappers such as sqlx's count too.
-func isStatementOfTransaction(args []*flow.Step, t types.Type) bool {
-	return strings.HasSuffix(typesx.Name(t), "Stmt") && slices.ContainsFunc(args, func(arg *flow.Step) bool {
-		for arg.Kind == flow.Compute && len(arg.Args) == 1 && typesx.Method(arg.Type(), "Rollback") == nil {
-			arg = arg.Args[0] // what is converted, or selected from
-		}
-		return arg.Type() != nil && typesx.Method(arg.Type(), "Rollback") != nil
-	})
-}

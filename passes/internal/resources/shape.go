@@ -4,6 +4,7 @@ import (
 	"go/types"
 	"strings"
 
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 )
 
@@ -13,7 +14,7 @@ type shape uint8
 const (
 	unrelated shape = iota
 	stream          // it may read or write through one
-	closable        // it is one, and has no Close method
+	closable        // it is one, and is released in another way
 	closer          // it has a Close method
 )
 
@@ -25,25 +26,26 @@ func (r *Result) shapeOf(t types.Type) shape {
 		}
 		switch t.Underlying().(type) {
 		case *types.Interface, *types.Struct:
-			return findShape(t)
+			return r.findShape(t)
 		}
 		return unrelated
 	}
 	if known, ok := r.shapes.Load(named); ok {
 		return known.(shape)
 	}
-	found := findShape(named)
+	found := r.findShape(named)
 	r.shapes.Store(named, found)
 	return found
 }
 
-func findShape(t types.Type) shape {
+func (r *Result) findShape(t types.Type) shape {
 	switch fn := typesx.Method(t, "Close"); {
 	case fn != nil && fn.Signature().Params().Len() == 0:
 		return closer
-	case isStandard(t), isTransaction(t):
+	case r.typeModel(t).Methods != nil:
 		return closable
-	case typesx.Method(t, "Read") != nil || typesx.Method(t, "Write") != nil || typesx.Method(t, "ReadAt") != nil || isNarrowView(t):
+	case typesx.Method(t, "Read") != nil || typesx.Method(t, "Write") != nil || typesx.Method(t, "ReadAt") != nil,
+		isNarrowView(t), models.TypeIs(t, models.View):
 		return stream
 	}
 	return unrelated
@@ -72,3 +74,8 @@ func isListOfAny(t types.Type) bool {
 func (r *Result) IsClosable(t types.Type) bool { return r.shapeOf(t) >= closable }
 
 func (r *Result) hasClose(t types.Type) bool { return r.shapeOf(t) == closer }
+
+// streamMethods lists the methods by which the standard resources are used, and not released.
+const streamMethods = "Read ReadAt ReadFrom ReadDir Readdir Readdirnames Write WriteAt WriteString WriteTo Seek Stat Sync Truncate Chmod Name " +
+	"Accept Addr LocalAddr RemoteAddr SetDeadline SetReadDeadline SetWriteDeadline " +
+	"Columns ColumnTypes Err Next Scan Exec ExecContext Query QueryContext QueryRow QueryRowContext"

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/search"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/calls"
@@ -27,10 +28,10 @@ func (r *Result) needs(f *calls.Function) calls.Need {
 func (r *Result) isTraced(f *calls.Function, v *types.Var) bool {
 	shape, params := r.shapeOf(v.Type()), f.Signature.Params()
 	if v == f.Signature.Recv() {
-		// Callers do not look into a method that releases, nor into one of a stream or a standard resource.
-		return shape > stream && !isStandard(v.Type()) && !names.Release.Matches(f.Name()) && v.Pkg().Path() != "net" && !isEncoding(f.Object)
+		// Callers do not look into a method of a stream, nor into one that a model or its name speaks for.
+		return shape > stream && !r.releases(f.Object) && !r.onlyBorrows(f.Object)
 	}
-	return shape != unrelated || f.Signature.Variadic() && v == params.At(params.Len()-1) && isListOfAny(v.Type()) && !prints(f.Object)
+	return shape != unrelated || f.Signature.Variadic() && v == params.At(params.Len()-1) && isListOfAny(v.Type()) && !models.Is(f.Object, models.Formats)
 }
 
 func (r *Result) infer(f *calls.Function) *Summary {
@@ -48,7 +49,11 @@ func (r *Result) infer(f *calls.Function) *Summary {
 	s, params := new(Summary), typesx.Params(f.Signature)
 	for i, object := range params {
 		if r.isTraced(f, object) {
-			if p := body().treatment(variableOf(graph, object)); p.Treatment != keeps {
+			p := body().treatment(variableOf(graph, object))
+			if object == f.Signature.Recv() && r.isModelled(object.Type()) && p.Treatment == keeps && !r.mentionsRelease(f) {
+				p = param{Treatment: borrows} // its model lists the ways to release it
+			}
+			if p.Treatment != keeps {
 				s.Params = append(append(s.Params, make([]param, i-len(s.Params))...), p)
 			}
 		}
@@ -61,7 +66,7 @@ func (r *Result) infer(f *calls.Function) *Summary {
 			s.captures[v.Object] = body().treatment(v)
 		}
 	}
-	if closable := resultsWhere(f.Signature, r.IsClosable); closable != 0 && !isExempt(f.Object) {
+	if closable := resultsWhere(f.Signature, r.IsClosable); closable != 0 && !models.Is(f.Object, models.OpensNothing) {
 		body().findOpened(f, closable, s)
 	}
 	if s.Opens == 0 && s.Params == nil && s.captures == nil {
@@ -114,7 +119,7 @@ func (b *Body) treatment(v *flow.Var) param {
 	switch {
 	case t.has(Adopted) && p.Treatment != adopts:
 		return kept
-	case p.Treatment == borrows && p.Results&resultsWhere(sig, b.hasClose) != 0 && b.looksForClose():
+	case p.Treatment == borrows && p.Results&resultsWhere(sig, b.hasClose) != 0 && len(b.closeAsserters()) > 0:
 		p.Treatment = adopts
 	}
 	return p
@@ -132,19 +137,26 @@ func fieldNamed(whole, part *flow.Var) *types.Var {
 	return nil
 }
 
-// assertsClose reports whether the package asserts that something is an
+// findCloseAsserters finds where the package asserts that something is an
 // interface with a Close method. Its wrappers may then close what they wrap.
-func (r *Result) assertsClose() bool {
+func (r *Result) findCloseAsserters() map[*types.Named]bool {
+	found := make(map[*types.Named]bool)
 	for _, file := range r.pkg.Files() {
-		for n := range ast.Preorder(file) {
-			if assertion, ok := n.(*ast.TypeAssertExpr); ok && assertion.Type != nil {
-				if t := r.pkg.Info.TypeOf(assertion.Type); types.IsInterface(t) && r.hasClose(t) {
-					return true
+		for _, decl := range file.Decls {
+			var receiver *types.Named
+			if decl, ok := decl.(*ast.FuncDecl); ok && decl.Recv != nil {
+				receiver = typesx.Named(r.pkg.Info.TypeOf(decl.Recv.List[0].Type)).Origin()
+			}
+			for n := range ast.Preorder(decl) {
+				if assertion, ok := n.(*ast.TypeAssertExpr); ok && assertion.Type != nil {
+					if t := r.pkg.Info.TypeOf(assertion.Type); types.IsInterface(t) && r.hasClose(t) {
+						found[receiver] = true
+					}
 				}
 			}
 		}
 	}
-	return false
+	return found
 }
 
 // An exit is one result of one return statement.
@@ -157,7 +169,7 @@ type exit struct {
 // opened, or has started a goroutine for, and does not keep.
 func (b *Body) findOpened(f *calls.Function, closable uint8, s *Summary) {
 	carries := make(map[exit]bool)
-	consider := func(t *Trace, origin *flow.Step, chain calls.Chain, assumed bool) {
+	consider := func(t *Trace, origin *flow.Step, o Opening) {
 		if slices.ContainsFunc(t.Uses, t.retains) {
 			return
 		}
@@ -168,9 +180,9 @@ func (b *Body) findOpened(f *calls.Function, closable uint8, s *Summary) {
 			carries[exit{use.Step, use.result}] = true
 			if use.ownership == owns && closable&(1<<use.result) != 0 && !t.isReleasedAt(use.Step, origin) {
 				if s.Opens |= 1 << use.result; s.Chain == nil {
-					s.Chain = chain
+					s.Chain, s.Basis = o.Chain, o.Basis
 				}
-				s.Assumed = s.Assumed || assumed
+				s.Assumed = s.Assumed || o.Evidence < Known
 			}
 		}
 	}
@@ -179,11 +191,11 @@ func (b *Body) findOpened(f *calls.Function, closable uint8, s *Summary) {
 			continue
 		}
 		for result := range signatureOf(call).Results().Len() {
-			if evidence, chain := b.Opens(b.graph, call, result); evidence >= Usual {
-				if chain = chain.From(f, call); chain == nil {
-					chain = calls.Start(f, "opens it with "+names.Called(call.Syntax()), call)
+			if o := b.Opens(b.graph, call, result); o.Evidence >= Usual {
+				if o.Chain = o.Chain.From(f, call); o.Chain == nil {
+					o.Chain = calls.Start(f, "opens it with "+names.Called(call.Syntax()), call)
 				}
-				consider(b.Trace(call, result), call, chain, evidence < Known)
+				consider(b.Trace(call, result), call, o)
 			}
 		}
 	}
@@ -191,7 +203,7 @@ func (b *Body) findOpened(f *calls.Function, closable uint8, s *Summary) {
 		t := b.newTrace()
 		t.follow(object, owns)
 		if i := slices.IndexFunc(t.Uses, func(use Use) bool { return use.Kind == Started }); i >= 0 {
-			consider(t, nil, calls.Start(f, "starts a goroutine for it", t.Uses[i].Step), false)
+			consider(t, nil, Opening{Evidence: Known, Chain: calls.Start(f, "starts a goroutine for it", t.Uses[i].Step)})
 		}
 	}
 	for _, ret := range b.graph.Steps {
@@ -204,7 +216,7 @@ func (b *Body) findOpened(f *calls.Function, closable uint8, s *Summary) {
 		}
 	}
 	if s.Opens == 0 {
-		s.Chain, s.Assumed = nil, false
+		s.Chain, s.Assumed, s.Basis = nil, false, ""
 	}
 }
 
@@ -250,4 +262,12 @@ func (t *Trace) isReleasedAt(ret, origin *flow.Step) bool {
 		return s == origin || slices.ContainsFunc(t.Uses, func(use Use) bool { return use.Kind == Released && use.Step == s })
 	})
 	return last.Partial || !slices.Contains(last.Steps, origin) && (origin != nil || !last.Open)
+}
+
+// mentionsRelease reports whether f may call a method that a model says releases something.
+func (r *Result) mentionsRelease(f *calls.Function) bool {
+	return slices.ContainsFunc(f.Mentions, func(fn *types.Func) bool {
+		isSibling := fn != f.Object && fn.Signature().Recv() != nil && typesx.Named(fn.Signature().Recv().Type()) == typesx.Named(f.Signature.Recv().Type())
+		return r.pkg.Models.Func(fn).Is(models.Releases) || isSibling && r.table.Of(fn).param(0).Treatment == keeps
+	})
 }

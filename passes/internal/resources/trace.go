@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
@@ -54,9 +55,10 @@ type Trace struct {
 	Assumed bool
 
 	*Body
-	carried map[ssa.Value]ownership
-	writes  map[*flow.Step]ownership // that give it to a holder
-	fields  map[*types.Var]bool      // that it is stored in
+	carried   map[ssa.Value]ownership
+	writes    map[*flow.Step]ownership // that give it to a holder
+	fields    map[*types.Var]bool      // that it is stored in
+	inContext bool                     // it is the context around the resource that is followed
 }
 
 func (b *Body) newTrace() *Trace {
@@ -67,7 +69,26 @@ func (b *Body) newTrace() *Trace {
 func (b *Body) Trace(call *flow.Step, result int) *Trace {
 	t := b.newTrace()
 	t.followResult(call.SSA.(ssa.Value), result, owns)
+	if models.Is(call.Callee(), models.InContext) {
+		t.addUsesOfContext(call)
+	}
 	return t
+}
+
+// addUsesOfContext adds where the context that comes with the resource outlives the function. Callees
+// and goroutines are taken only to use it, unless it is the function's only hold on the resource.
+func (t *Trace) addUsesOfContext(call *flow.Step) {
+	context := t.newTrace()
+	context.inContext, t.Assumed = true, true
+	context.followResult(call.SSA.(ssa.Value), 0, wraps)
+	if len(t.Holders) == 0 && len(context.Holders) > 0 {
+		t.settle(Kept, call, wraps)
+	}
+	for _, use := range context.Uses {
+		if _, isClosure := t.graph.FuncValue(use.Step); use.Kind != Started && !isClosure && (use.Kind != Escapes || use.Step.Var == nil) {
+			t.Uses = append(t.Uses, use)
+		}
+	}
 }
 
 // Carries reports whether s may yield the resource, or what holds it.
@@ -150,6 +171,8 @@ func (t *Trace) followInto(user ssa.Instruction, value ssa.Value, o ownership) {
 func (t *Trace) followField(selected ssa.Value, field *types.Var, o ownership) {
 	if t.mayHold(field) {
 		t.follow(selected, o)
+	} else if s := t.steps[selected]; s != nil && o == owns && s.User != nil && s.User.User != nil && s.User.User.Builtin() == "close" {
+		t.settle(Kept, s.User.User, o) // that is how an object stops its goroutine
 	}
 }
 
@@ -232,7 +255,7 @@ func (t *Trace) storeInTemporary(store *ssa.Store, o ownership) {
 	}
 	temporary, ok := whole.(*ssa.Alloc)
 	switch {
-	case !ok || !isStruct && temporary.Comment != "varargs":
+	case !ok || !isStruct && temporary.Comment != "varargs", isStruct && o == wraps && t.mayCloseWhatItWraps(temporary.Type()):
 		t.use(Escapes, store, o)
 	case whole == store.Addr && !temporary.Heap:
 		t.followTemporary(store, temporary, o)
@@ -242,6 +265,11 @@ func (t *Trace) storeInTemporary(store *ssa.Store, o ownership) {
 		}
 		t.follow(temporary, o)
 	}
+}
+
+func (t *Trace) mayCloseWhatItWraps(wrapper types.Type) bool {
+	named := typesx.Named(wrapper)
+	return named != nil && named.Obj().Pkg() == t.pkg.Types && t.closeAsserters()[named.Origin()]
 }
 
 // followTemporary follows a value that is stored whole, to be loaded in the same block. All

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -90,13 +91,7 @@ func (f *function) declaresPart(loop ast.Node, e ast.Node) bool {
 // matters because the loop might not have computed it at all.
 func (f *function) mayFail(s *flow.Step) bool {
 	return s.MayPanic && !compilesValidPattern(s) || s.Partial || s.Kind == flow.Address && s.Var != nil ||
-		f.Summary(s).Costly && !scansOnce[s.Callee().Pkg().Path()] || slices.ContainsFunc(s.Args, f.mayFail)
-}
-
-// scansOnce holds the packages whose costly functions take time in proportion to
-// the text that they are given. Any other may count up to a number, as range n does.
-var scansOnce = map[string]bool{
-	"html": true, "path": true, "path/filepath": true, "regexp": true, "strconv": true, "strings": true,
+		f.Summary(s).Costly && !models.Is(s.Callee(), models.Linear) || slices.ContainsFunc(s.Args, f.mayFail)
 }
 
 var compilers = map[string]func(string) (*regexp.Regexp, error){

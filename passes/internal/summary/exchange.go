@@ -6,12 +6,14 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // imports holds the facts about the objects of other packages.
 type imports struct {
 	pass       *analysis.Pass
+	models     *models.Set
 	funcs      map[*types.Func]*funcFact
 	unportable map[types.Object]bool // of constants and types
 	widths     map[types.Object]bool // of fields, variables and functions
@@ -22,7 +24,10 @@ type imports struct {
 // and the types of their values. Drivers differ in which other facts they offer,
 // and in whether facts can still be had once the pass is over.
 func importFacts(pass *analysis.Pass) imports {
-	in := imports{pass, map[*types.Func]*funcFact{}, map[types.Object]bool{}, map[types.Object]bool{}, map[types.Type]bool{}}
+	in := imports{
+		pass, pass.ResultOf[models.Analyzer].(*models.Set),
+		map[*types.Func]*funcFact{}, map[types.Object]bool{}, map[types.Object]bool{}, map[types.Type]bool{},
+	}
 	for _, obj := range pass.TypesInfo.Uses {
 		if obj.Pkg() == nil || obj.Pkg() == pass.Pkg {
 			continue
@@ -47,7 +52,7 @@ func (in imports) addFunc(fn *types.Func) {
 	if !in.pass.ImportObjectFact(fn, fact) {
 		fact = unknownFunc
 	}
-	in.funcs[fn] = overrideFor(fn).apply(fact)
+	in.funcs[fn] = overrideFor(in.models, fn).apply(fact)
 	in.addTyped(fn)
 }
 
@@ -92,7 +97,7 @@ func (in imports) reach(t types.Type) {
 }
 
 func (in imports) isUnportable(obj types.Object) bool {
-	return listedUnportable(obj) || in.pass.ImportObjectFact(obj, new(unportableFact))
+	return models.ConstIs(obj, models.Unportable) || in.pass.ImportObjectFact(obj, new(unportableFact))
 }
 
 // exportFacts publishes what importers can use.

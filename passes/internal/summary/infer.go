@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 )
 
@@ -30,6 +31,7 @@ func (f *function) successor(i int) *function { return f.callees[i] }
 type inference struct {
 	pkg      *types.Package
 	info     *types.Info
+	models   *models.Set
 	standard bool
 	local    map[*types.Func]*function // those whose callers go by their bodies
 	facts    map[*types.Func]*funcFact
@@ -38,7 +40,7 @@ type inference struct {
 
 // infer adds the package's functions to r, which holds the imported ones.
 func infer(info *types.Info, standard bool, files []sourceFile, r *Result) {
-	in := &inference{r.pkg, info, standard, make(map[*types.Func]*function), r.funcs, r.funcVars}
+	in := &inference{r.pkg, info, r.models, standard, make(map[*types.Func]*function), r.funcs, r.funcVars}
 	functions := in.declare(files)
 
 	var params []*variable
@@ -65,12 +67,12 @@ func (in *inference) declare(files []sourceFile) []*function {
 				continue
 			}
 			f := &function{obj: in.info.Defs[decl.Name].(*types.Func), body: decl.Body, constrained: file.constrained}
-			f.override = overrideFor(f.obj)
+			f.override = overrideFor(in.models, f.obj)
 			for _, v := range typesx.Params(f.obj.Signature()) {
 				f.params = append(f.params, &variable{obj: v})
 			}
 			functions = append(functions, f)
-			if f.override.traits == 0 {
+			if f.override == 0 {
 				in.local[f.obj] = f
 			}
 		}
@@ -87,7 +89,7 @@ func (in *inference) factOf(fn *types.Func) *funcFact {
 		return &f.fact
 	}
 	if in.facts[fn] == nil {
-		in.facts[fn] = overrideFor(fn).apply(unknownFunc)
+		in.facts[fn] = overrideFor(in.models, fn).apply(unknownFunc)
 	}
 	return in.facts[fn]
 }

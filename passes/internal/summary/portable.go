@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 )
 
@@ -152,7 +153,7 @@ func (p *portability) declaration(obj types.Object) bool {
 		}
 	}
 	sources := p.declarations.sourcesOf(obj)
-	return !listedUnportable(obj) && len(sources) > 0 &&
+	return !models.ConstIs(obj, models.Unportable) && len(sources) > 0 &&
 		!slices.ContainsFunc(sources, func(e ast.Expr) bool { return !check(e) })
 }
 

@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/flowvet/flowvet/internal/models"
 )
 
 // isPlaceholder reports whether f's body stands in for one that does the work:
@@ -57,7 +59,7 @@ func (in *inference) onlyPanics(call *ast.CallExpr) bool {
 		}
 		target = targetOf(in.info, call)
 	}
-	return target.isBuiltin("panic") || target.fn != nil && overrideFor(target.fn) == panics
+	return target.isBuiltin("panic") || models.Is(target.fn, models.Panics) && models.Is(target.fn, models.Certain)
 }
 
 // soleCall reports whether f's body is at most a call and then the return of a

@@ -17,12 +17,14 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 )
 
 // Analyzer summarizes a package's functions. Its result is a *[Result].
 var Analyzer = &analysis.Analyzer{
 	Name:       "flowvetsummary",
 	Doc:        "summarize what calls of each function do",
+	Requires:   []*analysis.Analyzer{models.Analyzer},
 	Run:        run,
 	ResultType: reflect.TypeFor[*Result](),
 	FactTypes:  []analysis.Fact{new(funcFact), new(unportableFact)},
@@ -32,6 +34,7 @@ var Analyzer = &analysis.Analyzer{
 // declares or mentions. It is safe for concurrent use.
 type Result struct {
 	pkg         *types.Package
+	models      *models.Set
 	funcs       map[*types.Func]*funcFact
 	funcVars    map[*types.Var]funcVar
 	portability *portability // nil if the analysis failed
@@ -55,7 +58,7 @@ func (r *Result) factOf(fn *types.Func) *funcFact {
 	if fact := r.funcs[fn.Origin()]; fact != nil {
 		return fact
 	}
-	return overrideFor(fn.Origin()).apply(unknownFunc)
+	return overrideFor(r.models, fn.Origin()).apply(unknownFunc)
 }
 
 // MayStop reports whether a call of fn may be meant not to return, on some
@@ -94,7 +97,7 @@ func run(pass *analysis.Pass) (result any, _ error) {
 func analyze(pass *analysis.Pass) *Result {
 	files := sourceFiles(pass.Fset, pass.Files)
 	imported := importFacts(pass)
-	r := &Result{pass.Pkg, imported.funcs, findFuncVars(pass.TypesInfo, files), newPortability(pass.Pkg, pass.TypesInfo, files, imported)}
+	r := &Result{pass.Pkg, imported.models, imported.funcs, findFuncVars(pass.TypesInfo, files), newPortability(pass.Pkg, pass.TypesInfo, files, imported)}
 	infer(pass.TypesInfo, isStandard(pass.Pkg.Path(), pass.Module), files, r)
 	exportFacts(pass, r)
 	return r

@@ -21,6 +21,7 @@ import (
 	"golang.org/x/tools/go/packages"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 )
 
 const (
@@ -161,6 +162,7 @@ func barePass(pkg *packages.Package) *analysis.Pass {
 		Files:            pkg.Syntax,
 		Pkg:              pkg.Types,
 		TypesInfo:        pkg.TypesInfo,
+		ResultOf:         map[*analysis.Analyzer]any{models.Analyzer: new(models.Set)},
 		ImportObjectFact: func(types.Object, analysis.Fact) bool { return false },
 		ExportObjectFact: func(types.Object, analysis.Fact) {},
 	}
@@ -211,38 +213,6 @@ func TestConcurrentReaders(t *testing.T) {
 		}
 	}
 	group.Wait()
-}
-
-// TestTableNamesExist catches misspellings, and names that Go has dropped.
-func TestTableNamesExist(t *testing.T) {
-	var paths []string
-	for path := range table {
-		if isStandard(path, nil) {
-			paths = append(paths, path)
-		}
-	}
-	pkgs, err := load(paths...)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, pkg := range pkgs {
-		for _, r := range table[pkg.PkgPath] {
-			for pattern := range strings.FieldsSeq(r.names) {
-				if !declaresMatch(pkg, pattern) {
-					t.Errorf("%s declares no %s", pkg.PkgPath, pattern)
-				}
-			}
-		}
-	}
-}
-
-func declaresMatch(pkg *packages.Package, pattern string) bool {
-	for _, obj := range pkg.TypesInfo.Defs {
-		if fn, ok := obj.(*types.Func); ok && matchesFunc(pattern, receiverName(fn), fn.Name()) {
-			return true
-		}
-	}
-	return false
 }
 
 func TestModuleNamedLikeAStandardFolder(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"go/token"
 	"go/types"
 
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 )
 
@@ -105,7 +106,7 @@ func (t *tracer) call(call *ast.CallExpr) {
 	}
 	callee := t.callee(target)
 	if initial := t.initialCallee(call); initial != nil && t.factOf(initial).Return != mayReturn {
-		callee = assumedToExit.apply(unknownFunc)
+		callee = override(models.NoReturn).apply(unknownFunc)
 	}
 	t.dereference(t.operands(call) | t.param(call.Fun) | t.passed(call, target, callee))
 	t.metAssumption = t.metAssumption || callee.Return == assumedNotToReturn

@@ -5,6 +5,7 @@ import (
 	"go/types"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 )
 
@@ -38,7 +39,7 @@ func (w *walker) call(call *ast.CallExpr) place {
 func (w *walker) namedCall(t target, call *ast.CallExpr) {
 	if t.selector != nil {
 		receiver := w.receiver(t.selector)
-		if isBuilderMethod(t.fn) {
+		if models.Is(t.fn, models.BuildsText) {
 			w.builderCall(t.fn, receiver, call.Args)
 			return
 		}

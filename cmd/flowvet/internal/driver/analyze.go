@@ -10,6 +10,8 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/packages"
+
+	"github.com/flowvet/flowvet/internal/models"
 )
 
 type diagnostic struct {
@@ -64,6 +66,9 @@ func (u *unit) runIfReady(a *analysis.Analyzer) error {
 		pass.ResultOf[required] = result
 	}
 	result, err := RunAnalyzer(pass)
+	if a == models.Settings {
+		result = u.run.cfg.Models
+	}
 	if err == nil {
 		u.mu.Lock()
 		defer u.mu.Unlock()

@@ -19,6 +19,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
+	"github.com/flowvet/flowvet/internal/models"
 )
 
 // A Config says what a Driver runs, and in which build configuration.
@@ -34,6 +35,9 @@ type Config struct {
 	// Exclude, if set, picks files and folders to report nothing in. Their
 	// packages are still read if others import them.
 	Exclude func(path string) bool
+
+	// Models is the result of [models.Settings], which a process may need several of.
+	Models models.List
 
 	Cache *cache.Cache // may be nil
 

@@ -89,6 +89,8 @@ func (r *run) sourceKey(n *node) (Digest, error) {
 	h.strings(env.GOOS, env.GOARCH, env.GOVERSION, env.GOEXPERIMENT, env.GOFLAGS)
 	h.strings(r.cfg.BuildFlags...)
 	h.strings(p.PkgPath, p.Name, env.languageVersion(p))
+	// Other packages get these as facts, so that a change leaves most of the cache valid.
+	h.strings(new(r.cfg.Models.For(p.PkgPath)).String())
 	if m := moduleOf(p); m != nil {
 		h.strings(m.Path, m.Version, m.GoVersion)
 	}

@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/models"
 )
 
 // A Result is the outcome of a Request.
@@ -39,6 +41,9 @@ type Package struct {
 	// Incomplete says where a search gave up, if the analyzers require [claim.WantsNotes].
 	Incomplete []Finding
 
+	// Misfits are the errors in those models that are about the package, or about one below it.
+	Misfits []Error
+
 	// Errors are the package's own: it could not be listed, read, parsed or
 	// type-checked, or an analyzer failed.
 	Errors []Error
@@ -62,6 +67,19 @@ func (p *Package) separateIncomplete() {
 			p.Incomplete = append(p.Incomplete, f)
 		}
 		return f.Category == claim.Incomplete
+	})
+}
+
+// separateMisfits makes errors of the findings about the given models, and puts them where those are written.
+func (p *Package) separateMisfits(list models.List) {
+	p.Findings = slices.DeleteFunc(p.Findings, func(f Finding) bool {
+		for _, m := range list {
+			if message, ok := strings.CutPrefix(f.Message, m.Source.String()+": "); ok && f.Category == models.MisfitCategory {
+				p.Misfits = append(p.Misfits, Error{Place{File: m.Source.File, Line: m.Source.Line}, message, ModelError})
+				return true
+			}
+		}
+		return false
 	})
 }
 
@@ -93,6 +111,8 @@ const (
 	VersionError
 	// InternalError is a fault in flowvet or in an analyzer.
 	InternalError
+	// ModelError is a fault in a model of the settings.
+	ModelError
 )
 
 func internalError(format string, args ...any) Error {
@@ -100,7 +120,7 @@ func internalError(format string, args ...any) Error {
 }
 
 // FailureCategory marks a Finding which says that some code was not analyzed.
-const FailureCategory = "failure"
+const FailureCategory = claim.Failure
 
 // A Finding is an analyzer's diagnostic.
 type Finding struct {
@@ -207,7 +227,7 @@ func (r *Result) Errors() []Error {
 	}
 	broken := make(map[string]bool)
 	for _, p := range r.Packages {
-		causes = append(causes, p.Errors...)
+		causes = append(append(causes, p.Errors...), p.Misfits...)
 		broken[p.Path] = broken[p.Path] || len(p.Errors) > 0
 	}
 	for _, p := range r.Packages {

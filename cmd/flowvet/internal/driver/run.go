@@ -59,6 +59,7 @@ func (r *run) analyzeRoots(ctx context.Context, roots []*packages.Package, progr
 	var results []*Package
 	for _, n := range nodes {
 		if n.root {
+			n.result.separateMisfits(r.cfg.Models)
 			n.result.Findings = slices.DeleteFunc(n.result.Findings, func(f Finding) bool {
 				return r.excludes(f.File) || r.excludes(f.Shown.File)
 			})

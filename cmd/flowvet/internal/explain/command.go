@@ -12,6 +12,7 @@ import (
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
+	"github.com/flowvet/flowvet/internal/models"
 )
 
 var usage = `Usage: flowvet explain [flags] FILE:LINE[:COL]
@@ -33,10 +34,10 @@ The exit status is 0, or 2 if there is nothing to explain or the call was wrong.
 const exitTrouble = 2
 
 // Main runs the command, and returns its exit status.
-func Main(ctx context.Context, args []string) int {
+func Main(ctx context.Context, args []string, known models.List) int {
 	store := cache.Default()
 	defer store.Trim()
-	switch err := run(ctx, args, store, os.Stdout); {
+	switch err := run(ctx, args, known, store, os.Stdout); {
 	case errors.Is(err, flag.ErrHelp):
 		fmt.Print(usage)
 	case ctx.Err() != nil:
@@ -88,12 +89,12 @@ func parseOptions(args []string) (*options, error) {
 	return o, oneOf("format", o.format, report.Formats())
 }
 
-func run(ctx context.Context, args []string, store *cache.Cache, out io.Writer) error {
+func run(ctx context.Context, args []string, known models.List, store *cache.Cache, out io.Writer) error {
 	o, err := parseOptions(args)
 	if err != nil {
 		return err
 	}
-	l := loader{buildFlags: o.buildFlags, cache: store}
+	l := loader{buildFlags: o.buildFlags, models: known, cache: store}
 	if l.cwd, err = os.Getwd(); err != nil {
 		return err
 	}

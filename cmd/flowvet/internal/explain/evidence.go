@@ -49,6 +49,9 @@ func (fn *function) explain(f finding) report.Finding {
 	if e.refuted {
 		conclusion = contradicted
 	}
+	if c.Evidence.Basis != "" {
+		conclusion += " " + c.Evidence.Basis
+	}
 	if e.sections != nil {
 		explained.Evidence, explained.Conclusion = e.sections, output.Printable(conclusion)
 	}

@@ -45,7 +45,7 @@ func explainIn(t *testing.T, dir string, args ...string) (string, error) {
 	t.Helper()
 	t.Chdir(dir)
 	var out strings.Builder
-	err := run(t.Context(), args, store, &out)
+	err := run(t.Context(), args, nil, store, &out)
 	return out.String(), err
 }
 

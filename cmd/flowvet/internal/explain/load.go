@@ -13,6 +13,7 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/passes"
 )
 
@@ -25,6 +26,7 @@ var errUnmatched = errors.New("matches no packages")
 type loader struct {
 	cwd        string // paths are shown from here
 	buildFlags []string
+	models     models.List
 	cache      *cache.Cache
 }
 
@@ -42,7 +44,7 @@ func (l loader) load(ctx context.Context, dir string, tests bool, patterns ...st
 			analyzers = append(analyzers, a)
 		}
 	}
-	d, err := driver.New(driver.Config{Analyzers: analyzers, Dir: dir, BuildFlags: l.buildFlags, Tests: tests, Cache: l.cache})
+	d, err := driver.New(driver.Config{Analyzers: analyzers, Dir: dir, BuildFlags: l.buildFlags, Tests: tests, Models: l.models, Cache: l.cache})
 	if err != nil {
 		return nil, err
 	}

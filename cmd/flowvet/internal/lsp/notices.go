@@ -21,6 +21,8 @@ func errorNotices(result *driver.Result, failure error) []notice {
 		switch {
 		case err.Kind == driver.InternalError, err.Kind == driver.VersionError:
 			notices = append(notices, notice{messageWarning, err.Message})
+		case err.Kind == driver.ModelError:
+			notices = append(notices, notice{messageError, err.Place.String() + ": " + err.Message})
 		case err.Place.File != "":
 			notices = append(notices, notice{messageLog, "not analyzed: " + err.Place.String() + ": " + err.Message})
 		default:

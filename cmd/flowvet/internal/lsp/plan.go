@@ -109,7 +109,7 @@ func (j *job) newDriver(store *cache.Cache) (*driver.Driver, error) {
 		return nil, err
 	}
 	return driver.New(driver.Config{
-		Analyzers: analyzers, BuildFlags: j.settings.BuildFlags(), Exclude: j.settings.Excludes,
+		Analyzers: analyzers, BuildFlags: j.settings.BuildFlags(), Exclude: j.settings.Excludes, Models: j.settings.Models,
 		Tests: true, Cache: store, LongLived: true,
 		Dir: j.dir, Env: append(os.Environ(), "GOWORK="+j.work),
 	})

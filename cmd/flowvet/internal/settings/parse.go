@@ -20,7 +20,8 @@ import (
 // formatVersion is the only version of the format so far, and that of a file which names none.
 const formatVersion = 1
 
-func parse(path, text string) (Settings, error) {
+// Parse reads the text of a file. If it is wrong, the error is an [*Error].
+func Parse(path, text string) (Settings, error) {
 	if strings.Contains(text, "\x00") {
 		return Settings{}, &Error{Path: path, Message: "the file seems to be in UTF-16, but TOML must be UTF-8: save it as UTF-8"}
 	}
@@ -45,6 +46,14 @@ func parse(path, text string) (Settings, error) {
 	}
 	s := Settings{Path: path}
 	for _, key := range keys {
+		if key[0] == "model" {
+			if s.Models == nil {
+				if s.Models, err = parseModels(path, text, meta, values["model"]); err != nil {
+					return Settings{}, err
+				}
+			}
+			continue
+		}
 		var wrong error
 		err := meta.PrimitiveDecode(values[key[0]], new(decoder(func(value any) error {
 			wrong = s.set(key[0], value)
@@ -104,7 +113,7 @@ func (s *Settings) set(key string, value any) (err error) {
 	case "exclude":
 		s.Exclude, err = stringList(value, `exclude must be a list such as ["legacy/**"]`, pathPattern)
 	default:
-		err = fmt.Errorf("unknown key %q: the keys are checks, strict, tags, exclude and version", key)
+		err = fmt.Errorf("unknown key %q: the keys are checks, strict, tags, exclude, model and version", key)
 	}
 	return err
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/passes"
 )
 
@@ -28,6 +29,7 @@ type Settings struct {
 	Strict  []string // the checks that run at the strict level
 	Tags    []string // nil leaves those in GOFLAGS
 	Exclude []string // patterns of paths, from the file's folder
+	Models  models.List
 }
 
 // Find reads the file in dir or the closest folder above it that has one.
@@ -46,7 +48,7 @@ func Find(dir string) (Settings, error) {
 	if err != nil {
 		return Settings{}, &Error{Path: path, Message: "cannot be read: " + errors.Unwrap(err).Error()}
 	}
-	return parse(path, string(text))
+	return Parse(path, string(text))
 }
 
 // An Error says what is wrong with a settings file.
@@ -97,5 +99,5 @@ func (s Settings) Silent() []string {
 
 // Key is the same for settings that are the same.
 func (s Settings) Key() string {
-	return fmt.Sprintf("%q %q %q %q %q", s.Path, s.Checks, s.Strict, s.BuildFlags(), s.Exclude)
+	return fmt.Sprintf("%q %q %q %q %q %s", s.Path, s.Checks, s.Strict, s.BuildFlags(), s.Exclude, &s.Models)
 }

@@ -31,7 +31,7 @@ exclude = [
 		},
 	} {
 		for _, saved := range asSaved(text) {
-			if got, err := parse("", saved); err != nil || !reflect.DeepEqual(got, want) {
+			if got, err := Parse("", saved); err != nil || !reflect.DeepEqual(got, want) {
 				t.Errorf("%q gives %+v, %v; want %+v", saved, got, err, want)
 			}
 		}
@@ -77,7 +77,7 @@ func TestWrongFileIsAnErrorWithItsLine(t *testing.T) {
 		"t\x00a\x00":                                    ": the file seems to be in UTF-16",
 	} {
 		for _, saved := range asSaved(text) {
-			if _, err := parse("f", saved); err == nil || !strings.Contains(err.Error(), want) {
+			if _, err := Parse("f", saved); err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("%q gives the error %v, want %s", saved, err, want)
 			}
 		}

@@ -19,6 +19,7 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/selection"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
+	"github.com/flowvet/flowvet/internal/models"
 )
 
 // Invoked reports whether args are those with which the go command calls a vet tool.
@@ -43,6 +44,7 @@ func Main(args []string) error {
 	flags.SetOutput(io.Discard)
 	choice := selection.Register(flags)
 	asJSON := flags.Bool("json", false, "print findings and fixes as JSON")
+	modelText := flags.String("models", "", `the text of flowvet.toml, for its models: -models="$(cat flowvet.toml)"`)
 	if args[0] == "-flags" {
 		return describeFlags(os.Stdout, flags)
 	}
@@ -54,6 +56,9 @@ func Main(args []string) error {
 	}
 	if flags.NArg() != 1 {
 		return fmt.Errorf("want one configuration file from go vet, not %q", flags.Args())
+	}
+	if err := configureModels(*modelText); err != nil {
+		return err
 	}
 	// go vet's cache would not notice a change to flowvet.toml, and a warning would come once a package.
 	analyzers, _, err := choice.Analyzers(settings.Settings{})
@@ -79,6 +84,18 @@ func Main(args []string) error {
 	}
 	runUnitchecker([]string{fmt.Sprint("-json=", *asJSON), path}, analyzers)
 	return nil
+}
+
+// configureModels takes the text of the file, since go vet's cache sees flags but not the files that they name.
+func configureModels(text string) error {
+	if strings.HasSuffix(text, ".toml") && !strings.ContainsAny(text, "=#\n") {
+		return fmt.Errorf(`-models takes the text, since go vet would not notice a change to the file: write -models="$(cat %s)"`, text)
+	}
+	s, err := settings.Parse(settings.FileName, text)
+	if err != nil {
+		return err
+	}
+	return models.Configure(s.Models)
 }
 
 // runUnitchecker exits. Its options can only be set from the command line.

@@ -1,0 +1,82 @@
+package names
+
+// The guesses. "flowvet help models" lists them.
+var (
+	Fatal = define("a function that does not return", Guess{
+		whole: "die, dief, skip, skipf, skip now, skip test",
+		first: "fatal, fatalf, fatalln, panic, panicf, panicln, exit, exitf, abort, abortf, bail, bailout, throw, throwf, raise, " +
+			"raisef, usage",
+		last: "os exit",
+	})
+	FatalMethod = define("an interface's method that does not return, as those of testing.T do not", Guess{
+		whole: "fail now, fatal, fatalf, fatalln, skip, skipf, skip now",
+	})
+
+	Skip = define("a function that ends a test which is not to run, given that it never returns", Guess{
+		first: "skip, skipf",
+	})
+	Assertion = define("a function that may refuse its argument", Guess{
+		anywhere: "assert, assertf, require, must, check, checkf, ensure, expect, verify, validate, not nil",
+	})
+	Crash = define("a function that is meant to panic, or to run one that does", Guess{
+		anywhere: "panic, panics, panicsf, panicked, panicking, crash, crashes, crasher, crashing, segv, sigsegv, sigpanic",
+	})
+	Log = define("a function that writes a message, and then returns", Guess{
+		first: "log, logf, print, printf, println, fprint, fprintf, fprintln, trace, tracef, debug, debugf, info, infof, warn, " +
+			"warnf, warnln, warning, warningf, error, errorf, errorln, msg, msgf, record",
+	})
+	Benchmark = define("a function that does work only to time it", Guess{
+		first: "bench, benchmark",
+	})
+	Sink = define("a variable that keeps a benchmark's work from being optimized away", Guess{
+		whole: "sink",
+	})
+	Sentinel = define("a constant that bounds an enumeration, or stands for none of its members", Guess{
+		anywhere: "invalid, unknown, unspecified",
+		first:    "num, max",
+		last:     "none, max, count, last, end",
+	})
+	Release = define("a function that gives up what another has acquired", Guess{
+		anywhere: "unlock, runlock, release, close, end, done, finish, stop, shutdown, quit, commit, rollback, abort, cancel, free, " +
+			"put, destroy, discard, cleanup, kill, terminate, disconnect",
+	})
+	Opening = define("a function whose result is new, and its caller's to close", Guess{
+		first: "open, dial, listen, accept, create, connect, begin, query, prepare",
+	})
+	Advance = define("a method of a cursor that closes it when it returns false", Guess{
+		whole: "next",
+	})
+
+	Constructor = define("a function that makes a new value", Guess{
+		first: "new",
+	})
+	Search = define("a function that returns the position of something in a text or a list", Guess{
+		first: "index, last index",
+	})
+	Groups = define("a function that returns the groups of a regular expression, given that it returns a list", Guess{
+		anywhere: "match, submatch",
+	})
+	Keeping = define("a function that holds on to its argument", Guess{
+		first: "start, set, add, register, attach, use, reset, init",
+	})
+	Request = define("a function that sends an HTTP request, given that it returns a response", Guess{
+		whole: "do, get, post, post form, round trip",
+	})
+	ErrorTest = define("a function that says whether an error is of one kind, and so is false of nil", Guess{
+		first: "is, as",
+	})
+	Wrapping = define("a function that adds words to an error, and has no use for a nil one", Guess{
+		anywhere: "wrap, wrapf, annotate, annotatef, with message",
+	})
+	Probe = define("a function whose error often says only that something does not exist", Guess{
+		whole: "stat, lstat",
+	})
+	AnyError = define("a variable for whichever error comes next, not for that of one operation", Guess{
+		whole: "e, er, err, error, rerr, ret err, res err, return err, result, result err, final err, last err, outer err",
+	})
+	Switch = define("a variable that its author sets by editing the source", Guess{
+		anywhere: "debug, debugging, verbose, trace, tracing, dump, logging",
+		first:    "enable, enabled, disable, disabled",
+		prefix:   "do, use, set, show, print",
+	})
+)
