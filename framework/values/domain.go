@@ -30,6 +30,12 @@ type Widener[V comparable] interface {
 	Widen(previous, next V) V
 }
 
+// A Completer is a [Domain] that learns from a step that did not panic.
+type Completer[V comparable] interface {
+	// Completed narrows the operands of s, given that it has run: past s[i], i is less than len(s).
+	Completed(s *flow.Step, operands Operands[V])
+}
+
 // Operands is what is known of a step's operands, and of theirs, at that step.
 type Operands[V comparable] interface {
 	// Value returns what an operand yielded.

@@ -17,7 +17,8 @@ type State[V comparable] = lattice.Lifted[lattice.MapValue[V]]
 type engine[V comparable] struct {
 	*layout
 	domain      Domain[V]
-	relater     Relater[V] // the domain, or nil
+	relater     Relater[V]   // the domain, or nil
+	completer   Completer[V] // likewise
 	options     Options
 	arguments   map[*types.Var]V
 	top, bottom V

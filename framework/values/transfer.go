@@ -17,6 +17,9 @@ func (p *point[V]) step(s *flow.Step) {
 	if layout.stored {
 		p.assign(p.stepKey(s), p.evaluate(s))
 	}
+	if s.MayPanic && p.completer != nil {
+		p.completer.Completed(s, p)
+	}
 	if s.Clobbers || s.Defines() {
 		p.change(s)
 	}

@@ -32,7 +32,9 @@ type Entry struct {
 var Entries = sync.OnceValue(func() (entries []*Entry) {
 	for _, path := range must.Get(fs.Glob(data, "data/*.toml")) {
 		var file struct{ Model []map[string]any }
-		must.Get(toml.DecodeFS(data, path, &file))
+		if _, err := toml.DecodeFS(data, path, &file); err != nil {
+			panic(err)
+		}
 		for _, keys := range file.Model {
 			entries = append(entries, must.Get(decodeEntry(keys)))
 		}

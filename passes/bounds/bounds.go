@@ -14,7 +14,8 @@ import (
 type checker struct {
 	*check.Func
 	scan
-	stable *values.Result[intervals.Value] // see solutionFor
+	stable  *values.Result[intervals.Value] // see solutionFor
+	indexed *values.Result[intervals.Value] // see survivesAccesses
 }
 
 // A finding is a requirement that fails: always, on the first pass of a loop, or at a boundary.

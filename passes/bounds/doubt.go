@@ -51,13 +51,13 @@ func (b boundary) comparesSearches() bool {
 
 // splitsSearchedText reports whether b counts the parts of a text that was
 // handed to another function first, which may have found the separator in it.
-func (c *checker) splitsSearchedText(b boundary) bool {
+func (c *checker) splitsSearchedText(b boundary, access *flow.Step) bool {
 	split := c.splitOf(values.Innermost(b.x))
 	if split == nil || len(split.Args) < 2 || split.Args[1].Expr == nil {
 		return false
 	}
 	return slices.ContainsFunc(split.Args[1].Expr.Steps, func(s *flow.Step) bool {
-		return s.Index < split.Index && s.User != nil && s.User != split && s.User.Callee() != nil && !values.HasLength(s.User.Type())
+		return s.Index < access.Index && s.User != nil && s.User != split && s.User.Callee() != nil && !values.HasLength(s.User.Type())
 	})
 }
 

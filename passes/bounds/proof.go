@@ -3,6 +3,7 @@ package bounds
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -13,6 +14,8 @@ import (
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/internal/search"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/buildflow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -50,12 +53,30 @@ func (c *checker) witness(b boundary, suspects func(*flow.Step) []finding) (foun
 		return values.Continue
 	}))
 	found = failing[w.End]
-	if answer != check.Found || !c.Plausible(w.Path) || !c.passesEarlierTests(found, subject) {
+	if answer != check.Found || !c.Plausible(w.Path) || !c.passesEarlierTests(found, subject) ||
+		!c.survivesAccesses(w.Path) || c.recordsFailure(w.Path) {
 		return finding{}, false
 	}
 	found.path, found.forced, found.always = w.Path, c.isForced(solved, found), c.alwaysFails(found.requirement)
 	found.assumed = found.forced && solved != c.Intervals() && !c.isForced(c.Intervals(), found)
 	return found, true
+}
+
+// survivesAccesses reports whether a path can be taken, given that the accesses before it and on it have not panicked.
+func (c *checker) survivesAccesses(path []flow.Edge) bool {
+	if c.indexed == nil {
+		c.indexed = buildflow.Values(c.Func.Func, intervals.Indexed())
+	}
+	return c.indexed.Feasible(path)
+}
+
+// recordsFailure reports whether the branch that a path starts in stores to what a later test on it loads.
+func (c *checker) recordsFailure(path []flow.Edge) bool {
+	arm := path[0].To()
+	return len(arm.Preds) == 1 && slices.ContainsFunc(arm.Steps, func(s *flow.Step) bool {
+		isKnown := s.Clobbers && (s.Kind != flow.Call || c.SummaryOf(c.Target(s).Func).StoreBound != flow.Unbounded)
+		return isKnown && slices.ContainsFunc(path[1:], func(e flow.Edge) bool { return e.Branch() != nil && c.mayAssign(s, e.Branch()) })
+	})
 }
 
 // solutionFor returns the intervals in which to look for a path from b. If b tests a
@@ -126,7 +147,17 @@ func mayRuleOut(branch *flow.Step, t *trail, subject []*flow.Expr) bool {
 			return false
 		}
 	}
-	return dependsOn(test, subject, 2) || asksOwner(test, subject)
+	return dependsOn(test, subject, 2) || asksOwner(test, subject) || iteratesOver(branch, subject)
+}
+
+// iteratesOver reports whether branch starts a pass of a loop whose iterator is made from the subject.
+func iteratesOver(branch *flow.Step, subject []*flow.Expr) bool {
+	loop, ranges := branch.Syntax().(*ast.RangeStmt)
+	return ranges && slices.ContainsFunc(subject, func(e *flow.Expr) bool {
+		return slices.ContainsFunc(e.Steps, func(s *flow.Step) bool {
+			return s.User != nil && s.User.Syntax() == loop.X && typesx.Is[*types.Signature](s.User.Type())
+		})
+	})
 }
 
 // asksOwner reports whether test is a call that gets the object whose field is the subject, as l.atEnd() does for l.pos.

@@ -80,7 +80,7 @@ func (f finding) mayBeRuledOut() bool {
 		return false
 	}
 	takesStrides := f.direction < 0 && (!f.at.countsElements() || f.at.asksIfEmpty()) && f.at.takesStrides()
-	return takesStrides || f.c.takesRemainder(*f.at) || f.c.splitsSearchedText(*f.at)
+	return takesStrides || f.c.takesRemainder(*f.at) || f.c.splitsSearchedText(*f.at, f.access)
 }
 
 // isOverlooked reports whether the author has foreseen the values that fail, and still lets them get to the access.

@@ -2,11 +2,9 @@ package deadstore
 
 import (
 	"go/ast"
-	"go/token"
 	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/typesx"
@@ -16,13 +14,15 @@ import (
 // isBookkeeping reports whether store loses neither work nor information, and only keeps a
 // variable true to its meaning, in the way of a store beside it that is read.
 func isBookkeeping(fn *check.Func, store *flow.Step) bool {
-	if store.Assigned() == nil || store.Initializes || store.Partial || doesWork(store) || typesx.IsError(store.Var.Type) || shadowedBy(fn, store.Var.Root) != nil {
+	if endsSeries(fn, store) {
+		return true
+	} else if store.Assigned() == nil || store.Initializes || store.Partial || doesWork(store) || typesx.IsError(store.Var.Type) || shadowedBy(fn, store.Var.Root) != nil {
 		return false
 	}
 	if isHalfOfSwap(fn, store) {
 		return true
 	}
-	return store.Var.Role == flow.Local && (endsLikeBlocks(fn, store) || isKeptInStep(fn, store) || resetsAfterUse(fn, store))
+	return store.Var.Role == flow.Local && (endsLikeBlocks(fn, store) || isKeptInStep(fn, store))
 }
 
 type deadStores map[*flow.Step]bool
@@ -79,37 +79,6 @@ func copiedStruct(store *flow.Step) ast.Expr {
 		return value.X
 	}
 	return nil
-}
-
-// resetsAfterUse reports whether store clears a value that the statement before has handed to a
-// call. On a copy, as of an element, it was meant for the original.
-func resetsAfterUse(fn *check.Func, store *flow.Step) bool {
-	literal, isLiteral := store.Assigned().(*ast.CompositeLit)
-	previous, ok := statementOf(store).PrevSibling()
-	target, isExpr := store.Syntax().(ast.Expr)
-	if !ok || !isExpr || !check.IsZero(fn.Info, store.Assigned()) && !(isLiteral && len(literal.Elts) == 0) ||
-		store.Var != store.Var.Root && slices.ContainsFunc(store.Var.Root.Definitions(), copiesFromMemory) {
-		return false
-	}
-	for c := range previous.Preorder((*ast.CallExpr)(nil)) {
-		if slices.ContainsFunc(c.Node().(*ast.CallExpr).Args, func(arg ast.Expr) bool { return check.Same(fn.Info, arg, target) }) {
-			return true
-		}
-	}
-	return false
-}
-
-// copiesFromMemory reports whether s gives a whole variable a value that stays where it was too.
-func copiesFromMemory(s *flow.Step) bool {
-	if s.Kind != flow.Write || s.Var != s.Var.Root {
-		return false
-	}
-	value := s.Args[0]
-	if tuple := check.TupleOf(value); tuple != nil {
-		value = tuple
-	}
-	op, isUnary := value.SSA.(*ssa.UnOp)
-	return value.Kind != flow.Call && value.Kind != flow.Const && !(isUnary && op.Op == token.ARROW)
 }
 
 // near returns the steps of store's block around it, which hold those of the statements beside it.

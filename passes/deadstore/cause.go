@@ -1,6 +1,7 @@
 package deadstore
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/token"
@@ -9,6 +10,7 @@ import (
 
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
+	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
@@ -45,7 +47,7 @@ func (f ending) cause(fn *check.Func) (string, []claim.Note) {
 	case len(f.overwrites) == 0:
 		return whyDropped(fn, f.store)
 	case len(f.overwrites) == 1 && f.overwrites[0] == f.store:
-		if original := copyOf(f.store); original != "" {
+		if original := describeCopy(f.store); original != "" {
 			return original, notes
 		}
 		return "the next pass overwrites it, and nothing after the loop uses it", notes
@@ -59,20 +61,24 @@ func (f ending) cause(fn *check.Func) (string, []claim.Note) {
 	if f.dropped {
 		words += ", and no other path uses it"
 	}
+	if original := copyOf(f.store); original != "" && f.dropped {
+		words += "; " + original
+	}
 	return words, notes
 }
 
 // whyDropped words the cause for a value that nothing overwrites.
 func whyDropped(fn *check.Func, store *flow.Step) (string, []claim.Note) {
 	root := store.Var.Root
-	if original := copyOf(store); original != "" {
+	if original := describeCopy(store); original != "" {
 		return original, []claim.Note{{At: root.Cursor.Node(), Text: "the copy is made here"}}
 	}
-	if outer := shadowedBy(fn, root); outer != nil {
+	missesResult := root.Role == flow.Captured && store.Var == root && hasResult(fn.SSA.Parent().Signature, root.Type)
+	if outer := shadowedBy(fn, root); outer != nil && !(missesResult && outer.Kind() == types.PackageVar) {
 		return shadowing(fn, root, outer)
 	}
 	if root.Role == flow.Captured {
-		if store.Var == root && hasResult(fn.SSA.Parent().Signature, root.Type) {
+		if missesResult {
 			return "this runs after the results are set, and " + root.Name + " is not a named result", nil
 		}
 		return "this runs when the function ends, and nothing uses " + root.Name + " after that", nil
@@ -116,6 +122,37 @@ func copyOf(store *flow.Step) string {
 		return root.Name + " is a copy of the element"
 	}
 	return ""
+}
+
+// describeCopy is like copyOf, also for a whole range variable, and for a struct that an assignment has copied.
+func describeCopy(store *flow.Step) string {
+	root := store.Var.Root
+	if original := copyOf(store); original != "" || root.Pointer != nil || !root.Cursor.Valid() {
+		return original
+	} else if root.Cursor.ParentEdgeKind() == edge.RangeStmt_Value && !store.Initializes {
+		return root.Name + " is a copy of the element"
+	}
+	definitions := root.Definitions()
+	if i := slices.IndexFunc(definitions, copiesFromMemory); i >= 0 && (store.Var != root || store.Partial) {
+		if source := definitions[i].Args[0]; cmp.Or(check.TupleOf(source), source).Cursor.Valid() {
+			return root.Name + " is a copy of " + check.Text(cmp.Or(check.TupleOf(source), source))
+		}
+	}
+	return ""
+}
+
+// copiesFromMemory reports whether s gives a whole variable a value that stays where it was too.
+func copiesFromMemory(s *flow.Step) bool {
+	if s.Kind != flow.Write || s.Var != s.Var.Root {
+		return false
+	}
+	value := s.Args[0]
+	if tuple := check.TupleOf(value); tuple != nil {
+		value = tuple
+	}
+	op, isUnary := value.SSA.(*ssa.UnOp)
+	_, isLiteral := s.Assigned().(*ast.CompositeLit)
+	return value.Kind != flow.Call && value.Kind != flow.Const && !isLiteral && !(isUnary && op.Op == token.ARROW)
 }
 
 // shadowedBy returns the variable that v hides, if a store to it would have had

@@ -23,8 +23,8 @@
 //   - "line 9 overwrites it": use the value before that line, or see whether one
 //     of the two lines was meant for another variable. Errors that overwrite one
 //     another in turn are one finding, which lists the other lines.
-//   - "x is a copy": the write changes a range variable, a value receiver or a
-//     struct parameter, and not the original. Write to items[i], or use a pointer.
+//   - "x is a copy": the write changes a range variable, a value receiver or
+//     another copy, and not the original. Write to items[i], or use a pointer.
 //   - "declares a new x, which shadows": the write was probably meant for the
 //     outer x. Change that := to =, or rename the inner variable.
 //   - "the continue on line 9 skips its use": the jump leaves before the code that

@@ -2,9 +2,14 @@ package deadstore
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/models"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/nilderef"
 )
 
 // lostErrors groups the dead stores of errors.
@@ -47,8 +52,16 @@ var repeatRules = check.Rules[storeAmongOthers]{
 		Doc: "an error overwrites one that is reported, and is lost in turn"},
 	{Name: "beside-lost-error", Level: check.Strict, Applies: func(s storeAmongOthers) bool { return s.lost.calls[tupleOf(s.Step)] && !assignsError(s.fn, s.Step) },
 		Doc: "the error of the same call is reported"},
+	{Name: "untested-error", Level: check.Strict, YieldsTo: "nilderef", Applies: storeAmongOthers.isUntestedErrorOfWalk,
+		Doc: "it is the error of a walk's callback, and nilderef reports the use that it should guard"},
 	{Name: "same-mistake", Level: check.Strict, Applies: func(s storeAmongOthers) bool { return repeatsMistake(s.fn, s.Step) },
 		Doc: "another field or element of the local is reported, or another store of the same constant to the variable"},
+}
+
+func (s storeAmongOthers) isUntestedErrorOfWalk() bool {
+	return s.Implicit && typesx.IsError(s.Var.Type) && slices.ContainsFunc(s.fn.ClaimsOf(check.Of(nilderef.Analyzer)), func(c *claim.Claim) bool {
+		return c.Step.Var != nil && c.Step.Var.Role == flow.Parameter && models.TypeIs(c.Step.Var.Type, models.WalkEntry)
+	})
 }
 
 // tupleOf returns the step with several results of which store takes one, if any.

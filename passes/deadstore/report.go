@@ -79,7 +79,7 @@ func reportSelfUpdate(fn *check.Func, store *flow.Step) {
 		Evidence:    evidence(fn, store),
 		Proposition: claim.NeverRead{Store: store, FeedsItself: true},
 	}
-	if original := copyOf(store); original != "" {
+	if original := describeCopy(store); original != "" {
 		c.Cause += ", and " + original
 	}
 	fn.Report(c)

@@ -7,23 +7,13 @@ import (
 
 // styleRules tells a matter of style from a lost value.
 var styleRules = check.Rules[uselessStore]{
-	{Name: "zero", Level: check.Strict, Applies: onStore(spellsOutZero),
-		Doc: "a zero value is spelled out, as in n := 0"},
-	{Name: "placeholder", Level: check.Strict, Applies: onStore(isPlaceholder),
-		Doc: "the same block goes on to replace an empty value, such as []T{}, &T{}, make(...), NewT() or -1, or the true of ok := true"},
-	{Name: "cleared-error", Level: check.Strict, Applies: onStore(clearsError),
-		Doc: "an err = nil was not meant for another variable"},
-	{Name: "reset", Level: check.Strict, Applies: onStore(resetsInVain),
-		Doc: "a local is set to zero just before a return, or before another such reset"},
-	{Name: "given-up", Level: check.Strict, Applies: onStore(givesUpReference),
-		Doc: "p = nil on a local, or on a parameter before more work, marks a reference as given up"},
+	{Name: "no-information", Level: check.Strict, Applies: onStore(losesNothing),
+		Doc: "the value is empty, such as 0, nil, -1, &T{}, make(...) or NewT(), and nothing shows that it was meant for another variable or for later code"},
+	{Name: "bookkeeping", Level: check.Strict, Applies: onWrite(isBookkeeping),
+		Doc: "the store completes a pattern whose other stores are read, and no work is lost: it is the last of several steps of a position " +
+			"or of several like blocks, half of a swap, or one of two fields that are copied together"},
 	{Name: "default", Level: check.Strict, Applies: onWrite(isDefault),
 		Doc: "inner blocks replace the value in a declaration, and it is no number, no literal that is filled from variables, and comes from no call"},
-	{Name: "last-step", Level: check.Strict, Applies: onWrite(endsSeries),
-		Doc: "it is the last step of a position, as in pos += 4 after the last of several fields"},
-	{Name: "bookkeeping", Level: check.Strict, Applies: onWrite(isBookkeeping),
-		Doc: "no work or information is lost, and the store only keeps a local true to its meaning: it is half of a swap, " +
-			"one of two fields that are copied together, the last of several like blocks, or a reset of what was just handed on"},
 	{Name: "spare-result", Level: check.Strict, Applies: func(s uselessStore) bool { return s.Kind == flow.Write && isSpareResult(s.fn, s) },
 		Doc: "a name stands in place of _ beside an error, an ok or another result of an action, as in n, err = w.Write(b), " +
 			"unless the same function gives the variable its next value"},

@@ -19,7 +19,8 @@
 // Mend it by deferring the Close as soon as the error has been tested.
 //
 // The check knows files, connections, listeners, HTTP responses, database/sql's
-// rows, statements and transactions, and a context's cancel function. It follows
+// rows, statements and transactions, a context's cancel function, and all else that
+// has a model, such as a span or your own pool: see "flowvet help models". It follows
 // them through the functions that return them, in any package, and takes a new
 // object with a Close method for a resource if it holds one or has a goroutine.
 // Any other such type counts only if it comes from a function with a name like

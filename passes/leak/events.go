@@ -47,7 +47,7 @@ func findResources(fn *check.Func) (open []*resource, events []*held.Event) {
 			if body == nil {
 				body = known.Body(fn.Graph())
 			}
-			if r.trace = body.Trace(s, i); r.needsReleasing() {
+			if r.trace = body.Trace(s, i); r.needsReleasing(s.Results()[i]) {
 				open, events = append(open, r), append(events, r.events(i)...)
 			}
 		}
@@ -73,8 +73,9 @@ func resultTypes(call *flow.Step) (all []types.Type) {
 }
 
 // needsReleasing reports whether there is any evidence that the function owns the resource.
-func (r *resource) needsReleasing() bool {
-	if r.Evidence >= resources.Usual || r.Evidence == resources.Encoder && len(r.trace.Uses) == 0 {
+func (r *resource) needsReleasing(result *flow.Step) bool {
+	isUsed := result != nil && result.User != nil // an encoder that is dropped has no output to lose
+	if r.Evidence >= resources.Usual || r.Evidence == resources.Encoder && isUsed && len(r.trace.Uses) == 0 {
 		return true
 	}
 	return slices.ContainsFunc(r.trace.Uses, func(use resources.Use) bool {

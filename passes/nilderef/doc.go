@@ -29,7 +29,8 @@
 //     or does not stop the function. The entry that filepath.Walk and WalkDir pass
 //     beside an error counts too;
 //   - the callee says "return nil, nil", or can end a search with nothing, and the
-//     arguments do not rule that out.
+//     arguments do not rule that out; or its model says //flowvet:maynil;
+//   - errors.As finds no match for it.
 //
 // The body of a callee or a closure shows which results are nil beside an error. For
 // an interface's method or a function value, that is only the convention, so the message

@@ -34,13 +34,13 @@ var pathRules = check.Rules[finding]{
 	{Name: "needless-test", Level: check.Strict, Applies: finding.isBehindNeedlessTest,
 		Doc: `the use comes after "if p != nil { ... }" or a loop that ends at nil, or another condition guards it; ` +
 			"unless the branch for nil ends in a call, as when it logs"},
-	{Name: "guarded", Level: check.Strict, Applies: func(f finding) bool { return (f.kind == missingResult || f.kind == nilStore) && len(f.guards) > 0 },
-		Doc: "another condition guards the use of a nil that is assigned, or that comes with no error"},
+	{Name: "guarded", Level: check.Strict, Applies: finding.isGuarded,
+		Doc: "another condition guards the use of a nil that is assigned, or that comes with no error and has no model"},
 	{Name: "status-unread", Level: check.Strict, YieldsTo: "deadstore", Applies: func(f finding) bool { return f.isOfFailure() && f.status != nil && !f.fn.isLookedAt(f.status) },
 		Doc: "nothing reads the error or the ok, which deadstore reports"},
 	{Name: "own-entry", Level: check.Strict, Applies: func(f finding) bool { return f.kind == failedCommaOK && check.FindsOwnEntry(f.fn.Func, f.start) },
 		Doc: "the key that is looked up is one that the function has stored"},
-	{Name: "constant-input", Level: check.Strict, Applies: func(f finding) bool { return f.kind == failedCall && validatesConstants(f.start) },
+	{Name: "constant-input", Level: check.Strict, Applies: func(f finding) bool { return f.kind == failedCall && f.fn.validatesConstants(f.start) },
 		Doc: "the call can only reject a constant URL, pattern or compression level"},
 	{Name: "partial-result", Level: check.Strict, Applies: finding.mayBeUsable,
 		Doc: "some failures leave the result usable, as go/parser's do, and the function has seen the error and goes on"},
@@ -50,6 +50,10 @@ var pathRules = check.Rules[finding]{
 
 // isOfFailure reports whether the nil comes with an error or a false.
 func (o *origin) isOfFailure() bool { return o.kind == failedCall || o.kind == failedCommaOK }
+
+func (f finding) isGuarded() bool {
+	return (f.kind == missingResult && f.missing.Model == "" || f.kind == nilStore) && len(f.guards) > 0
+}
 
 func (f finding) mayBeRefilled() bool {
 	return slices.ContainsFunc(f.guards, func(g guard) bool { return g.refills })
@@ -68,10 +72,10 @@ func (f finding) mayBeUsable() bool { return f.isNilOnSome() && f.failureEdge().
 
 // validatesConstants reports whether a call can fail only over a text or a level, which
 // is constant. It then fails always or never, and its author has seen which.
-func validatesConstants(call *flow.Step) bool {
+func (fn *function) validatesConstants(call *flow.Step) bool {
 	return models.Is(call.Callee(), models.Validates) && !slices.ContainsFunc(call.Args[1:], func(arg *flow.Step) bool {
 		_, isBasic := arg.Type().(*types.Basic)
-		return isBasic && arg.Kind != flow.Const
+		return isBasic && arg.Kind != flow.Const && !fn.Likely().Value(arg).IsConstant()
 	})
 }
 

@@ -50,6 +50,20 @@ func TestGolangciLint(t *testing.T) {
 		same(t, f.findings(lint(1, "--enable-only=flowvet"), golangciFormat), standalone(t, "-uninit", "-hoist", "-hoist.strict"))
 	})
 
+	t.Run("models", func(t *testing.T) {
+		f, lint := configured(t, config)
+		f.write("modelled.go", "package shop\n\nimport \"time\"\n\nfunc Tick() time.Time {\n\tticker := time.NewTicker(1)\n\treturn <-ticker.C\n}\n")
+		const leak = "modelled.go:6:"
+		if out := lint(1, "--enable-only=flowvet"); strings.Contains(out, leak) {
+			t.Errorf("a leak is reported with no model:\n%s", out)
+		}
+		// The same cache must notice the model.
+		f.write(".golangci.yml", replaced(t, config, "models: []", "models: [{func: time.NewTicker, opens: [Stop]}]"))
+		if out := lint(1, "--enable-only=flowvet"); !strings.Contains(out, leak) {
+			t.Errorf("the model has no effect:\n%s", out)
+		}
+	})
+
 	t.Run("wrong settings", func(t *testing.T) {
 		for setting, name := range map[string]string{"strict: [hoisted]": "hoisted", "stricter: []": "stricter", "strict: 1": "strict"} {
 			_, lint := configured(t, replaced(t, config, "strict: []", setting))

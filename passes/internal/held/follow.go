@@ -190,8 +190,20 @@ func (f *follower) endsEndlessLoop(e flow.Edge) bool {
 	return ok && models.TypeIs(channel.Elem(), models.Endless)
 }
 
+// changesAnswer reports whether e has another answer to the question that the acquisition is
+// under, as with a second "if shared(ctx)". The author counts on it to be the same.
+func (f *follower) changesAnswer(e flow.Edge) bool {
+	entries := f.From.Step.Block.Entries()
+	if len(entries) != 1 || entries[0].Branch() == nil || e.Branch() == nil || e.From == entries[0].From || e.Outcome() == entries[0].Outcome() {
+		return false
+	}
+	first, isCall := entries[0].Branch().Syntax().(*ast.CallExpr)
+	second, ok := e.Branch().Syntax().(*ast.CallExpr)
+	return isCall && ok && check.Same(f.fn.Info, first, second)
+}
+
 func (f *follower) cross(e flow.Edge, trail *Trail) values.Verdict {
-	if f.endsEndlessLoop(e) {
+	if f.endsEndlessLoop(e) || f.changesAnswer(e) {
 		return values.Abandon
 	}
 	// The engine leaves both ways open for other builds, but this build takes only one.

@@ -43,6 +43,10 @@ var (
 	Opening = define("a function whose result is new, and its caller's to close", Guess{
 		first: "open, dial, listen, accept, create, connect, begin, query, prepare",
 	})
+	Statement = define("a type of prepared statement, which its transaction closes", Guess{
+		last: "stmt",
+	})
+
 	Advance = define("a method of a cursor that closes it when it returns false", Guess{
 		whole: "next",
 	})

@@ -57,7 +57,7 @@ func (r *Result) Opens(f *flow.Func, call *flow.Step, result int) Opening {
 	switch known := r.table.OfCallee(callee); {
 	case m.Methods != nil && !hasAny(t, m.Methods), m.Methods == nil && m.Is(models.OpensNothing) && !r.hasClose(t), sendsHead(callee.Args):
 		return Opening{}
-	case models.TypeIs(t, models.LastsForTransaction) && slices.ContainsFunc(callee.Args, isTransaction):
+	case lastsForTransaction(t) && slices.ContainsFunc(callee.Args, isTransaction):
 	case (m.Is(models.Encodes) || m.BuiltIn() && m.Methods != nil) && isForNoStream(call):
 	case m.Methods != nil:
 		o.Evidence, o.Methods, o.Basis = Known, m.Methods, m.Cite("its result must be "+Participle(m.Methods))
@@ -91,6 +91,10 @@ func (r *Result) guess(name string, sig *types.Signature, t types.Type, inView b
 		return Named
 	}
 	return Closes
+}
+
+func lastsForTransaction(t types.Type) bool {
+	return models.TypeIs(t, models.LastsForTransaction) || names.Statement.Matches(typesx.Name(t))
 }
 
 // isTransaction reports whether s yields a transaction, or something that is converted or selected from one.

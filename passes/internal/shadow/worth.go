@@ -23,6 +23,9 @@ func (l loss) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
 	if read.Pos() < declaration.Node().End() {
 		return false // an earlier pass of a loop sees the outer variable on purpose
 	}
+	if !certain && l.isAssignedAfterLoop(read) {
+		return false
+	}
 	switch declaration.ParentEdgeKind() {
 	case edge.BlockStmt_List, edge.CaseClause_Body, edge.CommClause_Body:
 	default:
@@ -46,6 +49,16 @@ func (l loss) misleads(fn *check.Func, read *flow.Step, certain bool) bool {
 	}
 	return certain || types.Identical(l.inner.Type, l.Outer.Type) && !slices.ContainsFunc(l.Outer.Steps, isComparedWithZero) &&
 		!(isAppendedTo(read) && slices.ContainsFunc(l.inner.Steps, isReturned))
+}
+
+// isAssignedAfterLoop reports whether the inner variable serves one pass of a loop, and the outer one gets a value of its own after that.
+func (l loss) isAssignedAfterLoop(read *flow.Step) bool {
+	for loop := range l.statement().Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil)) {
+		return !typesx.IsError(l.Outer.Type) && slices.ContainsFunc(l.Outer.Steps, func(s *flow.Step) bool {
+			return s.Kind == flow.Write && !s.Implicit && loop.Node().End() < s.Pos() && s.Pos() < read.Pos()
+		})
+	}
+	return false
 }
 
 // isReported reports whether the scope of an inner error passes it to a call, as to log it.

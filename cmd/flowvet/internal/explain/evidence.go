@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/explain/report"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
@@ -49,9 +50,7 @@ func (fn *function) explain(f finding) report.Finding {
 	if e.refuted {
 		conclusion = contradicted
 	}
-	if c.Evidence.Basis != "" {
-		conclusion += " " + c.Evidence.Basis
-	}
+	conclusion = strings.TrimSpace(conclusion + " " + c.Evidence.Basis)
 	if e.sections != nil {
 		explained.Evidence, explained.Conclusion = e.sections, output.Printable(conclusion)
 	}

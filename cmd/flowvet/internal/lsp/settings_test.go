@@ -121,3 +121,17 @@ func TestSettingsFileLiesUnderTheEditorsSettings(t *testing.T) {
 	e.expect(table)
 	e.awaitMessage("window/showMessage", "hoist reports only at the strict level")
 }
+
+func TestModelsOfTheSettingsFile(t *testing.T) {
+	const ticks = "app/ticks.go"
+	e := start(t, object{"capabilities": object{"workspace": object{"didChangeWatchedFiles": registrable{true}}}})
+	e.awaitMessage("client/registerCapability", "**/flowvet.toml")
+	e.write(ticks, "package app\n\nimport \"time\"\n\nfunc Next() time.Time {\n\tticker := time.NewTicker(1)\n\treturn <-ticker.C\n}\n")
+	e.write("flowvet.toml", "[[model]]\nfunc = 'time.NewTicker'\nopens = ['Stop']\n")
+	e.open(ticks)
+	e.expect(ticks, "6:leak")
+
+	e.write("flowvet.toml", "[[model]]\nfunc = 'time.NewTickr'\nopens = ['Stop']\n")
+	e.awaitMessage("window/showMessage", "flowvet.toml:2: the model of time.NewTickr names nothing")
+	e.expect(ticks)
+}
