@@ -53,29 +53,42 @@ func StrictOnly(name string) bool {
 
 // Analyzers returns the checks, and then the analyzer that reports malformed
 // ignore comments. Each call returns new instances, with flags of their own.
-func Analyzers() []*analysis.Analyzer { return analyzers(nil, nil) }
+func Analyzers() []*analysis.Analyzer { return Selection{}.analyzers() }
 
-// Select is like [Analyzers] for the named checks, or for all if there are none.
-// Those named in strict run at the strict level. An unknown name is an error.
-// A check leaves a finding to another only if that is selected too.
+// Select is [Selection.Analyzers] without the suspect level.
 func Select(names, strict []string) ([]*analysis.Analyzer, error) {
+	return Selection{Checks: names, Strict: strict}.Analyzers()
+}
+
+// A Selection names the checks to run, and those that run at a higher level.
+type Selection struct {
+	Checks  []string // none means all
+	Suspect []string
+	Strict  []string // which includes the suspect level
+}
+
+// Analyzers is like the function [Analyzers] for the checks of s. An unknown name is
+// an error. A check leaves a finding to another only if that is selected too.
+func (s Selection) Analyzers() ([]*analysis.Analyzer, error) {
 	known := Names()
-	for _, name := range slices.Concat(names, strict) {
+	for _, name := range slices.Concat(s.Checks, s.Suspect, s.Strict) {
 		if !slices.Contains(known, name) {
 			return nil, fmt.Errorf("unknown check %q: the checks are %s", name, strings.Join(known, ", "))
 		}
 	}
-	return analyzers(names, strict), nil
+	return s.analyzers(), nil
 }
 
-func analyzers(names, strict []string) (selected []*analysis.Analyzer) {
+func (s Selection) analyzers() (selected []*analysis.Analyzer) {
 	var known []ignore.Names
 	for _, c := range checks {
 		known = append(known, c.IgnoreNames())
-		if len(names) == 0 || slices.Contains(names, c.Name) {
-			a := c.Analyzer(names...)
-			if slices.Contains(strict, c.Name) {
-				check.SetStrict(a)
+		if len(s.Checks) == 0 || slices.Contains(s.Checks, c.Name) {
+			a := c.Analyzer(s.Checks...)
+			if slices.Contains(s.Strict, c.Name) {
+				check.SetLevel(a, check.Strict)
+			} else if slices.Contains(s.Suspect, c.Name) {
+				check.SetLevel(a, check.Suspect)
 			}
 			selected = append(selected, a)
 		}

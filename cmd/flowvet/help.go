@@ -54,6 +54,7 @@ func runHelp(ctx context.Context, args []string) int {
 const settingsHelp = `flowvet.toml, in the current folder or the closest above it, may have these keys:
 
   checks = ["NAME", ...]     the checks to run; all, if there are none
+  suspect = ["NAME", ...]    those that run at the suspect level, or true for all
   strict = ["NAME", ...]     those that run at the strict level, or true for all
   tags = ["integration"]     build tags
   exclude = ["legacy/**"]    files and folders to report nothing in, from the file's folder
@@ -85,9 +86,10 @@ func printUsage(out io.Writer) {
 	fmt.Fprint(w, "\nFlags:\n")
 	fmt.Fprint(w, "  -CHECK\trun only the checks so named\n")
 	fmt.Fprint(w, "  -CHECK=false\trun all checks but those so named\n")
+	fmt.Fprint(w, "  -CHECK.suspect\tlike -suspect, for one check\n")
 	fmt.Fprint(w, "  -CHECK.strict\tlike -strict, for one check\n")
 	newOptions().flags.VisitAll(func(f *flag.Flag) {
-		if isCheck[strings.TrimSuffix(f.Name, ".strict")] {
+		if name, _, _ := strings.Cut(f.Name, "."); isCheck[name] {
 			return
 		}
 		value, usage := flag.UnquoteUsage(f)

@@ -18,6 +18,7 @@ talks to it over standard input and output. Its settings, in the section "flowve
 override those of flowvet.toml:
 
   checks   the checks to run; all, if there are none
+  suspect  the checks that run at the suspect level, or true for all
   strict   the checks that run at the strict level, or true for all
   tags     build tags
 `

@@ -17,9 +17,11 @@ import (
 
 // A Claim is what a check says of one step of a function.
 type Claim struct {
-	// Check and Func are filled in when the claim is reported.
+	// Check, Func and Suspect are filled in when the claim is reported.
 	Check string
 	Func  *flow.Func
+	// Suspect says that the suspect level reports it, and the default one does not.
+	Suspect bool
 
 	Step *flow.Step
 	// At is where the claim is reported. If it is nil, that is the syntax of Step.
@@ -69,6 +71,9 @@ func (c *Claim) Message() string {
 	return c.Statement + ": " + c.Cause
 }
 
+// SuspectNote is the first related message of a suspect claim's diagnostic, which has no field for a level.
+const SuspectNote = "suspect: this may be a bug, and needs a look"
+
 // maxRelated, for each role, keeps a finding readable when a switch has hundreds of arms.
 const maxRelated = 8
 
@@ -76,6 +81,9 @@ const maxRelated = 8
 func (c *Claim) Diagnostic() analysis.Diagnostic {
 	at := c.Range()
 	d := analysis.Diagnostic{Pos: at.Pos(), End: at.End(), Category: c.Check, Message: c.Message(), SuggestedFixes: c.Fixes}
+	if c.Suspect {
+		d.Related = append(d.Related, analysis.RelatedInformation{Pos: d.Pos, End: d.End, Message: SuspectNote})
+	}
 	var count [roles]int
 	for _, note := range c.Notes {
 		if count[note.Role]++; count[note.Role] <= maxRelated {

@@ -47,8 +47,8 @@ type Hold struct {
 	Check, Rule string
 	// Doc says what the rule applies to.
 	Doc string
-	// Silent says that no level reports the finding. Otherwise the strict one does.
-	Silent bool
+	// Silent says that no level reports the finding. Otherwise the strict one does, and with Suspect that one too.
+	Silent, Suspect bool
 }
 
 // Add records a hold, once.

@@ -58,6 +58,8 @@ func decodeEntry(keys map[string]any) (e *Entry, err error) {
 		case key == "effects":
 			e.Traits |= KnownEffects
 			err = e.addTraits(list, effectWords)
+		case key == "length":
+			e.Length, _ = value.(int64)
 		case key == "is":
 			err = e.addTraits(list, traitWords)
 		default:

@@ -25,6 +25,8 @@ type Model struct {
 	// Owns names the parameters that the function takes over, and Owned has a bit for each, from the receiver on.
 	Owns  []string
 	Owned uint64
+	// Length is how many elements a function needs in its first slice. Only the built-in tables have it.
+	Length int64
 	// Guard names the mutex under which a field or a package-level variable is used.
 	Guard string
 }
@@ -62,7 +64,8 @@ func (m Model) over(other Model) Model {
 	if m.Methods == nil {
 		m.Methods = other.Methods
 	}
-	m.Traits, m.Owned, m.Guard = m.Traits|other.Traits, m.Owned|other.Owned, cmp.Or(m.Guard, other.Guard)
+	m.Traits, m.Owned = m.Traits|other.Traits, m.Owned|other.Owned
+	m.Guard, m.Length = cmp.Or(m.Guard, other.Guard), cmp.Or(m.Length, other.Length)
 	return m
 }
 

@@ -60,9 +60,18 @@ const (
 	// Validates fails only over a text or a number that it is given.
 	Validates
 
+	// StopsOnFailure returns false at the end and on a failure alike, and only the Err of its receiver tells which.
+	StopsOnFailure
+	// Replies writes a whole HTTP response, for a request that has failed.
+	Replies
+	// SplitsText returns a list whose length depends on the text that it is given.
+	SplitsText
+
 	OpensNothing
 	// Encodes returns a writer that holds back the end of its output until it is closed.
 	Encodes
+	// Adopts returns something that holds its first argument, and closes it when it is closed.
+	Adopts
 	// Releases gives up its receiver, and Borrows only uses it.
 	Releases
 	Borrows
@@ -127,8 +136,9 @@ var traitWords = map[string]Trait{
 
 	"never-nil": NeverNil, "nil-on-failure": NilOnFailure, "usable-on-failure": UsableOnFailure, "zero-if-false": ZeroIfFalse,
 	"tests-error": TestsError, "fills-if-true": FillsIfTrue, "validates": Validates,
+	"stops-on-failure": StopsOnFailure, "replies": Replies, "splits-text": SplitsText,
 
-	"opens-nothing": OpensNothing, "encodes": Encodes, "releases": Releases, "borrows": Borrows,
+	"opens-nothing": OpensNothing, "encodes": Encodes, "adopts": Adopts, "releases": Releases, "borrows": Borrows,
 	"released-if-false": ReleasedIfFalse, "released-on-failure": ReleasedOnFailure,
 	"gives-handle": GivesHandle, "gives-delimiter": GivesDelimiter,
 	"outlives-context": OutlivesContext, "in-context": InContext, "from-context": FromContext, "makes-request": MakesRequest,

@@ -60,6 +60,11 @@ func After(s *flow.Step, match func(*flow.Step) bool) Frontier {
 	return search{match: match}.run(s.Block, s.Block.Steps[offset(s)+1:])
 }
 
+// AfterAlong is like [After], but asks edge about each edge on the way.
+func AfterAlong(s *flow.Step, match func(*flow.Step) bool, edge EdgeTest) Frontier {
+	return search{match: match, edge: edge}.run(s.Block, s.Block.Steps[offset(s)+1:])
+}
+
 // From returns the first steps that match, from the start of b on.
 func From(b *flow.Block, match func(*flow.Step) bool) Frontier {
 	return search{match: match}.run(b, b.Steps)

@@ -13,11 +13,11 @@ import (
 var doc string
 
 var definition = check.Define(check.Check{
-	Name: "bounds", Source: doc, Run: run, Facts: claim.Intervals, Rules: []check.Table{rules},
+	Name: "bounds", Source: doc, Run: run, Facts: claim.Intervals, Rules: []check.Table{rules, partRules},
 	Linters: []string{"gosec"},
 })
 
-// Analyzer is the bounds check. Its flag "strict" turns on the strict level.
+// Analyzer is the bounds check. Its flags "suspect" and "strict" raise its level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.

@@ -23,21 +23,23 @@ type boundary struct {
 	// others says where the other values of x - y on this edge lie:
 	// -1 for below, 1 for above, and 0 if there are none.
 	others int64
+	// length, if not nil, stands for y, which is a call such as p.Len().
+	length *flow.Expr
 }
 
 // appendBoundaries appends those of both ways out of a branch.
-func appendBoundaries(all []boundary, branch *flow.Step) []boundary {
+func (sc *scan) appendBoundaries(all []boundary, branch *flow.Step) []boundary {
 	test := branch.Args[0]
 	op, compares := test.SSA.(*ssa.BinOp)
 	if !compares || branch.Implicit || test.Block != branch.Block || !comparesNumbers(op) {
 		return all
 	}
 	x, y, sign := test.Args[0], test.Args[1], int64(1)
-	if x.Kind == flow.Const {
+	if x.Kind == flow.Const || sc.lengthCall(unconverted(x)) != nil && y.Kind != flow.Const {
 		x, y, sign = y, x, -1
 	}
 	add := func(succ int, difference, others int64) {
-		all = append(all, boundary{flow.Edge{From: branch.Block, Succ: succ}, x, y, sign * difference, sign * others})
+		all = append(all, boundary{flow.Edge{From: branch.Block, Succ: succ}, x, y, sign * difference, sign * others, sc.lengthCall(unconverted(y))})
 	}
 	const ifTrue, ifFalse = 0, 1
 	holds, fails := ifTrue, ifFalse
@@ -101,6 +103,8 @@ func (b boundary) suppose(t *trail) {
 	x, y, difference := operand{step: b.x}, operand{step: b.y}, intervals.Exactly(b.difference)
 	if b.isConstant() {
 		y = operand{fixed: fixedValue(b.y)}
+	} else if b.length != nil {
+		y = operand{fixed: supposedLength}
 	} else {
 		t.Narrow(values.Innermost(b.x), ordinary)
 		t.Narrow(values.Innermost(b.y), ordinary)

@@ -38,8 +38,11 @@ func run(fn *check.Func) {
 	for _, s := range fn.Steps {
 		if s.Kind == flow.Compute {
 			requirements = appendRequirements(requirements, s)
+		} else if s.Kind == flow.Call {
+			requirements = appendNeedsOfCallee(requirements, fn, s)
 		}
 	}
+	reportAppendsAfterLength(fn)
 	if len(requirements) == 0 {
 		return
 	}
@@ -48,6 +51,9 @@ func run(fn *check.Func) {
 		c.checkAssignments(r)
 	}
 	c.checkTests(requirements)
+	if fn.Level >= check.Suspect {
+		c.checkParts(requirements)
+	}
 }
 
 // checkTests reports the requirements that fail at the boundary of some test.
@@ -55,7 +61,7 @@ func (c *checker) checkTests(requirements []requirement) {
 	var boundaries []boundary
 	for _, b := range c.Blocks {
 		if branch := b.Branch(); branch != nil {
-			boundaries = appendBoundaries(boundaries, branch)
+			boundaries = c.appendBoundaries(boundaries, branch)
 		}
 	}
 	if len(boundaries) == 0 {
@@ -143,7 +149,9 @@ func (c *checker) failureAt(b boundary, x index) (_ finding, ok bool) {
 // those first. Otherwise it is quicker to look at the few that b still has something to say about.
 func (c *checker) isAnyAhead(b boundary, x index, suspects func(*flow.Step) []finding) bool {
 	const few = 200
-	isSuspect := func(s *flow.Step) bool { return s.Kind == flow.Compute && len(suspects(s)) > 0 }
+	isSuspect := func(s *flow.Step) bool {
+		return (s.Kind == flow.Compute || s.Kind == flow.Call) && len(suspects(s)) > 0
+	}
 	if len(x.byAccess) <= few && !slices.ContainsFunc(slices.Collect(maps.Keys(x.byAccess)), isSuspect) {
 		return false
 	}

@@ -3,6 +3,8 @@ package bounds
 import (
 	"cmp"
 	"go/ast"
+	"go/token"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -10,6 +12,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/intervals"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/buildflow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
@@ -31,13 +34,24 @@ func (f finding) isForeseen() bool {
 	return statement.Contains(f.access.Cursor) || isIf && (choice.Else != nil || f.at.edge.Outcome() != negated)
 }
 
-// testsElements reports whether the path of f branches on an element of what it indexes.
+// isTag reports whether an element is only asked whether it is a named constant.
+func isTag(element *flow.Step) bool {
+	for user := element.User; user != nil; user = user.User {
+		if test, ok := user.Syntax().(*ast.BinaryExpr); ok {
+			_, isLiteral := test.Y.(*ast.BasicLit)
+			return test.Op == token.EQL && !isLiteral
+		}
+	}
+	return false
+}
+
+// testsElements reports whether the path of f branches on a number in what it indexes.
 func (f finding) testsElements() bool {
 	var readsElement func(s *flow.Step) bool
 	readsElement = func(s *flow.Step) bool {
 		switch s.SSA.(type) {
 		case *ssa.Index, *ssa.IndexAddr:
-			return s.Args[0].Expr == f.access.Args[0].Expr
+			return s.Args[0].Expr == f.list().Expr && typesx.IsBasic(typesx.Deref(s.Type()), types.IsInteger) && !isTag(s)
 		}
 		return !s.Chooses() && slices.ContainsFunc(s.Args, readsElement)
 	}
@@ -48,9 +62,17 @@ func (f finding) testsElements() bool {
 // and lets one value too many through, as i <= len(s) does for s[i].
 func (f finding) isOffByOne() bool {
 	isTested := func(o operand) bool {
-		return o.step != nil && o.step.Expr != nil && (o.step.Expr == f.at.x.Expr || o.step.Expr == f.at.y.Expr)
+		return o.step != nil && unconverted(o.step).Expr != nil &&
+			(unconverted(o.step).Expr == unconverted(f.at.x).Expr || unconverted(o.step).Expr == unconverted(f.at.y).Expr)
 	}
 	return f.direction < 0 && f.excess == 1 && !f.at.isConstant() && isTested(f.x)
+}
+
+func unconverted(s *flow.Step) *flow.Step {
+	if _, converts := s.SSA.(*ssa.Convert); converts {
+		return unconverted(s.Args[0])
+	}
+	return s
 }
 
 // splitOf returns the call that gives a variable or a field its only value, if that comes of Split or its kin.

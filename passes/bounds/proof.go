@@ -41,11 +41,21 @@ func (c *checker) witness(b boundary, suspects func(*flow.Step) []finding) (foun
 	subject, solved := c.subject(b), c.solutionFor(b)
 	failing := make(map[*flow.Step]finding)
 	w, answer := check.Witness(c.Func, solved, b.query(func(s *flow.Step, t *trail) values.Verdict {
-		if c.endsAt(b, s) || s.Kind == flow.Branch && mayRuleOut(s, t, subject) {
+		if c.endsAt(b, s) {
 			return values.Abandon
 		}
+		// A test within the branch of b is about what is in that branch, and not about what follows it.
+		const doubtInArm = 1
+		if s.Kind == flow.Branch && mayRuleOut(s, t, subject) {
+			if t.Marks = doubtInArm; !b.hasInArm(s) {
+				return values.Abandon
+			}
+		}
 		for _, f := range suspects(s) {
-			if f.fails(t) {
+			if t.Marks == doubtInArm && b.hasInArm(s) {
+				return values.Abandon
+			}
+			if f.fails(c.withLength(t, b)) {
 				failing[s] = f
 				return values.Found
 			}
@@ -58,7 +68,7 @@ func (c *checker) witness(b boundary, suspects func(*flow.Step) []finding) (foun
 		return finding{}, false
 	}
 	found.path, found.forced, found.always = w.Path, c.isForced(solved, found), c.alwaysFails(found.requirement)
-	found.assumed = found.forced && solved != c.Intervals() && !c.isForced(c.Intervals(), found)
+	found.assumed = found.forced && (b.length != nil || solved != c.Intervals() && !c.isForced(c.Intervals(), found))
 	return found, true
 }
 
@@ -104,11 +114,59 @@ func (b boundary) query(visit func(*flow.Step, *trail) values.Verdict) query {
 
 // endsAt reports whether b has nothing to say from s on.
 func (c *checker) endsAt(b boundary, s *flow.Step) bool {
-	return s == b.test() || c.SeemsToStop(s) || b.isChangedBy(s) || b.readsMemory() && (c.mayAssign(s, b.x) || c.mayAssign(s, b.y))
+	return s == b.test() || c.SeemsToStop(s) || b.isChangedBy(s) && !b.isCutBy(s) || c.changesLength(b, s) ||
+		b.readsMemory() && (c.mayAssign(s, b.x) || c.mayAssign(s, b.y))
+}
+
+// hasInArm reports whether s is in the body of the if statement that b is a test of.
+func (b boundary) hasInArm(s *flow.Step) bool {
+	statement, ok := check.Statement(b.edge.Branch())
+	if !ok {
+		return false
+	}
+	choice, isIf := statement.Node().(*ast.IfStmt)
+	return isIf && choice.Body.Pos() <= s.Pos() && s.Pos() < choice.Body.End()
 }
 
 func (b boundary) readsMemory() bool {
 	return b.x.Expr != nil && b.x.Expr.ReadsMemory || b.y.Expr != nil && b.y.Expr.ReadsMemory
+}
+
+// isCutBy reports whether s takes a constant off the front of a slice whose length b knows, as s = s[1:] does outside a loop.
+func (b boundary) isCutBy(s *flow.Step) bool {
+	if s.Kind != flow.Write || !b.countsElements() || s.Block.Loop != b.edge.From.Loop {
+		return false
+	}
+	whole, _ := cutFrom(s.Args[0])
+	return whole != nil && whole.Var == s.Var
+}
+
+// supposedLength is what a call such as p.Len() is taken to give at a boundary. Any number would do that no other test is about.
+const supposedLength = 1 << 12
+
+// withLength returns what a path knows, and that each call like the one that b tests gives the supposed length.
+func (c *checker) withLength(t *trail, b boundary) facts {
+	if b.length == nil {
+		return t
+	}
+	return repeatedLength{t, func(s *flow.Step) bool { return c.lengthCall(unconverted(s)) == b.length }}
+}
+
+type repeatedLength struct {
+	*trail
+	is func(*flow.Step) bool
+}
+
+func (r repeatedLength) Value(s *flow.Step) intervals.Value {
+	if r.is(s) {
+		return intervals.Exactly(supposedLength)
+	}
+	return r.trail.Value(s)
+}
+
+// changesLength reports whether s uses the receiver of the call that b tests in another way.
+func (c *checker) changesLength(b boundary, s *flow.Step) bool {
+	return b.length != nil && s.Var == b.length.Vars[0] && (s.User == nil || c.lengthCall(s.User) != b.length)
 }
 
 func (b boundary) isChangedBy(s *flow.Step) bool {
@@ -119,7 +177,7 @@ func (b boundary) isChangedBy(s *flow.Step) bool {
 func (c *checker) isForced(solved *values.Result[intervals.Value], f finding) bool {
 	_, avoids := check.Witness(c.Func, solved, f.at.query(func(s *flow.Step, t *trail) values.Verdict {
 		switch {
-		case s == f.access && f.fails(t):
+		case s == f.access && f.fails(c.withLength(t, *f.at)):
 			return values.Abandon
 		case s == f.access || c.endsAt(*f.at, s) || search.IsExit(s):
 			return values.Found

@@ -16,6 +16,12 @@ import (
 func (c *checker) report(f finding) {
 	found := claim.Claim{Step: f.access, Witness: f.path, Notes: f.notes()}
 	access := check.Text(f.access)
+	if f.inCallee != nil {
+		access = check.Text(f.inCallee) + " in " + f.access.Callee().Name()
+		found.Notes = append(found.Notes, claim.Note{At: f.inCallee, Text: fmt.Sprintf("this needs %s", f.requirement)})
+	} else if f.access.Kind == flow.Call {
+		found.Evidence.Basis = c.Calls.Models.Func(f.access.Callee()).Cite(fmt.Sprintf("it needs %d bytes", f.x.fixed))
+	}
 	switch {
 	case f.always && f.assumed:
 		found.Certainty, found.Proposition = claim.May, claim.Untestable{Reason: "it assumes that the calls in between leave the field alone"}

@@ -20,6 +20,16 @@ type requirement struct {
 
 	// mayFitCapacity marks the end of a slice of a slice, which panics only beyond the capacity.
 	mayFitCapacity bool
+	// inCallee is the index or slice expression that needs this of an argument, if access is a call and that is in view.
+	inCallee *flow.Step
+}
+
+// list returns what is indexed or sliced.
+func (r requirement) list() *flow.Step {
+	if r.access.Kind == flow.Call {
+		return r.y.step
+	}
+	return r.access.Args[0]
 }
 
 // An operand is an integer, or a slice or string for its length. Without a step, it is a fixed number.

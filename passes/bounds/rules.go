@@ -1,6 +1,8 @@
 package bounds
 
 import (
+	"slices"
+
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/passes/internal/check"
@@ -38,7 +40,7 @@ func (f finding) kind() kind {
 func (f finding) isAtTest() bool { return !f.always && f.at != nil }
 
 var rules = check.Rules[finding]{
-	{Name: "nil-slice", Level: check.Silent, YieldsTo: "uninit", Applies: func(f finding) bool { return !f.isAtTest() && f.c.isNil(f.access.Args[0]) },
+	{Name: "nil-slice", Level: check.Silent, YieldsTo: "uninit", Applies: func(f finding) bool { return !f.isAtTest() && f.c.isNil(f.list()) },
 		Doc: "the slice is nil, and uninit or nilderef says why"},
 	{Name: "never-negative", Level: check.Silent, YieldsTo: "constcond", Applies: finding.followsTestOfSign,
 		Doc: "the test is len(s) >= 0, which constcond reports"},
@@ -54,20 +56,22 @@ var rules = check.Rules[finding]{
 	{Name: "meant-to-panic", Level: check.Strict, Applies: func(f finding) bool { return f.c.isMeantToPanic(f) },
 		Doc: "the access is there to panic, such as _ = s[n] or []T{}[0]"},
 	{Name: "fixed-data", Level: check.Strict, Applies: func(f finding) bool {
-		return f.kind() != certain && (f.c.InTest() || isMatchOfPattern(f.access.Args[0]))
+		return f.kind() != certain && (f.c.InTest() || isMatchOfPattern(f.list()))
 	},
 		Doc: "a test's data, or the groups of a regular expression, may fix the length"},
 	{Name: "may-stop", Level: check.Strict, Applies: func(f finding) bool { return f.kind() == carriesOn && f.mayEndOnTheWay() },
 		Doc: "the branch of a failed test calls something that may be meant to stop there"},
-	{Name: "needless-test", Level: check.Strict, Applies: func(f finding) bool { return f.kind() == carriesOn && !f.isOverlooked() },
+	{Name: "needless-test", Level: check.Strict, Applies: func(f finding) bool { return f.kind() == carriesOn && !f.isOverlooked() && !f.fallsOutOfArm() },
 		Doc: `the use comes after "if len(s) > 0 { ... }", or only some path reaches it after a failed test or after a loop has run out`},
-	{Name: "not-empty", Level: check.Strict, Applies: func(f finding) bool { return f.kind() == notEmpty && f.c.splitOf(values.Innermost(f.at.x)) == nil },
+	{Name: "leaves-at-times", Level: check.Suspect, Applies: func(f finding) bool { return f.kind() == carriesOn && !f.isOverlooked() },
+		Doc: "the branch for a failed test leaves on some of its paths, and goes on to the access on others"},
+	{Name: "not-empty", Level: check.Suspect, Applies: func(f finding) bool { return f.kind() == notEmpty && f.c.splitOf(values.Innermost(f.at.x)) == nil },
 		Doc: "s[1] follows a test that s is not empty, and s does not come from Split"},
-	{Name: "count-in-data", Level: check.Strict, Applies: func(f finding) bool { return f.kind() == tooFew && !f.forced && f.testsElements() },
+	{Name: "count-in-data", Level: check.Suspect, Applies: func(f finding) bool { return f.kind() == tooFew && !f.forced && f.testsElements() },
 		Doc: "the first elements may say how many follow"},
 	{Name: "after-search", Level: check.Strict, Applies: func(f finding) bool { return f.kind() == negative && !f.looksBackFromStart() },
 		Doc: "s[i-1] follows a search that is tested with i < 0"},
-	{Name: "look-ahead", Level: check.Strict, Applies: func(f finding) bool { return f.kind() == lookAhead && !(f.forced && f.excess == 1) },
+	{Name: "look-ahead", Level: check.Suspect, Applies: func(f finding) bool { return f.kind() == lookAhead && !(f.forced && f.excess == 1) },
 		Doc: "other conditions guard a look ahead, such as s[i+1] under i < len(s)"},
 }
 
@@ -86,7 +90,16 @@ func (f finding) mayBeRuledOut() bool {
 // isOverlooked reports whether the author has foreseen the values that fail, and still lets them get to the access.
 func (f finding) isOverlooked() bool {
 	return !f.mayFitCapacity && !f.at.leavesLoop() &&
-		(f.forced && f.isForeseen() || f.at.onlyLogs() || f.guardsItsTwin() && !comesWithError(f.access.Args[0]))
+		(f.forced && f.isForeseen() || f.at.onlyLogs() || f.guardsItsTwin() && !comesWithError(f.list()))
+}
+
+// fallsOutOfArm reports whether the path of f runs through a branch for the failed test, and has no other choice after that.
+func (f finding) fallsOutOfArm() bool {
+	statement, ok := check.Statement(f.at.edge.Branch())
+	return ok && !f.mayFitCapacity && !f.at.leavesLoop() && f.isForeseen() && !statement.Contains(f.access.Cursor) &&
+		!slices.ContainsFunc(f.path, func(e flow.Edge) bool {
+			return e.Branch() != nil && !(e.Branch().Cursor.Valid() && statement.Contains(e.Branch().Cursor))
+		})
 }
 
 // looksBackFromStart reports whether a parameter or a loop's counter is let through at zero, and then has one taken off.

@@ -11,14 +11,16 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/intervals"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // A scan pairs requirements with the tests and assignments that may break them,
 // going by their operands alone. It spares most functions the analysis, and proves nothing.
 type scan struct {
-	f      *flow.Func
-	forms  map[*flow.Step][]form
-	stores map[*flow.Path][]*flow.Step // of slices and strings to memory; made on demand
+	f       *flow.Func
+	forms   map[*flow.Step][]form
+	lengths map[any]*flow.Expr          // see lengthCall
+	stores  map[*flow.Path][]*flow.Step // of slices and strings to memory; made on demand
 }
 
 // A form is expr + offset, which a step equals at least on some paths.
@@ -56,6 +58,13 @@ func (sc *scan) appendForms(forms []form, s *flow.Step, outer form, depth int) [
 		outer.offset += offsetFrom(s, base)
 		return sc.appendForms(forms, base, outer, depth)
 	}
+	if whole, cut := cutFrom(s); whole != nil {
+		outer.offset -= cut
+		return sc.appendForms(forms, whole, outer, depth)
+	}
+	if e := sc.lengthCall(s); e != nil {
+		return append(forms, form{e, outer.offset, outer.write})
+	}
 	if store := sc.onlyStore(s); store != nil && depth == 0 {
 		outer.write = store
 		return sc.appendForms(forms, store.Args[1], outer, depth+1)
@@ -76,6 +85,41 @@ func (sc *scan) appendForms(forms []form, s *flow.Step, outer form, depth int) [
 		}
 	}
 	return forms
+}
+
+// cutFrom returns the text or slice that s is cut shorter than by a constant: the b of b[2:] and of string(b). It returns nil if there is none.
+func cutFrom(s *flow.Step) (whole *flow.Step, cut int64) {
+	switch instr := s.SSA.(type) {
+	case *ssa.Slice:
+		if instr.High == nil && instr.Low != nil && s.Args[1].Kind == flow.Const && values.HasLength(instr.X.Type()) {
+			return s.Args[0], fixedValue(s.Args[1])
+		}
+	case *ssa.Convert:
+		if values.HasLength(instr.Type()) && values.HasLength(instr.X.Type()) {
+			return s.Args[0], 0
+		}
+	}
+	return nil, 0
+}
+
+// lengthCall returns an expression that stands for all the calls of a method such as Len on one variable, of
+// which the engine knows nothing since the method may do anything. It returns nil for any other step.
+func (sc *scan) lengthCall(s *flow.Step) *flow.Expr {
+	if s.Kind != flow.Call || s.Expr != nil || s.Callee() == nil || !names.Length.Matches(s.Callee().Name()) || s.Callee().Signature().Recv() == nil {
+		return nil
+	}
+	receiver := sc.f.Target(s).Args[0]
+	if _, isCell := receiver.Cell(); !isCell {
+		return nil
+	}
+	key := [2]any{receiver.Var, s.Callee()}
+	if sc.lengths[key] == nil {
+		if sc.lengths == nil {
+			sc.lengths = make(map[any]*flow.Expr)
+		}
+		sc.lengths[key] = &flow.Expr{Vars: []*flow.Var{receiver.Var}, Steps: []*flow.Step{s}}
+	}
+	return sc.lengths[key]
 }
 
 func offsetFrom(s, base *flow.Step) int64 {
@@ -134,12 +178,12 @@ type breach struct {
 func (sc *scan) breachAt(r requirement, b boundary) (_ breach, broken bool) {
 	for _, bx := range sc.formsOf(operand{step: b.x}) {
 		for _, by := range sc.formsOf(operand{step: b.y}) {
-			if bx.expr == nil || !by.lasts() {
+			if bx.expr == nil || !by.lasts() || bx.isCut() || by.isCut() {
 				continue
 			}
 			tested := b.difference - bx.offset + by.offset // bx.expr - by.expr
 			for _, sign := range [...]int64{1, -1} {
-				if offset, ok := sc.align(r, bx.expr, by.expr, sign); ok && sign*tested+offset > r.most {
+				if offset, ok := sc.align(r, bx.expr, by.expr, sign, b.test()); ok && sign*tested+offset > r.most {
 					return breach{sign*tested + offset - r.most, sign * b.others}, true
 				}
 			}
@@ -148,8 +192,8 @@ func (sc *scan) breachAt(r requirement, b boundary) (_ breach, broken bool) {
 	return breach{}, false
 }
 
-// align writes r.x - r.y as sign*(a - b) + offset, if it can.
-func (sc *scan) align(r requirement, a, b *flow.Expr, sign int64) (offset int64, ok bool) {
+// align writes r.x - r.y as sign*(a - b) + offset, for the values of a and b at a test, if it can.
+func (sc *scan) align(r requirement, a, b *flow.Expr, sign int64, test *flow.Step) (offset int64, ok bool) {
 	if sign < 0 {
 		a, b = b, a
 	}
@@ -158,17 +202,29 @@ func (sc *scan) align(r requirement, a, b *flow.Expr, sign int64) (offset int64,
 			continue
 		}
 		for _, y := range sc.formsOf(r.y) {
-			if y.expr == b && y.lasts() {
-				return x.offset - y.offset, true
+			if y.expr != b || !y.lasts() {
+				continue
+			} else if !ok && !y.isCut() || y.isCut() && y.write.Index > test.Index && x.offset-y.offset > offset {
+				offset, ok = x.offset-y.offset, true
 			}
 		}
+		if ok {
+			break
+		}
 	}
-	return 0, false
+	return offset, ok
+}
+
+// isCut reports whether f is a variable's value before an assignment such as s = s[1:].
+func (f form) isCut() bool {
+	return f.write != nil && f.write.Var != nil && f.expr != nil && slices.Contains(f.expr.Vars, f.write.Var)
 }
 
 // lasts is false for the first value of a counter, which says nothing of the later ones.
 func (f form) lasts() bool {
-	return f.expr != nil || f.write == nil || f.write.Var == nil || f.write.Var.OnlyWrite() != nil
+	return f.expr != nil || f.write == nil || f.write.Var == nil || f.write.Var.OnlyWrite() != nil || !slices.ContainsFunc(f.write.Var.Definitions(), func(s *flow.Step) bool {
+		return s.Kind != flow.Declare && (s.Kind != flow.Write || s.Args[0].Kind != flow.Const)
+	})
 }
 
 // breakingWrites reports whether r looks broken by its operands alone, as in

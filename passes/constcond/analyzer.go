@@ -17,7 +17,7 @@ var definition = check.Define(check.Check{
 	Codes: []string{"SA4003"},
 })
 
-// Analyzer is the constcond check. Its flag "strict" turns on the strict level.
+// Analyzer is the constcond check. Its flags "suspect" and "strict" raise its level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.

@@ -19,7 +19,7 @@ func rangeConditions(fn *check.Func) (conditions []condition) {
 		if s.Kind != flow.Branch && s.Kind != flow.Compute || !comparesIntegers(c.test()) || !isCondition(fn, s) {
 			continue
 		}
-		if !fn.Strict && !looksDecided(c.test()) || !fn.Constants().Runs(s) || fn.Constants().Value(s).IsConstant() {
+		if fn.Level < check.Strict && !looksDecided(c.test()) || !fn.Constants().Runs(s) || fn.Constants().Value(s).IsConstant() {
 			continue
 		}
 		var decided bool

@@ -19,7 +19,7 @@ var definition = check.Define(check.Check{
 	Codes:   []string{"SA4005", "SA4006", "SA4009", "SA4010"},
 })
 
-// Analyzer is the deadstore check. Its flag "strict" turns on the strict level.
+// Analyzer is the deadstore check. Its flags "suspect" and "strict" raise its level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.

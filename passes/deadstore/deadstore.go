@@ -26,7 +26,7 @@ func run(fn *check.Func) {
 			reportSelfUpdate(fn, s.Step)
 		case s.Implicit:
 			reportArgument(fn, s.Step)
-		case fn.Strict:
+		case fn.Level == check.Strict:
 			reportStore(fn, s.Step, nil)
 		default:
 			reportStore(fn, s.Step, lost.runs[s.Step])

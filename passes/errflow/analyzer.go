@@ -14,11 +14,11 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "errflow", Source: doc, Run: run, Facts: claim.Constants,
-	Rules:   []check.Table{useRules, missedRules, swallowedRules},
+	Rules:   []check.Table{useRules, missedRules, swallowedRules, comparedRules, unaskedRules, replyRules},
 	Linters: []string{"nilerr", "nilnesserr"},
 })
 
-// Analyzer is the errflow check. Its flag "strict" turns on the strict level.
+// Analyzer is the errflow check. Its flags "suspect" and "strict" raise its level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.

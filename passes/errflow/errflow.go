@@ -15,7 +15,10 @@ func run(fn *check.Func) {
 			reportMissed(fn, missed)
 		}
 	}
-	if !swallowedRules.Rejects(fn, struct{}{}) {
+	reportUnasked(fn)
+	reportSecondReplies(fn)
+	reportNilComparisons(fn)
+	if fn.Level >= check.Suspect {
 		reportSwallowed(fn)
 	}
 }

@@ -3,11 +3,9 @@ package errflow
 import (
 	"fmt"
 	"go/ast"
-	"slices"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
-	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
@@ -90,37 +88,4 @@ func reportMissed(fn *check.Func, m missedFailure) {
 		Evidence:    claim.Evidence{Var: m.variable, Avoid: claim.AvoidNothing},
 		Proposition: claim.Untestable{Reason: "the test is in a closure, which has a graph of its own"},
 	})
-}
-
-// reportSwallowed reports each return of nil from the branch of an error that nothing there looks at.
-func reportSwallowed(fn *check.Func) {
-	for _, s := range fn.Steps {
-		ret, ok := s.Syntax().(*ast.ReturnStmt)
-		if !ok || s.Kind != flow.Return || len(ret.Results) == 0 || len(ret.Results) != len(fn.Returned(s)) {
-			continue
-		}
-		last := len(ret.Results) - 1
-		if !fn.Info.Types[ret.Results[last]].IsNil() || !typesx.IsError(fn.SSA.Signature.Results().At(last).Type()) {
-			continue
-		}
-		branches := branchesAround(fn, s.Cursor)
-		if len(branches) == 0 || !fn.Constants().Runs(s) || slices.ContainsFunc(ret.Results[:last], func(e ast.Expr) bool { return mentionsError(fn, e) }) {
-			continue
-		}
-		b := branches[0]
-		if test, ok := ast.Unparen(b.condition).(*ast.BinaryExpr); !ok || comparedWithNil(fn, test) == nil {
-			continue
-		}
-		if failure := b.errorWhere(fn, false); failure != nil && !b.mentions(fn, failure) &&
-			swallowedRules.Admit(fn, ret.Results[last].Pos(), struct{}{}) {
-			fn.Report(claim.Claim{
-				Step:        s,
-				At:          ret.Results[last],
-				Statement:   fmt.Sprintf("this returns success when %s is not nil", check.ExprText(failure)),
-				Cause:       "nothing in the branch looks at the error",
-				Notes:       []claim.Note{{At: b.condition, Text: "tested here"}},
-				Proposition: claim.Untestable{Reason: "the nil is written out, so a run has nothing to add"},
-			})
-		}
-	}
 }

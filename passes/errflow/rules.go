@@ -11,6 +11,8 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
+const inTest = "it is in a test, and does not pass on one error in the branch for another"
+
 var useRules = check.Rules[finding]{
 	{Name: "set-to-nil", Level: check.Silent, Applies: finding.isSetToNil,
 		Doc: "the nil comes from an explicit err = nil"},
@@ -23,9 +25,11 @@ var useRules = check.Rules[finding]{
 	{Name: "handled", Level: check.Strict, Applies: finding.isBareReturnAfterHandling,
 		Doc: "a bare return leaves a branch that handles the failure, or after another result has got a value"},
 	{Name: "test", Level: check.Strict, Applies: finding.isPrintedInTest,
-		Doc: "a test prints a nil error when something else is wrong"},
-	{Name: "optional-cause", Level: check.Strict, Applies: finding.mayBeOptional,
-		Doc: "a branch that is not for an error returns the nil one, or passes it to a helper for which a cause is optional"},
+		Doc: inTest},
+	{Name: "optional-cause", Level: check.Strict, Applies: func(f finding) bool { return f.mayBeOptional() && !f.isReturnedBesideZeros() },
+		Doc: "a branch that is not for an error returns the nil one beside a result, or passes it to a helper for which a cause is optional"},
+	{Name: "nothing-returned", Level: check.Suspect, Applies: finding.mayBeOptional,
+		Doc: "a branch that is not for an error returns the nil one, and only zeros beside it"},
 	{Name: "same-mistake", Level: check.Strict, Applies: finding.repeatsMistake,
 		Doc: "the branch has a finding about the variable already"},
 }
@@ -35,13 +39,7 @@ var missedRules = check.Rules[missedFailure]{
 		Doc: "the variable that a deferred closure tests is named for one operation"},
 	{Name: "last-call", Level: check.Strict, Applies: missedFailure.isOfLastCall,
 		Doc: "a deferred closure misses only the failure of a last call on what it cleans up, as in return tx.Commit()"},
-	{Name: "test", Level: check.Strict, Applies: func(m missedFailure) bool { return m.fn.InTest() && m.cleanedUp() == nil },
-		Doc: "a test prints a nil error when something else is wrong"},
-}
-
-var swallowedRules = check.Rules[struct{}]{
-	{Name: "swallowed", Level: check.Strict, Applies: func(struct{}) bool { return true },
-		Doc: "nil is returned from the branch of an error that is never looked at"},
+	{Name: "test", Level: check.Strict, Applies: func(m missedFailure) bool { return m.fn.InTest() && m.cleanedUp() == nil }, Doc: inTest},
 }
 
 func (f finding) isSetToNil() bool {
@@ -84,6 +82,12 @@ func (f finding) isPrintedInTest() bool {
 
 func (f finding) mayBeOptional() bool {
 	return f.mistake == staleError && !(f.describesFailure(f.fn) && f.needsError(f.fn))
+}
+
+func (f finding) isReturnedBesideZeros() bool {
+	ret, returns := f.statement.Node().(*ast.ReturnStmt)
+	return returns && f.taker == nil && len(ret.Results) > 1 && f.branch.isOnly(f.statement) &&
+		!slices.ContainsFunc(ret.Results, func(e ast.Expr) bool { return e != f.read.Syntax() && !isZeroLiteral(f.fn, e) })
 }
 
 func (f finding) repeatsMistake() bool {

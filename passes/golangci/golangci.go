@@ -2,7 +2,8 @@
 // registers a linter named "flowvet", which has these settings:
 //
 //	checks: [deadstore, uninit]   # the checks to run; all, if there are none
-//	strict: [deadstore]           # those that run at the strict level, or true for all
+//	suspect: [nilderef]           # those that run at the suspect level, or true for all
+//	strict: [deadstore]           # likewise, for the strict level
 //	models:                       # as [[model]] in flowvet.toml
 //	  - {func: example.com/shop/pool.Pool.Acquire, opens: [Release]}
 //
@@ -12,6 +13,8 @@ package golangci
 import (
 	"github.com/golangci/plugin-module-register/register"
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 const linterName = "flowvet"
@@ -38,10 +41,16 @@ func (plugin) GetLoadMode() string { return register.LoadModeTypesInfo }
 
 // dropRelated strips a's related positions. golangci-lint would make an issue
 // of each, and still report it after --fix has mended the finding.
+// At the suspect level, the message says what the first of them did.
 func dropRelated(a *analysis.Analyzer) {
+	suspect := a.Flags.Lookup("suspect")
+	isSuspectLevel := suspect != nil && suspect.Value.String() == "true"
 	adaptPass(a, func(pass *analysis.Pass) {
 		report := pass.Report
 		pass.Report = func(d analysis.Diagnostic) {
+			if isSuspectLevel && len(d.Related) > 0 && d.Related[0].Message == claim.SuspectNote {
+				d.Message = "suspect: " + d.Message
+			}
 			d.Related = nil
 			report(d)
 		}

@@ -1,6 +1,7 @@
 package golangci
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -16,8 +17,9 @@ import (
 
 // Settings are lists because golangci-lint rewrites the keys of maps.
 type settings struct {
-	Checks []string        `json:"checks"`
-	Strict json.RawMessage `json:"strict"` // a list or a bool
+	Checks  []string        `json:"checks"`
+	Suspect json.RawMessage `json:"suspect"` // a list or a bool
+	Strict  json.RawMessage `json:"strict"`  // likewise
 	// These are one list, under its name in flowvet.toml or in the plural.
 	Model  []map[string]any `json:"model"`
 	Models []map[string]any `json:"models"`
@@ -31,26 +33,24 @@ func selectChecks(raw any) ([]*analysis.Analyzer, error) {
 	} else if ok && wrong.Field != "" {
 		return nil, fmt.Errorf("setting %q must be a list of checks", wrong.Field)
 	} else if err != nil {
-		return nil, fmt.Errorf("%w: the settings are checks, strict and models", err)
+		return nil, fmt.Errorf("%w: the settings are checks, suspect, strict and models", err)
 	}
-	strict, err := s.strictChecks()
-	if err != nil {
+	suspect, suspectErr := checksAt("suspect", s.Suspect)
+	strict, strictErr := checksAt("strict", s.Strict)
+	if err := cmp.Or(suspectErr, strictErr, s.configureModels()); err != nil {
 		return nil, err
 	}
-	if err := s.configureModels(); err != nil {
-		return nil, err
-	}
-	return passes.Select(s.Checks, strict)
+	return passes.Selection{Checks: s.Checks, Suspect: suspect, Strict: strict}.Analyzers()
 }
 
-func (s settings) strictChecks() (names []string, err error) {
-	switch string(s.Strict) {
+func checksAt(level string, setting json.RawMessage) (names []string, err error) {
+	switch string(setting) {
 	case "", "false":
 	case "true":
 		names = passes.Names()
 	default:
-		if json.Unmarshal(s.Strict, &names) != nil {
-			return nil, errors.New(`setting "strict" must be a list of checks, true or false`)
+		if json.Unmarshal(setting, &names) != nil {
+			return nil, fmt.Errorf("setting %q must be a list of checks, true or false", level)
 		}
 	}
 	return names, nil

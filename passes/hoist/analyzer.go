@@ -16,7 +16,7 @@ var definition = check.Define(check.Check{
 	Name: "hoist", Source: doc, Run: run, Facts: claim.Busy, StrictOnly: true,
 })
 
-// Analyzer is the hoist check. Its flag "strict" turns on the strict level.
+// Analyzer is the hoist check. Its flags "suspect" and "strict" raise its level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.

@@ -18,7 +18,7 @@ var definition = check.Define(check.Check{
 	Linters: []string{"bodyclose", "sqlclosecheck", "govet", "lostcancel"},
 })
 
-// Analyzer is the leak check. Its flag "strict" turns on the strict level.
+// Analyzer is the leak check. Its flags "suspect" and "strict" raise its level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.

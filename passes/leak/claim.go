@@ -11,6 +11,7 @@ import (
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
+	"github.com/flowvet/flowvet/passes/internal/names"
 	"github.com/flowvet/flowvet/passes/internal/resources"
 )
 
@@ -74,6 +75,11 @@ func (r *resource) position(p held.Path) int {
 // cause names the exit of a path, and the branch that leads there.
 func (r *resource) cause(p held.Path, way held.WayOut) string {
 	cause, line := "", r.fn.Line(way.At.Pos())
+	for _, use := range r.trace.Uses {
+		if call := r.failingAdopter(use); call != nil && use.Step == p.End {
+			return fmt.Sprintf("%s on line %d keeps it only if it succeeds", names.Called(call.Syntax()), line)
+		}
+	}
 	switch {
 	case way.Jump != nil || p.Next.Kind == held.Exit:
 		cause = fmt.Sprintf("the %s on line %d leaves it behind", way.Word, line)

@@ -10,6 +10,8 @@ import (
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
+	"github.com/flowvet/flowvet/passes/internal/names"
+	"github.com/flowvet/flowvet/passes/internal/nilness"
 	"github.com/flowvet/flowvet/passes/internal/resources"
 )
 
@@ -37,6 +39,9 @@ func findResources(fn *check.Func) (open []*resource, events []*held.Event) {
 		}
 		for i, t := range resultTypes(s) {
 			opening := known.Opens(fn.Graph(), s, i)
+			if opening.Evidence == resources.None && fn.Level >= check.Suspect && !known.IsClosable(t) {
+				opening = releasedLikeResource(s, i)
+			}
 			if opening.Evidence == resources.None {
 				continue
 			}
@@ -56,6 +61,22 @@ func findResources(fn *check.Func) (open []*resource, events []*held.Event) {
 		r.siblings = open
 	}
 	return open, events
+}
+
+// releasedLikeResource returns the opening of a result of any type, if its variable has a method such as End called.
+func releasedLikeResource(call *flow.Step, result int) resources.Opening {
+	value := call.Results()[result]
+	if call.Builtin() != "" || value == nil || value.User == nil || value.User.Kind != flow.Write || !typesx.IsPointerOrInterface(value.Type()) {
+		return resources.Opening{}
+	}
+	for _, read := range value.User.Var.Steps {
+		if use := read.User; read.Kind == flow.Read && use != nil && use.Callee() != nil && use.Callee().Signature().Recv() != nil {
+			if name := use.Callee().Name(); names.Ending.Matches(name) && slices.Index(use.Args, read) < 2 && use.Callee().Signature().Params().Len() < 2 {
+				return resources.Opening{Evidence: resources.Closes, Methods: []string{name}, Basis: "That " + name + " releases it is a guess from its name."}
+			}
+		}
+	}
+	return resources.Opening{}
 }
 
 // isReleasedBy reports whether a model lists that way to release r.
@@ -102,6 +123,9 @@ func (r *resource) events(result int) []*held.Event {
 	r.acquire = &held.Event{Step: r.call, Kind: held.Acquire, Object: r.Object, Success: success(r.call, result)}
 	events := []*held.Event{r.acquire}
 	for _, use := range r.trace.Uses {
+		if use.Kind == resources.Adopted || r.failingAdopter(use) != nil {
+			continue // the new owner is followed in its place
+		}
 		e := &held.Event{Step: use.Step, Kind: held.HandOn, Object: r.Object}
 		if use.Kind == resources.Released {
 			e.Kind = held.Release
@@ -112,6 +136,24 @@ func (r *resource) events(result int) []*held.Event {
 		events = append(events, &held.Event{Step: s, Kind: held.Replace, Object: r.Object})
 	}
 	return events
+}
+
+// failingAdopter returns the call whose results a use returns, if they hold the resource only when it succeeds.
+func (r *resource) failingAdopter(use resources.Use) *flow.Step {
+	if use.Kind != resources.Returned || !typesx.ReturnsError(r.fn.SSA.Signature) {
+		return nil
+	}
+	given := r.fn.Given(use.Step)
+	call := check.TupleOf(given[len(given)-1])
+	adopts := slices.ContainsFunc(r.trace.Uses, func(other resources.Use) bool { return other.Kind == resources.Adopted && other.Step == call })
+	if !adopts || check.TupleOf(given[0]) != call {
+		return nil
+	}
+	failure, _ := nilness.Failure(call.Type().(*types.Tuple))
+	if !r.fn.Calls.Nil.OfCall(r.fn.Graph(), call).MayBeNil(0, failure) {
+		return nil
+	}
+	return call
 }
 
 // success returns the results of a call that has opened something.

@@ -15,8 +15,8 @@ import (
 var callRules = check.Rules[*resource]{
 	{Name: "test", Level: check.Strict, Applies: func(r *resource) bool { return r.fn.InTest() },
 		Doc: "the leak is in a test, whose process is short-lived"},
-	{Name: "only-closable", Level: check.Strict, Applies: func(r *resource) bool { return r.Evidence == resources.Closes },
-		Doc: "all that says so is that the value has a Close method, which another path calls"},
+	{Name: "only-closable", Level: check.Suspect, Applies: func(r *resource) bool { return r.Evidence == resources.Closes },
+		Doc: "all that says so is that the value has a method such as Close, End or Release, which another path calls"},
 }
 
 // leakRules judges a resource with its leaks.

@@ -18,7 +18,7 @@ var definition = check.Define(check.Check{
 	Codes: []string{"SA2003"},
 })
 
-// Analyzer is the locks check. Its flag "strict" turns on the strict level.
+// Analyzer is the locks check. Its flags "suspect" and "strict" raise its level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.

@@ -3,6 +3,7 @@ package locks
 import (
 	"go/ast"
 	"go/constant"
+	"go/token"
 	"slices"
 	"strings"
 
@@ -68,12 +69,13 @@ func (f finding) returnsAsHolder() bool {
 	if f.leaves() != byReturn || f.fails(f.End) {
 		return false
 	}
-	unlocked := f.unlockedExits(f.From)
-	succeedsUnlocked := slices.ContainsFunc(unlocked, func(other held.Path) bool { return !f.fails(other.End) })
-	if f.isConfined() && (len(unlocked) == 0 || succeedsUnlocked && !f.isLast(f.End)) {
-		return false
-	}
-	return f.tellsCaller(f.End, unlocked)
+	return (!f.isConfined() || names.Locking.Matches(f.SSA.Name())) && f.tellsCaller(f.End, f.unlockedExits(f.From))
+}
+
+// isPlainMethod reports whether the function is exported, and nothing in its name says that it locks for good.
+func (f finding) isPlainMethod() bool {
+	name := f.SSA.Name()
+	return token.IsExported(name) && !names.Release.Matches(name) && !names.Locking.Matches(name) && !f.InTest()
 }
 
 // fails reports whether a return has an error that is not nil. One that is not

@@ -36,8 +36,10 @@ var forgottenRules = check.Rules[finding]{
 		Doc: "the function unlocks first, and only takes back its caller's lock"},
 	{Name: "lock-helper", Level: check.Silent, Applies: finding.locksForOthers,
 		Doc: "no path from the lock unlocks, and other functions can"},
-	{Name: "never-unlocked", Level: check.Strict, Applies: func(f finding) bool { return f.leaves() == withNoUnlockAhead && !f.m.Has(held.Release) },
-		Doc: "nothing at all unlocks a private mutex"},
+	{Name: "never-unlocked", Level: check.Strict, Applies: func(f finding) bool {
+		return f.leaves() == withNoUnlockAhead && !f.m.Has(held.Release) && !f.isPlainMethod()
+	},
+		Doc: "nothing at all unlocks a private mutex, and the function is not exported, or may be meant to end the object's life"},
 	{Name: "handed-on", Level: check.Silent, Applies: finding.succeedsBesideHandingOn,
 		Doc: "the other paths hand the lock on, and this one does not fail"},
 	{Name: "set-aside", Level: check.Silent, Applies: finding.maySetAside,

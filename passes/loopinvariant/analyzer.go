@@ -18,7 +18,7 @@ var definition = check.Define(check.Check{
 	Codes: []string{"SA4008", "SA6000"},
 })
 
-// Analyzer is the loopinvariant check. Its flag "strict" turns on the strict level.
+// Analyzer is the loopinvariant check. Its flags "suspect" and "strict" raise its level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.

@@ -33,7 +33,7 @@ func run(fn *check.Func) {
 
 func findInvariants(fn *check.Func, stuck []check.LoopCondition) (invariants []*flow.Step) {
 	for _, e := range fn.Exprs {
-		if e.Operations == 0 || !fn.Strict && !e.Costly {
+		if e.Operations == 0 || fn.Level < check.Strict && !e.Costly {
 			continue
 		}
 		for _, s := range e.Steps {

@@ -19,7 +19,7 @@ var definition = check.Define(check.Check{
 	Codes:   []string{"SA5001", "SA5011"},
 })
 
-// Analyzer is the nilderef check. Its flag "strict" turns on the strict level.
+// Analyzer is the nilderef check. Its flags "suspect" and "strict" raise its level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.

@@ -92,7 +92,7 @@ func (fn *function) avoidsUse(f finding, e flow.Edge, rest []flow.Edge) (avoids,
 		}
 		seen[b] = true
 		end := slices.IndexFunc(b.Steps, func(s *flow.Step) bool {
-			return f.uses[s].Step != nil || s.AssumedExit || fn.mayAssign(s, f.place)
+			return f.uses[s].Step != nil || s.AssumedExit || fn.mayAssign(s, f.origin)
 		})
 		switch {
 		case end >= 0 && f.uses[b.Steps[end]].Step != nil:

@@ -25,12 +25,13 @@ func run(current *check.Func) {
 			fn.report(use, fn.certainClaim(use))
 		}
 	}
-	for use, missing := range fn.directUses() {
-		f, u := finding{origin: &origin{kind: missingResult, start: use.Operand, missing: missing}, fn: fn}, nilUse{fn, use}
-		if u.isEvaluated() && !f.argumentsRuleOut() && originRules.Admit(current, u.pos(), f) && useRules.Admit(current, u.pos(), u) {
-			fn.report(use, fn.directClaim(f, use))
+	for f := range fn.directUses() {
+		u := nilUse{fn, f.use}
+		if u.isEvaluated() && originRules.Admit(current, u.pos(), f) && pathRules.Admit(current, u.pos(), f) && useRules.Admit(current, u.pos(), u) {
+			fn.report(f.use, fn.directClaim(f))
 		}
 	}
+	fn.reportUnmadeMaps()
 	for _, o := range fn.origins() {
 		if originRules.Rejects(current, finding{origin: o, fn: fn}) {
 			continue

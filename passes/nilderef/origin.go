@@ -13,6 +13,7 @@ import (
 	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/calls"
+	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
@@ -35,6 +36,8 @@ type origin struct {
 	nilOnFailure frequency       // for a failedCall
 	failure      calls.Chain     // leads to such a failure in the callee
 	missing      nilness.Missing // for a missingResult
+	lone         *loneNil        // and if that is a callee's only result, by its body
+	elsewhere    *flow.Step      // the store in another function, for nilByCallee and lazyField
 }
 
 type kind uint8
@@ -47,6 +50,9 @@ const (
 	missingResult             // p, err := f(), where f can return nil, nil; or p := f()
 	nilStore                  // p = nil
 	unfilled                  // errors.As(err, &p)
+	leftNil                   // x := &T{}, for x.p
+	nilByCallee               // x.reset(), for x.p
+	lazyField                 // x.p at the start of a method, where another one fills it on demand
 )
 
 // A frequency says which of a callee's failures give a nil result.
@@ -83,7 +89,7 @@ func (fn *function) origins() []*origin {
 			}
 		}
 	}
-	return slices.Concat(tests, others, stores)
+	return slices.Concat(tests, others, stores, fn.fieldOrigins())
 }
 
 // storesNil reports whether s is an assignment of the literal nil, other than by a declaration or a return.
@@ -121,7 +127,7 @@ func (fn *function) resultOrigins(s *flow.Step, tuple *types.Tuple) (found []*or
 		failure, canFail = nilness.Pattern{Zero: 1<<2 - 1}, true // ok is an untyped boolean
 	}
 	if !canFail {
-		return nil
+		return fn.missingOrigins(s, s.Results()[0])
 	}
 	results := s.Results()
 	last := len(results) - 1
@@ -158,19 +164,56 @@ func (fn *function) resultOrigins(s *flow.Step, tuple *types.Tuple) (found []*or
 }
 
 // callOrigins returns the ways in which a call with one result can leave something nil.
-func (fn *function) callOrigins(call *flow.Step) (found []*origin) {
+func (fn *function) callOrigins(call *flow.Step) []*origin {
 	if typesx.IsBool(call.Type()) && models.Is(call.Callee(), models.FillsIfTrue) {
 		return fn.unfilledOrigins(call)
 	}
-	if write := storeOf(call); write != nil && typesx.CanBeNil(call.Type()) {
-		for _, m := range fn.Calls.Nil.OfCall(fn.Graph(), call).Missing {
-			if o := fn.storeOrigin(call, write, nil); o != nil {
-				o.kind, o.missing, o.supposed = missingResult, m, suppose([]*flow.Step{call}, nilness.Pattern{Zero: 1})
-				found = append(found, o)
-			}
-		}
+	return fn.missingOrigins(call, call)
+}
+
+// missingOrigins returns the variable that gets the first result of a call, if that can be nil and no status says so.
+func (fn *function) missingOrigins(call, result *flow.Step) []*origin {
+	if call.Kind != flow.Call || storeOf(result) == nil {
+		return nil
 	}
-	return found
+	missing := fn.missingOrigin(call, result)
+	if missing == nil {
+		return nil
+	}
+	o := fn.storeOrigin(call, storeOf(result), nil)
+	if o == nil {
+		return nil
+	}
+	missing.place, missing.uses, missing.write = o.place, o.uses, o.write
+	return []*origin{missing}
+}
+
+// missingOrigin returns an origin without a place for such a result, or nil.
+func (fn *function) missingOrigin(call, first *flow.Step) *origin {
+	callee, t := call.Callee(), first.Type()
+	if callee == nil || !typesx.CanBeNil(t) || typesx.IsError(t) || typesx.Is[*types.Slice](t) {
+		return nil
+	}
+	o := &origin{kind: missingResult, start: call, result: result{callee.Origin(), 0}, supposed: suppose([]*flow.Step{first}, nilness.Pattern{Zero: 1})}
+	if missing := fn.Calls.Nil.OfCall(fn.Graph(), call).Missing; missing != nil {
+		o.missing = missing[0]
+		return o
+	}
+	graph, known := fn.Declared(callee), check.MemoMap[*flow.Func, loneNil](fn.Package)
+	if graph == nil || first != call || fn.Calls.Models.Func(callee).Is(models.NeverNil) {
+		return nil
+	}
+	lone, asked := known[graph]
+	if !asked {
+		lone = findLoneNil(graph)
+		known[graph] = lone
+	}
+	if lone.ret == nil {
+		return nil
+	}
+	o.lone = &lone
+	o.missing = nilness.Missing{Tested: lone.tested, Chain: calls.Chain{{In: callee.Name(), Does: "returns nil", Pos: lone.ret.Pos(), End: lone.ret.End()}}}
+	return o
 }
 
 // unfilledOrigins returns the variable whose address a call is given last, if nothing else can have set it.
@@ -263,7 +306,11 @@ func (fn *function) storeOrigin(start, write, status *flow.Step) *origin {
 	if !ok {
 		return nil
 	}
-	if uses := fn.usesOf(place); uses != nil {
+	uses := fn.usesOf(place)
+	if status != nil && start.Kind == flow.Call {
+		uses = fn.withReceiverUses(uses, place)
+	}
+	if uses = fn.withDeferredUses(uses, write); uses != nil {
 		return &origin{start: start, place: place, uses: uses, write: write, status: status}
 	}
 	return nil

@@ -1,7 +1,10 @@
 package nilderef
 
 import (
+	"cmp"
 	"go/token"
+	"maps"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -37,19 +40,82 @@ func (fn *function) usesOf(place values.Place) map[*flow.Step]harm.Harm {
 		}
 		use := fn.Calls.Closures.At(fn.Graph(), s)
 		if s.Type() != nil && typesx.CanBeNil(s.Type()) {
-			use = harm.Of(fn.Graph(), s)
+			use = cmp.Or(harm.Of(fn.Graph(), s), fn.useAsArgument(s))
 		}
-		if use.Kind != harm.None {
-			if uses == nil {
-				uses = make(map[*flow.Step]harm.Harm)
-			}
-			uses[s] = use
+		uses = with(uses, s, use)
+	}
+	if p, isField := asField(place); isField {
+		for call, o := range fn.handedTo(p) {
+			uses = with(uses, call, inCallee(call, call, o))
 		}
 	}
 	if fn.uses == nil {
 		fn.uses = make(map[values.Place]map[*flow.Step]harm.Harm)
 	}
 	fn.uses[place] = uses
+	return uses
+}
+
+// with returns uses, which may be nil, with one more unless that is no harm.
+func with(uses map[*flow.Step]harm.Harm, at *flow.Step, use harm.Harm) map[*flow.Step]harm.Harm {
+	if use.Kind != harm.None {
+		if uses == nil {
+			uses = make(map[*flow.Step]harm.Harm)
+		}
+		uses[at] = use
+	}
+	return uses
+}
+
+// useAsArgument returns what goes wrong on the path that a call's constant arguments select, if arg is nil.
+func (fn *function) useAsArgument(arg *flow.Step) harm.Harm {
+	call := arg.User
+	isConstant := func(s *flow.Step) bool { return s.Kind == flow.Const }
+	if call != nil && call.Kind == flow.Call && call.Args[0] != arg && slices.ContainsFunc(call.Args, isConstant) {
+		if o, ok := fn.operandOf(call, slices.Index(call.Args[1:], arg), nil); ok {
+			return inCallee(call, arg, o)
+		}
+	}
+	return harm.Harm{}
+}
+
+func inCallee(call, at *flow.Step, o operand) harm.Harm {
+	if inner := o.neededBy(call); inner.Kind != harm.None {
+		return harm.Harm{Kind: harm.InCallee, Step: call, Operand: at, Callee: call.Callee(), Inner: &inner}
+	}
+	return harm.Harm{}
+}
+
+// withReceiverUses adds the calls of methods that may use a place, and are told nothing of a failure.
+func (fn *function) withReceiverUses(uses map[*flow.Step]harm.Harm, place values.Place) map[*flow.Step]harm.Harm {
+	isStatus := func(arg *flow.Step) bool { return typesx.IsError(arg.Type()) || typesx.IsBool(arg.Type()) }
+	for _, s := range readsOf(place) {
+		call := s.User
+		if call != nil && call.Kind == flow.Call && len(call.Args) > 1 && call.Args[1] == s && uses[s].Kind == harm.None && yields(s, place) && s.Cursor.Valid() &&
+			call.Callee() != nil && !slices.ContainsFunc(call.Args, isStatus) && fn.Calls.Nil.OfCall(fn.Graph(), call).UsesReceiver {
+			uses = with(maps.Clone(uses), s, harm.Harm{Kind: harm.Receiver, Step: call, Operand: s, Callee: call.Callee()})
+		}
+	}
+	return uses
+}
+
+// withDeferredUses adds the exits that run a closure which was deferred before write, and uses its place.
+func (fn *function) withDeferredUses(uses map[*flow.Step]harm.Harm, write *flow.Step) map[*flow.Step]harm.Harm {
+	if write.Var == nil {
+		return uses
+	}
+	for _, lent := range write.Var.Steps {
+		if use := uses[lent]; lent.Kind == flow.Defer && lent.Index < write.Index && use.Kind == harm.Closure {
+			uses = maps.Clone(uses)
+			for _, exit := range fn.Steps[write.Index:] {
+				if exit.RunsDeferred() {
+					if _, must := fn.Deferred(exit); slices.Contains(must, use.Step) {
+						uses[exit] = use
+					}
+				}
+			}
+		}
+	}
 	return uses
 }
 
@@ -87,11 +153,14 @@ func isLoad(s *flow.Step) bool {
 
 // mayAssign reports whether s may fill the place in. For a place in memory, that
 // is any code that can well be expected to reach it, or to wait for code that does.
-func (fn *function) mayAssign(s *flow.Step, place values.Place) bool {
+func (fn *function) mayAssign(s *flow.Step, o *origin) bool {
+	place := o.place
 	if place.AssignedBy(s) {
 		return true
 	}
-	if !place.ChangedBy(s) {
+	if o.kind == leftNil {
+		return mayFillNewObject(s, o)
+	} else if !place.ChangedBy(s) {
 		return false
 	}
 	switch s.SSA.(type) {

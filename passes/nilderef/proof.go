@@ -39,15 +39,15 @@ func (fn *function) hasKnownCause(use harm.Harm) bool {
 }
 
 // directUses yields the harmful uses of a call's only result, as in find(key).name, where that may be nil.
-func (fn *function) directUses() iter.Seq2[harm.Harm, nilness.Missing] {
-	return func(yield func(harm.Harm, nilness.Missing) bool) {
+func (fn *function) directUses() iter.Seq[finding] {
+	return func(yield func(finding) bool) {
 		for _, s := range fn.Steps {
 			if s.Kind != flow.Call || s.User == nil || !typesx.CanBeNil(s.Type()) {
 				continue
 			}
 			if use := harm.Of(fn.Graph(), s); use.Kind != harm.None {
-				missing := fn.Calls.Nil.OfCall(fn.Graph(), s).Missing
-				if missing != nil && !fn.isTestedCall(s) && !yield(use, missing[0]) {
+				o := fn.missingOrigin(s, s)
+				if o != nil && !fn.isTestedCall(s) && !yield(finding{origin: o, Witness: values.Witness{End: s}, fn: fn, use: use}) {
 					return
 				}
 			}
@@ -72,6 +72,14 @@ type finding struct {
 	guards []guard
 }
 
+// name returns what a message calls the value that is nil.
+func (f finding) name() string {
+	if f.use.Kind == harm.InCallee && f.End == f.use.Step {
+		return f.place.String()
+	}
+	return check.Text(f.use.Operand)
+}
+
 // findings yields a path to each use that can be the first after o.
 func (fn *function) findings(o *origin) iter.Seq[finding] {
 	return func(yield func(finding) bool) {
@@ -79,10 +87,18 @@ func (fn *function) findings(o *origin) iter.Seq[finding] {
 			return
 		}
 		query := fn.whileNil(o, func(s *flow.Step, trail *trail) values.Verdict {
-			switch _, isUse := o.uses[s]; {
-			case !isUse:
+			use, isUse := o.uses[s]
+			switch {
+			case !isUse || s == o.start:
 				return values.Continue
-			case s.Kind == flow.Defer && trail.At(o.place).IsZero(), s.Kind != flow.Defer && !o.isRefuted(trail.Value(s)):
+			case s.Kind == flow.Read || yields(s, o.place):
+				isUse = !o.isRefuted(trail.Value(s))
+			case use.Kind == harm.Closure:
+				isUse = trail.At(o.place).IsZero()
+			default:
+				isUse = !o.isRefuted(trail.At(o.place))
+			}
+			if isUse {
 				return values.Found
 			}
 			return values.Abandon
@@ -109,7 +125,7 @@ func (fn *function) whileNil(o *origin, visit func(*flow.Step, *trail) values.Ve
 	query.Visit = func(s *flow.Step, trail *trail) values.Verdict {
 		verdict := visit(s, trail)
 		startsOver := s == o.start && o.kind != nilTest // in a later pass of a loop
-		if verdict == values.Continue && (startsOver || !o.sets(s) && (fn.mayAssign(s, o.place) || fn.mayStop(s, o))) {
+		if verdict == values.Continue && (startsOver || !o.sets(s) && (fn.mayAssign(s, o) || fn.mayStop(s, o))) {
 			return values.Abandon
 		}
 		return verdict
@@ -142,7 +158,7 @@ func (fn *function) staysNil(f finding) bool {
 	ends := func(s *flow.Step) bool { return s == f.End || f.place.ChangedBy(s) }
 	var first search.Frontier
 	switch known := fn.Constants().Values; {
-	case f.use.Kind == harm.Closure:
+	case f.use.Kind == harm.Closure || f.use.Kind == harm.InCallee || f.use.Kind == harm.Receiver:
 	case f.kind == nilTest && known.At(known.Along(f.edge.From, f.edge.Succ), f.place).IsZero():
 		first = search.From(f.edge.To(), ends)
 	case (f.kind == failedCommaOK || f.nilOnFailure == onAll) && f.place.Var != nil:

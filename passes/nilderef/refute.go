@@ -9,6 +9,7 @@ import (
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // mayRefute reports whether g looks at something that may tell that the place is nil.
@@ -27,7 +28,8 @@ func matchesError(e flow.Edge) (matches, known bool) {
 	if op, ok := test.SSA.(*ssa.BinOp); ok && typesx.IsError(op.X.Type()) {
 		return (op.Op == token.EQL) == e.Outcome(), true
 	}
-	return e.Outcome(), models.Is(test.Callee(), models.TestsError)
+	callee := test.Callee()
+	return e.Outcome(), models.Is(callee, models.TestsError) || callee != nil && names.ErrorTest.Matches(callee.Name())
 }
 
 // wasUsedBefore reports whether every path to a nil test has used the place

@@ -3,7 +3,6 @@ package nilderef
 import (
 	"fmt"
 	"go/ast"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -77,9 +76,9 @@ func evidenceOf(place values.Place) claim.Evidence {
 
 // pathClaim says that a use fails on the path of f.
 func (fn *function) pathClaim(f finding) claim.Claim {
-	name, harms := check.Text(f.End), fn.DescribeHarm(f.use)
+	name, harms := f.name(), fn.DescribeHarm(f.use)
 	c := claim.Claim{Step: f.End, Certainty: claim.May, Witness: f.Path, Proposition: claim.OnSomePath, Evidence: evidenceOf(f.place)}
-	if f.use.Inner != nil {
+	if f.use.Kind == harm.Closure {
 		c.At = f.use.Inner.Operand
 	}
 	condition, edge := fn.condition(f), f.edge
@@ -113,10 +112,16 @@ func (fn *function) condition(f finding) string {
 		return fmt.Sprintf("line %d has set it to nil", line)
 	case failedWalk:
 		return "the walk passes an error"
+	case leftNil:
+		return fmt.Sprintf("it comes from line %d", line)
+	case nilByCallee:
+		return fmt.Sprintf("%s on line %d has set it to nil", calleeName(f.start), line)
+	case lazyField:
+		return "nothing has filled it yet"
 	case unfilled:
 		return calleeName(f.start) + " returns false"
 	case missingResult:
-		if !typesx.Is[*types.Tuple](f.start.Type()) {
+		if !typesx.ReturnsError(f.start.SSA.(*ssa.Call).Call.Signature()) {
 			return calleeName(f.start) + " returns nil"
 		}
 		return calleeName(f.start) + " returns no error"
@@ -173,8 +178,12 @@ func (fn *function) pathCause(f finding, edge flow.Edge) string {
 	case f.kind == missingResult:
 		return fn.missingCause(f)
 	case f.kind == unfilled:
-		return "it sets " + check.Text(f.End) + " only if it finds a match"
-	case f.kind == nilStore:
+		return "it sets " + f.name() + " only if it finds a match"
+	case f.kind == leftNil:
+		return "that makes the object without it"
+	case f.kind == lazyField:
+		return fn.LineFrom(f.start.Pos(), f.elsewhere.Pos()) + " fills it only on demand"
+	case f.kind == nilStore || f.kind == nilByCallee:
 		return "nothing on the way assigns or tests it"
 	case edge.From == nil && f.status == nil:
 		return "nothing tests for that"
@@ -201,10 +210,12 @@ func (fn *function) missingCause(f finding) string {
 	}
 	if f.missing.Model != "" {
 		return "the model of " + last.In + " says that it can return nil"
+	} else if f.lone != nil {
+		return last.In + " returns nil on " + fn.LineFrom(f.start.Pos(), last.Pos)
 	} else if !last.Pos.IsValid() {
 		return who + " can return nil with a nil error"
 	}
-	return who + " returns nil with a nil error on " + fn.LineFrom(f.End.Pos(), last.Pos)
+	return who + " returns nil with a nil error on " + fn.LineFrom(f.start.Pos(), last.Pos)
 }
 
 func reads(s *flow.Step, v *flow.Var) bool {
@@ -212,10 +223,16 @@ func reads(s *flow.Step, v *flow.Var) bool {
 }
 
 func (fn *function) pathNotes(f finding, edge flow.Edge) (notes []claim.Note) {
-	if f.kind == unfilled {
-		notes = append(notes, claim.Note{Role: claim.Cause, Step: f.start, Text: "this may leave " + check.Text(f.End) + " nil"})
-	} else if f.kind != nilTest {
-		notes = append(notes, claim.Note{Role: claim.Cause, Step: f.write, Text: check.Text(f.End) + " gets its value here"})
+	switch f.kind {
+	case nilTest:
+	case lazyField:
+		notes = append(notes, claim.Note{At: f.elsewhere, Text: "it is filled here, if it is nil"})
+	case unfilled, leftNil:
+		notes = append(notes, claim.Note{Role: claim.Cause, Step: f.start, Text: "this leaves " + f.name() + " nil"})
+	case nilByCallee:
+		notes = append(notes, claim.Note{Role: claim.Cause, Step: f.start, Text: "this sets " + f.name() + " to nil"}, claim.Note{At: f.elsewhere, Text: "it is set to nil here"})
+	default:
+		notes = append(notes, claim.Note{Role: claim.Cause, Step: f.write, Text: f.name() + " gets its value here"})
 	}
 	if edge.From != nil && edge.Branch().Cursor.Valid() {
 		note := claim.Note{Role: claim.Waypoint, Step: edge.Branch(), At: check.Keyword(edge.Branch().Syntax()), Edge: edge, Text: "the failure is found here"}
@@ -231,8 +248,8 @@ func (fn *function) pathNotes(f finding, edge flow.Edge) (notes []claim.Note) {
 }
 
 // directClaim says that the result of a call, which may be nil, is used at once.
-func (fn *function) directClaim(f finding, use harm.Harm) claim.Claim {
-	f.End = use.Operand
+func (fn *function) directClaim(f finding) claim.Claim {
+	use := f.use
 	return claim.Claim{
 		Step: use.Operand, Certainty: claim.May, Proposition: claim.OnSomePath,
 		Statement: fmt.Sprintf("%s may be nil, and then %s", check.Text(use.Operand), fn.DescribeHarm(use)),

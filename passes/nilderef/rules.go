@@ -1,13 +1,17 @@
 package nilderef
 
 import (
+	"cmp"
 	"go/ast"
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/models"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
@@ -16,8 +20,14 @@ import (
 var originRules = check.Rules[finding]{
 	{Name: "test", Level: check.Strict, Applies: func(f finding) bool { return f.fn.InTest() },
 		Doc: "in a test, the use fails on some paths only, and a panic fails the test as a guard would"},
-	{Name: "status-dropped", Level: check.Strict, Applies: func(f finding) bool { return f.isOfFailure() && f.status == nil },
-		Doc: "the error or the ok beside the result is dropped"},
+	{Name: "status-dropped", Level: check.Strict, Applies: func(f finding) bool { return f.dropsStatus() && !f.mayFailOnItsOwn() },
+		Doc: "the error or the ok beside the result is dropped, and the operation depends only on what it is given"},
+	{Name: "error-dropped", Level: check.Suspect, Applies: finding.dropsStatus,
+		Doc: "the error of a call that does I/O is dropped"},
+	{Name: "lone-result", Level: check.Suspect, Applies: func(f finding) bool { return f.lone != nil && !f.lone.always },
+		Doc: "a function of the package returns nil as its only result, after a search or a call has failed"},
+	{Name: "filled-on-demand", Level: check.Suspect, Applies: func(f finding) bool { return f.kind == lazyField },
+		Doc: "an exported method uses a field untested, which another fills only when it needs it"},
 }
 
 // pathRules judges a finding by its path.
@@ -29,19 +39,25 @@ var pathRules = check.Rules[finding]{
 		Doc: "the nil test comes after a use, which constcond reports"},
 	{Name: "arguments", Level: check.Silent, Applies: finding.argumentsRuleOut,
 		Doc: `the arguments may rule out the callee's "return nil, nil"`},
-	{Name: "refilled", Level: check.Strict, Applies: finding.mayBeRefilled,
+	{Name: "second-doubt", Level: check.Strict, Applies: func(f finding) bool {
+		return (f.lone != nil || f.dropsStatus()) && len(f.guards) > 0
+	},
+		Doc: "a branch guards a use that would only be suspect"},
+	{Name: "refilled", Level: check.Suspect, Applies: finding.mayBeRefilled,
 		Doc: "a later branch gives the value another"},
 	{Name: "needless-test", Level: check.Strict, Applies: finding.isBehindNeedlessTest,
 		Doc: `the use comes after "if p != nil { ... }" or a loop that ends at nil, or another condition guards it; ` +
 			"unless the branch for nil ends in a call, as when it logs"},
-	{Name: "guarded", Level: check.Strict, Applies: finding.isGuarded,
+	{Name: "guarded", Level: check.Suspect, Applies: finding.isGuarded,
 		Doc: "another condition guards the use of a nil that is assigned, or that comes with no error and has no model"},
 	{Name: "status-unread", Level: check.Strict, YieldsTo: "deadstore", Applies: func(f finding) bool { return f.isOfFailure() && f.status != nil && !f.fn.isLookedAt(f.status) },
 		Doc: "nothing reads the error or the ok, which deadstore reports"},
 	{Name: "own-entry", Level: check.Strict, Applies: func(f finding) bool { return f.kind == failedCommaOK && check.FindsOwnEntry(f.fn.Func, f.start) },
 		Doc: "the key that is looked up is one that the function has stored"},
-	{Name: "constant-input", Level: check.Strict, Applies: func(f finding) bool { return f.kind == failedCall && f.fn.validatesConstants(f.start) },
-		Doc: "the call can only reject a constant URL, pattern or compression level"},
+	{Name: "constant-input", Level: check.Strict, Applies: func(f finding) bool {
+		return f.kind == failedCall && f.fn.validatesConstants(f.start) || f.kind == missingResult && f.decodesOwnText()
+	},
+		Doc: "the call can only reject a constant URL, pattern or compression level, or decodes a text that is constant or just encoded"},
 	{Name: "partial-result", Level: check.Strict, Applies: finding.mayBeUsable,
 		Doc: "some failures leave the result usable, as go/parser's do, and the function has seen the error and goes on"},
 	{Name: "trusted-by-callers", Level: check.Strict, Applies: finding.isTrustedByCallers,
@@ -51,9 +67,19 @@ var pathRules = check.Rules[finding]{
 // isOfFailure reports whether the nil comes with an error or a false.
 func (o *origin) isOfFailure() bool { return o.kind == failedCall || o.kind == failedCommaOK }
 
-func (f finding) isGuarded() bool {
-	return (f.kind == missingResult && f.missing.Model == "" || f.kind == nilStore) && len(f.guards) > 0
+func (f finding) dropsStatus() bool { return f.isOfFailure() && f.status == nil }
+
+// mayFailOnItsOwn reports whether the origin is a call that can fail for what happens outside the program.
+func (f finding) mayFailOnItsOwn() bool {
+	return f.kind == failedCall && f.nilOnFailure != onSome && typesx.ReturnsError(f.start.SSA.(*ssa.Call).Call.Signature()) &&
+		f.fn.Summary(f.start).StoreBound == flow.Unbounded && f.start.Clobbers
 }
+
+func (f finding) isGuarded() bool {
+	return (f.kind == missingResult && f.missing.Model == "" || f.isSetToNil() || f.kind == lazyField) && len(f.guards) > 0
+}
+
+func (o *origin) isSetToNil() bool { return o.kind == nilStore || o.kind == nilByCallee }
 
 func (f finding) mayBeRefilled() bool {
 	return slices.ContainsFunc(f.guards, func(g guard) bool { return g.refills })
@@ -68,7 +94,9 @@ func (f finding) isNilOnSome() bool {
 	return f.kind == failedCall && f.nilOnFailure == onSome && !f.isTestedForNil()
 }
 
-func (f finding) mayBeUsable() bool { return f.isNilOnSome() && f.failureEdge().From != nil }
+func (f finding) mayBeUsable() bool {
+	return f.isNilOnSome() && f.failureEdge().From != nil && !f.isWithin(f.failureEdge())
+}
 
 // validatesConstants reports whether a call can fail only over a text or a level, which
 // is constant. It then fails always or never, and its author has seen which.
@@ -77,6 +105,20 @@ func (fn *function) validatesConstants(call *flow.Step) bool {
 		_, isBasic := arg.Type().(*types.Basic)
 		return isBasic && arg.Kind != flow.Const && !fn.Likely().Value(arg).IsConstant()
 	})
+}
+
+// decodesOwnText reports whether a call with a built-in model is given a text that is
+// constant, in a package-level variable, or comes from another function of its package.
+func (f finding) decodesOwnText() (own bool) {
+	if !models.Is(f.start.Callee(), models.MayBeNil) {
+		return false
+	}
+	text := f.start.Args[len(f.start.Args)-1]
+	for text.Kind == flow.Compute && len(text.Args) == 1 || check.SoleWrite(text) != nil {
+		text = cmp.Or(check.SoleWrite(text), text).Args[0]
+	}
+	_, isGlobal := text.SSA.(*ssa.Global)
+	return text.Kind == flow.Const || isGlobal || text.Callee() != nil && text.Callee() != f.start.Callee() && text.Callee().Pkg() == f.start.Callee().Pkg()
 }
 
 // failureEdge returns the first edge of the witness that tests the status and finds a failure, if any.
@@ -124,6 +166,9 @@ func (f finding) overlooks(e flow.Edge, guards []guard) bool {
 
 // isWithin reports whether the use is in the condition that e is part of, or in its if or switch statement.
 func (f finding) isWithin(e flow.Edge) bool {
+	if !f.End.Cursor.Valid() {
+		return false
+	}
 	statement, ok := check.Statement(e.Branch())
 	if ok {
 		_, repeats := statement.Node().(*ast.ForStmt)

@@ -30,7 +30,7 @@ func (u nilUse) step() *flow.Step {
 
 // pos returns where u is reported.
 func (u nilUse) pos() token.Pos {
-	if u.Inner != nil {
+	if u.Kind == harm.Closure {
 		return u.Inner.Operand.Pos()
 	}
 	return u.step().Pos()

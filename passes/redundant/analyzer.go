@@ -16,7 +16,7 @@ var definition = check.Define(check.Check{
 	Name: "redundant", Source: doc, Run: run, Facts: claim.Available, Rules: []check.Table{rules},
 })
 
-// Analyzer is the redundant check. Its flag "strict" turns on the strict level.
+// Analyzer is the redundant check. Its flags "suspect" and "strict" raise its level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.

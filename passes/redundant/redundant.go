@@ -9,7 +9,7 @@ import (
 
 func run(fn *check.Func) {
 	if !slices.ContainsFunc(fn.Exprs, func(e *flow.Expr) bool {
-		return e.Operations > 0 && len(e.Steps) > 1 && (fn.Strict || mayBeWorthFixing(e))
+		return e.Operations > 0 && len(e.Steps) > 1 && (fn.Level == check.Strict || mayBeWorthFixing(e))
 	}) {
 		return
 	}

@@ -19,7 +19,7 @@ var definition = check.Define(check.Check{
 	Codes: []string{"SA5000"},
 })
 
-// Analyzer is the uninit check. Its flag "strict" turns on the strict level.
+// Analyzer is the uninit check. Its flags "suspect" and "strict" raise its level.
 var Analyzer = New()
 
 // New returns an Analyzer with flags of its own.

@@ -1,7 +1,6 @@
 package check
 
 import (
-	"go/ast"
 	"go/parser"
 	"go/token"
 	"reflect"
@@ -86,7 +85,16 @@ func (c *Check) Analyzer(running ...string) *analysis.Analyzer {
 		ResultType: reflect.TypeFor[[]*claim.Claim](),
 	}
 	strict := a.Flags.Bool("strict", false, "report all that the analysis proves, not only what is worth fixing")
-	a.Run = func(pass *analysis.Pass) (any, error) { return c.run(pass, *strict, running), nil }
+	suspect := a.Flags.Bool("suspect", false, "also report what may well be a bug, and needs a look")
+	a.Run = func(pass *analysis.Pass) (any, error) {
+		level := Default
+		if *strict {
+			level = Strict
+		} else if *suspect {
+			level = Suspect
+		}
+		return c.run(pass, level, running), nil
+	}
 	return a
 }
 
@@ -95,68 +103,13 @@ func (c *Check) HeldIn(pass *analysis.Pass, f *buildflow.Func) Holdings {
 	if c.Held == nil {
 		return nil
 	}
-	return c.Held(c.newPackage(pass, true, nil, nil).newFunc(f))
+	return c.Held(c.newPackage(pass, Strict, nil, nil).newFunc(f))
 }
 
-// SetStrict turns on the strict level of a check's Analyzer.
-func SetStrict(a *analysis.Analyzer) {
-	if err := a.Flags.Set("strict", "true"); err != nil {
+// SetLevel raises the level of a check's Analyzer to Suspect or Strict.
+func SetLevel(a *analysis.Analyzer, level Level) {
+	if err := a.Flags.Set([]string{Suspect: "suspect", Strict: "strict"}[level], "true"); err != nil {
 		panic(err)
-	}
-}
-
-func (c *Check) run(pass *analysis.Pass, strict bool, running []string) []*claim.Claim {
-	if c.StrictOnly && !strict {
-		return nil
-	}
-	filter := pass.ResultOf[comments].(*ignore.Set).For(c.IgnoreNames())
-	p := c.newPackage(pass, strict, running, filter)
-	if strict { // which sees all that the default level does
-		p.journal, _ = pass.ResultOf[claim.KeepsJournal].(*claim.Journal)
-	}
-	p.run()
-	for _, found := range p.claims {
-		pass.Report(found.Diagnostic())
-	}
-	if _, wanted := pass.ResultOf[claim.WantsNotes]; wanted {
-		for _, fn := range p.incomplete {
-			at, name := fn.Name()
-			pass.Report(analysis.Diagnostic{
-				Pos: at.Pos(), End: at.End(), Category: claim.Incomplete,
-				Message: name + " is too large to search in full, so " + c.Name + " may have missed a finding",
-			})
-		}
-	}
-	// A comment that is needed at the other level is not stale.
-	if len(filter.Unused()) > 0 && !c.StrictOnly {
-		c.newPackage(pass, !strict, running, filter).run()
-	}
-	for _, comment := range filter.Unused() {
-		pass.Report(analysis.Diagnostic{
-			Pos: comment.Pos(), End: comment.End(), Category: c.Name,
-			Message: "this comment ignores a finding that is not there: remove it",
-		})
-	}
-	return p.claims
-}
-
-func (p *Package) run() {
-	var file *ast.File
-	skipped := false
-	p.built().Each(p.Pass, func(fn *buildflow.Func) {
-		if fn.File != file {
-			file, skipped = fn.File, !p.Strict && looksGenerated(fn)
-		}
-		if skipped {
-			return
-		}
-		current := p.newFunc(fn)
-		if p.check.Run(current); current.GaveUp > 0 {
-			p.incomplete = append(p.incomplete, fn)
-		}
-	})
-	if p.check.Finish != nil {
-		p.check.Finish(p)
 	}
 }
 

@@ -54,7 +54,7 @@ func (fn *Func) rangesRefute(witness []flow.Edge) bool {
 func (fn *Func) ClaimsOf(other *Check) []*claim.Claim {
 	claims, known := fn.aside[other]
 	if !known {
-		p := other.newPackage(fn.Pass, false, fn.running, new(ignore.Set).For(other.IgnoreNames()))
+		p := other.newPackage(fn.Pass, Default, fn.running, new(ignore.Set).For(other.IgnoreNames()))
 		other.Run(p.newFunc(fn.Func))
 		if claims = p.claims; fn.aside == nil {
 			fn.aside = make(map[*Check][]*claim.Claim)

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"bytes"
 	"go/ast"
 	"go/types"
 	"regexp"
@@ -76,3 +77,14 @@ var (
 	generatedWords = regexp.MustCompile(`(?i)generated`)
 	editWarning    = regexp.MustCompile(`(?i)do(n't| not) (edit|modify)`)
 )
+
+// IsInOtherBuild reports whether a file that this build leaves out may have a word in it.
+func (p *Package) IsInOtherBuild(word string) bool {
+	return slices.ContainsFunc(p.Pass.IgnoredFiles, func(path string) bool {
+		if p.Pass.ReadFile == nil {
+			return true
+		}
+		text, err := p.Pass.ReadFile(path)
+		return err != nil || bytes.Contains(text, []byte(word))
+	})
+}

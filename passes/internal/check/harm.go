@@ -15,6 +15,10 @@ func (fn *Func) DescribeHarm(h harm.Harm) string {
 	switch h.Kind {
 	case harm.Closure:
 		return fn.DescribeHarm(*h.Inner)
+	case harm.InCallee:
+		return fmt.Sprintf("in %s, on %s, %s", h.Callee.Name(), fn.LineFrom(fn.File.Package, h.Inner.Operand.Pos()), fn.DescribeHarm(*h.Inner))
+	case harm.Receiver:
+		return h.Callee.Name() + " panics if it uses its receiver"
 	case harm.Assignment:
 		return "the assignment to " + Text(h.Step) + " panics"
 	case harm.Conversion:
@@ -52,7 +56,9 @@ func (fn *Func) DescribeHarm(h harm.Harm) string {
 
 // HarmNotes returns the places in other functions of this package that h passes through.
 func (fn *Func) HarmNotes(h harm.Harm) []claim.Note {
-	if h.Kind == harm.Closure {
+	if h.Kind == harm.InCallee {
+		return []claim.Note{{At: h.Inner.Operand, Text: h.Callee.Name() + " uses it here"}}
+	} else if h.Kind == harm.Closure {
 		text := "the closure is called here"
 		if h.Step.Kind != flow.Call {
 			text = "the closure is deferred here"

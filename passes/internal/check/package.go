@@ -18,8 +18,8 @@ import (
 
 // A Package is one run of a check over a package, at one level.
 type Package struct {
-	Pass   *analysis.Pass
-	Strict bool
+	Pass  *analysis.Pass
+	Level Level
 	// Calls holds the summaries.
 	Calls *aspects.Result
 
@@ -35,10 +35,10 @@ type Package struct {
 	memos      map[reflect.Type]any
 }
 
-func (c *Check) newPackage(pass *analysis.Pass, strict bool, running []string, filter *ignore.Filter) *Package {
+func (c *Check) newPackage(pass *analysis.Pass, level Level, running []string, filter *ignore.Filter) *Package {
 	return &Package{
-		Pass: pass, Strict: strict, Calls: pass.ResultOf[aspects.Analyzer].(*aspects.Result),
-		check: c, running: running, filter: filter,
+		Pass: pass, Level: level, Calls: pass.ResultOf[aspects.Analyzer].(*aspects.Result),
+		check: c, running: running, filter: filter, emitted: make(map[[2]token.Pos]bool),
 	}
 }
 
@@ -102,7 +102,7 @@ var cgoName = regexp.MustCompile(`\b_(cgo|Cgo|C(2?func|type|var|fpvar|macro|[ifs
 
 // Report reports a claim about fn, unless a comment ignores it, or the check has reported its range already.
 func (p *Package) Report(fn *buildflow.Func, c claim.Claim) {
-	span := [2]token.Pos{c.Range().Pos(), c.Range().End()}
+	span := spanOf(&c)
 	if p.filter.Ignores(span[0]) || p.emitted[span] {
 		return
 	}
@@ -112,10 +112,9 @@ func (p *Package) Report(fn *buildflow.Func, c claim.Claim) {
 		}
 		c.Fixes = nil
 	}
-	if p.emitted == nil {
-		p.emitted = make(map[[2]token.Pos]bool)
-	}
 	p.emitted[span] = true
 	c.Check, c.Func, c.Evidence.Facts = p.check.Name, fn.Func, cmp.Or(c.Evidence.Facts, p.check.Facts)
 	p.claims = append(p.claims, &c)
 }
+
+func spanOf(c *claim.Claim) [2]token.Pos { return [2]token.Pos{c.Range().Pos(), c.Range().End()} }

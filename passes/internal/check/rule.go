@@ -3,17 +3,22 @@ package check
 import (
 	"fmt"
 	"go/token"
+	"slices"
 	"strings"
 
 	"github.com/flowvet/flowvet/internal/claim"
 )
 
-// A Level says who gets to see a finding that a rule applies to.
+// A Level is how much a check reports. That of a rule is the lowest that reports a finding which it applies to.
 type Level uint8
 
 const (
+	// Default is for what a maintainer would fix.
+	Default Level = iota
+	// Suspect is for what may well be a bug, and needs a person's look.
+	Suspect
 	// Strict is for what is proved, but mostly harmless or deliberate.
-	Strict Level = iota
+	Strict
 	// Silent is for what may well be wrong, or says the same as another finding.
 	Silent
 )
@@ -38,7 +43,7 @@ type Rules[T any] []Rule[T]
 func (rules Rules[T]) Admit(fn *Func, pos token.Pos, finding T) bool {
 	noted := fn.journal == nil // the rule that keeps it from the default level
 	for _, rule := range rules {
-		holds := rule.Level == Silent || !fn.Strict
+		holds := rule.Level > fn.Level
 		if !holds && noted || rule.YieldsTo != "" && !fn.Runs(rule.YieldsTo) {
 			continue
 		}
@@ -46,7 +51,7 @@ func (rules Rules[T]) Admit(fn *Func, pos token.Pos, finding T) bool {
 			continue
 		}
 		if noted = true; fn.journal != nil {
-			fn.journal.Add(claim.Hold{Pos: pos, Check: fn.check.Name, Rule: rule.Name, Doc: rule.Doc, Silent: rule.Level == Silent})
+			fn.journal.Add(claim.Hold{Pos: pos, Check: fn.check.Name, Rule: rule.Name, Doc: rule.Doc, Suspect: rule.Level == Suspect, Silent: rule.Level == Silent})
 		}
 		if holds {
 			return false
@@ -78,13 +83,21 @@ func (rules Rules[T]) Describe() (all []Description) {
 	return all
 }
 
+// hasSuspects reports whether the suspect level can add anything to the default one.
+func (c *Check) hasSuspects() bool {
+	return slices.ContainsFunc(c.Rules, func(table Table) bool {
+		return slices.ContainsFunc(table.Describe(), func(rule Description) bool { return rule.Level == Suspect })
+	})
+}
+
 // rulesHelp lists the rules of a check by level. A rule that is in several tables is listed once.
 func (c *Check) rulesHelp() string {
 	var help strings.Builder
 	listed := make(map[string]bool)
 	for level, heading := range []string{
-		Strict: "These rules leave a finding to -strict:",
-		Silent: "These rules silence a finding at every level:",
+		Suspect: "These rules leave a finding to -suspect:",
+		Strict:  "These rules leave a finding to -strict:",
+		Silent:  "These rules silence a finding at every level:",
 	} {
 		for _, table := range c.Rules {
 			for _, rule := range table.Describe() {
@@ -114,3 +127,6 @@ func ListItem(text string) string {
 	}
 	return item
 }
+
+// Always is the Applies of a rule that holds back a whole kind of finding.
+func Always[T any](T) bool { return true }

@@ -42,6 +42,12 @@ func validate(t *testing.T, action *checker.Action) {
 // Strict turns a's strict level on.
 func Strict(t *testing.T, a *analysis.Analyzer) *analysis.Analyzer {
 	t.Helper()
-	check.SetStrict(a)
+	check.SetLevel(a, check.Strict)
+	return a
+}
+
+// Suspect turns a's suspect level on.
+func Suspect(a *analysis.Analyzer) *analysis.Analyzer {
+	check.SetLevel(a, check.Suspect)
 	return a
 }

@@ -25,7 +25,7 @@ type Harm struct {
 	// Callee and Param say who is given an Argument, and as which, counting the receiver.
 	Callee *types.Func
 	Param  int
-	// Inner is the use within a Closure. Operand is then the step that lends it the variable.
+	// Inner is the use InCallee, or within a Closure. For that, Operand is the step that lends it the variable.
 	Inner *Harm
 }
 
@@ -45,10 +45,20 @@ const (
 	Send            // outside select
 	Receive         // outside select, or by a range loop
 	Closure         // that is called or deferred, and has one of the other uses on every path
+	InCallee        // by a function of the package, on each path that the call selects. Operand is the argument, or the call for a field of one
+	Receiver        // of a method that uses it on some paths, and never tests it
 )
 
 // Of returns what goes wrong in f if value is zero.
 func Of(f *flow.Func, value *flow.Step) Harm { return In(f, value.User, value) }
+
+// Direct is like [Of], but looks into no callee. It only reads steps, so it suits another function's.
+func Direct(value *flow.Step) Harm {
+	if user := value.User; user != nil && user.Kind != flow.Read && kindOf(value, user) != None {
+		return Harm{Kind: kindOf(value, user), Step: user, Operand: value}
+	}
+	return Harm{}
+}
 
 // In is like [Of] for one user of value, which may then be a constant.
 func In(f *flow.Func, user, value *flow.Step) Harm {

@@ -40,6 +40,18 @@ var (
 		anywhere: "unlock, runlock, release, close, end, done, finish, stop, shutdown, quit, commit, rollback, abort, cancel, free, " +
 			"put, destroy, discard, cleanup, kill, terminate, disconnect",
 	})
+	Ending = define("a method that every path must call on a value, given that the main path does", Guess{
+		whole: "close, end, finish, release, stop, destroy, free, commit",
+	})
+
+	Locking = define("a function that is meant to leave a mutex locked", Guess{
+		anywhere: "lock, rlock, acquire, freeze, pause, block, seal",
+	})
+
+	Length = define("a method that gives the same size until its receiver is used in another way", Guess{
+		whole: "len, length, size",
+	})
+
 	Opening = define("a function whose result is new, and its caller's to close", Guess{
 		first: "open, dial, listen, accept, create, connect, begin, query, prepare",
 	})

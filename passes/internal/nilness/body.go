@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/types/typeutil"
 
 	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/calls"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
@@ -248,4 +249,30 @@ func (in *inference) mentioned(params []*types.Var, e ast.Expr) (set Set) {
 		set |= in.named(params, n)
 	}
 	return set
+}
+
+// maySpareReceiver reports whether f is a method that is not known to dereference its pointer receiver on every path.
+func (in *inference) maySpareReceiver(f *calls.Function) bool {
+	recv := f.Signature.Recv()
+	return f.Object != nil && recv != nil && typesx.IsPointer(recv.Type()) && !in.pkg.Knowledge.Summary(f.Object).Param(0).Dereferenced
+}
+
+// usesUntested reports whether f selects a field of v, and does nothing else with v but that.
+func (in *inference) usesUntested(f *function, v *types.Var) (uses bool) {
+	untested := true
+	ast.Inspect(f.Body, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.SelectorExpr:
+			if in.variable(n.X) == v {
+				// What comes after a call of another method may depend on its test.
+				isField := in.info.Selections[n].Kind() == types.FieldVal
+				uses, untested = uses || isField, untested && (isField || uses)
+				return false
+			}
+		case *ast.Ident:
+			untested = untested && in.info.Uses[n] != v
+		}
+		return untested
+	})
+	return uses && untested
 }

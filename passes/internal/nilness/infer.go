@@ -31,7 +31,7 @@ func (in *inference) function(f *calls.Function) *function {
 
 func (in *inference) needs(f *calls.Function) calls.Need {
 	switch sig := f.Signature; {
-	case only(sig.Results().Len()) == 0 || !anyOf(sig.Results(), typesx.CanBeNil) && !anyOf(sig.Params(), canStop):
+	case only(sig.Results().Len()) == 0 || !anyOf(sig.Results(), typesx.CanBeNil) && !anyOf(sig.Params(), canStop) && !in.maySpareReceiver(f):
 		return calls.Nothing
 	case in.needsEngine(in.function(f)):
 		return calls.Graph
@@ -43,6 +43,7 @@ func (in *inference) infer(declared *calls.Function) *Summary {
 	f := in.function(declared)
 	delete(in.bodies, declared)
 	s := &Summary{Exact: !f.Constrained, Stops: in.stops(f), StopsIfSet: in.stopsIfSet(f), Failure: in.findFailure(f)}
+	s.UsesReceiver = in.maySpareReceiver(declared) && in.usesUntested(f, f.Signature.Recv())
 	replaced := in.replaced(f)
 	if in.needsEngine(f) && f.Graph() != nil {
 		in.solve(f, f.Graph(), s)

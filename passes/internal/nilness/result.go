@@ -64,7 +64,7 @@ func (r *Result) OfCall(f *flow.Func, s *flow.Step) Summary {
 
 func factOf(s *Summary) *Summary {
 	informs := slices.ContainsFunc(s.Outcomes, func(o Outcome) bool { return o.Results.Zero != 0 }) || s.Results(Outcome{}) != Pattern{}
-	if !informs && s.Stops|s.TypedNil == 0 && s.Missing == nil {
+	if !informs && s.Stops|s.TypedNil == 0 && s.Missing == nil && !s.UsesReceiver {
 		return nil
 	}
 	fact := *s

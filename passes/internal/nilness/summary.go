@@ -37,6 +37,9 @@ type Summary struct {
 	Stops Set
 	// StopsIfSet holds those with which it does not return unless they are nil.
 	StopsIfSet Set
+
+	// UsesReceiver says that some paths, though not all, select a field of a receiver that nothing tests for nil.
+	UsesReceiver bool
 }
 
 // An Outcome is one way for a call to end: with Results, if it was given Args.

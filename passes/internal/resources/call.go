@@ -58,7 +58,9 @@ func (t *Trace) followOperand(call *flow.Step, callee calls.Callee, i int, arg s
 	sig := signatureOf(call)
 	isList := sig.Variadic() && i == len(callee.Args)-1
 	switch {
-	case isList && models.Is(callee.Func, models.Formats):
+	case isList && (models.Is(callee.Func, models.Formats) || !callee.InView() && names.Log.Matches(names.Called(call.Syntax()))):
+	case i == 0 && models.Is(callee.Func, models.Adopts):
+		t.apply(call, param{Treatment: adopts, Results: 1}, o)
 	case t.inContext && models.Is(callee.Func, models.FromContext):
 		t.apply(call, param{Treatment: adopts, Results: 1}, owns)
 	case t.inContext && carriesContext(arg.Type()):
@@ -103,7 +105,7 @@ func (t *Trace) followReceiver(call *flow.Step, callee calls.Callee, o ownership
 		t.settle(Released, call, o)
 	case models.TypeIs(sig.Recv().Type(), models.SharedByResults):
 		t.followShared(call, sig, o)
-	case o == wraps || t.onlyBorrows(method):
+	case o == wraps || t.onlyBorrows(method) || t.shapeOf(sig.Recv().Type()) == unrelated && t.ofAnyType:
 		t.apply(call, param{Treatment: borrows, Results: t.streamsOf(sig)}, o)
 	default:
 		t.apply(call, t.table.Of(method).param(0), o)

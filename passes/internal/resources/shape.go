@@ -44,11 +44,17 @@ func (r *Result) findShape(t types.Type) shape {
 		return closer
 	case r.typeModel(t).Methods != nil:
 		return closable
-	case typesx.Method(t, "Read") != nil || typesx.Method(t, "Write") != nil || typesx.Method(t, "ReadAt") != nil,
+	case movesData(t, "Read"), movesData(t, "Write"), movesData(t, "ReadAt"),
 		isNarrowView(t), models.TypeIs(t, models.View):
 		return stream
 	}
 	return unrelated
+}
+
+// movesData reports whether t reads or writes through something by that method. An http.Header writes itself to what it is given.
+func movesData(t types.Type, name string) bool {
+	method := typesx.Method(t, name)
+	return method != nil && !(method.Signature().Params().Len() == 1 && typesx.Method(method.Signature().Params().At(0).Type(), name) != nil)
 }
 
 // isNarrowView reports whether t is an interface with some of the methods by which a standard resource is used.

@@ -116,10 +116,7 @@ func (b *Body) treatment(v *flow.Var) param {
 			return kept
 		}
 	}
-	switch {
-	case t.has(Adopted) && p.Treatment != adopts:
-		return kept
-	case p.Treatment == borrows && p.Results&resultsWhere(sig, b.hasClose) != 0 && len(b.closeAsserters()) > 0:
+	if p.Treatment == borrows && p.Results&resultsWhere(sig, b.hasClose) != 0 && len(b.closeAsserters()) > 0 {
 		p.Treatment = adopts
 	}
 	return p

@@ -58,6 +58,7 @@ type Trace struct {
 	carried   map[ssa.Value]ownership
 	writes    map[*flow.Step]ownership // that give it to a holder
 	fields    map[*types.Var]bool      // that it is stored in
+	ofAnyType bool                     // nothing is known of its type, and its methods are taken to borrow it
 	inContext bool                     // it is the context around the resource that is followed
 }
 
@@ -68,6 +69,7 @@ func (b *Body) newTrace() *Trace {
 // Trace follows a result of a call.
 func (b *Body) Trace(call *flow.Step, result int) *Trace {
 	t := b.newTrace()
+	t.ofAnyType = !b.IsClosable(signatureOf(call).Results().At(result).Type())
 	t.followResult(call.SSA.(ssa.Value), result, owns)
 	if models.Is(call.Callee(), models.InContext) {
 		t.addUsesOfContext(call)

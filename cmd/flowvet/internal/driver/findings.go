@@ -8,6 +8,8 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 // findings turns u's diagnostics into values that outlive its syntax.
@@ -22,7 +24,11 @@ func (u *unit) findings() []Finding {
 	for _, d := range u.diagnostics {
 		f := Finding{Check: d.check, Category: d.Category, Message: d.Message, Location: u.locate(d.Pos, d.End)}
 		for _, related := range d.Related {
-			f.Related = append(f.Related, Related{related.Message, u.locate(related.Pos, related.End)})
+			if related.Message == claim.SuspectNote {
+				f.Suspect = true
+			} else {
+				f.Related = append(f.Related, Related{related.Message, u.locate(related.Pos, related.End)})
+			}
 		}
 		f.Fix = FirstFix(u.Fset, d.Diagnostic, editable)
 		findings = append(findings, f)

@@ -127,6 +127,8 @@ type Finding struct {
 	Check    string // the analyzer's name
 	Category string
 	Message  string
+	// Suspect says that the suspect level reports it, and the default one does not.
+	Suspect bool
 	Location
 	Related []Related
 	Fix     *Fix // the first suggested fix, if any

@@ -25,7 +25,8 @@ Flags:
   -analysis name   show each block with the facts of one of these:
                    ` + strings.Join(analysisNames(), ", ") + `
   -format name     text (the default), json, dot or html; html needs Graphviz
-  -strict          include all the findings of the strict level
+  -suspect         include all the findings of the suspect level
+  -strict          likewise, of the strict level
   -tags list       a comma-separated list of build tags
 
 The exit status is 0, or 2 if there is nothing to explain or the call was wrong.
@@ -52,7 +53,7 @@ func Main(ctx context.Context, args []string, known models.List) int {
 
 type options struct {
 	analysis, format string
-	strict           bool
+	suspect, strict  bool
 	buildFlags       []string
 	operands         []string
 }
@@ -63,6 +64,7 @@ func parseOptions(args []string) (*options, error) {
 	flags.SetOutput(io.Discard)
 	flags.StringVar(&o.analysis, "analysis", "", "")
 	flags.StringVar(&o.format, "format", "text", "")
+	flags.BoolVar(&o.suspect, "suspect", false, "")
 	flags.BoolVar(&o.strict, "strict", false, "")
 	flags.Func("tags", "", func(tags string) error {
 		o.buildFlags = []string{"-tags=" + tags}
@@ -102,7 +104,7 @@ func run(ctx context.Context, args []string, known models.List, store *cache.Cac
 	if err != nil {
 		return err
 	}
-	r, err := s.report(l.shown(s.shown[0].path), o.analysesFor(s), o.strict)
+	r, err := s.report(l.shown(s.shown[0].path), o.analysesFor(s), o.includes)
 	if err != nil {
 		return err
 	}
@@ -130,4 +132,9 @@ func (o *options) analysesFor(s *subject) []string {
 		return nil
 	}
 	return analysisNames()
+}
+
+// includes reports whether the level that was asked for has f.
+func (o *options) includes(f finding) bool {
+	return !f.strictOnly || o.strict || o.suspect && f.Suspect
 }

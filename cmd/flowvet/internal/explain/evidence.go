@@ -37,7 +37,7 @@ type evidence struct {
 // explain returns f with its evidence.
 func (fn *function) explain(f finding) report.Finding {
 	explained := report.Finding{
-		Check: f.Check, Message: output.Printable(f.Message), Line: f.Start.Line, Column: f.Start.Column, Strict: f.strictOnly,
+		Check: f.Check, Message: output.Printable(f.Message), Line: f.Start.Line, Column: f.Start.Column, Strict: f.strictOnly, Suspect: f.Suspect,
 		Evidence: []report.Section{}, Conclusion: noEvidence,
 	}
 	c := fn.claimOf(f)

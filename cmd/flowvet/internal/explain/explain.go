@@ -34,15 +34,15 @@ func (s *subject) selects(f finding) bool {
 
 func (s *subject) isOwned(f finding) bool { return owner(s.all, f) != nil }
 
-// report describes the functions, with the named analyses. A finding of the
-// strict level is left out, unless strict is set or its position was asked about.
-func (s *subject) report(path string, analyses []string, strict bool) (*report.Report, error) {
+// report describes the functions, with the named analyses. A finding is
+// left out, unless it is included or its position was asked about.
+func (s *subject) report(path string, analyses []string, includes func(finding) bool) (*report.Report, error) {
 	r := &report.Report{Line: s.line}
 	for _, fn := range s.shown {
 		if err := guard(fn.name, func() {
 			described := fn.describe(path)
 			described.Analyses = fn.solve(analyses)
-			s.addFindings(described, fn, strict)
+			s.addFindings(described, fn, includes)
 			s.addRules(described, fn)
 			r.Functions = append(r.Functions, described)
 		}); err != nil {
@@ -52,11 +52,11 @@ func (s *subject) report(path string, analyses []string, strict bool) (*report.R
 	return r, nil
 }
 
-func (s *subject) addFindings(described *report.Function, fn *function, strict bool) {
+func (s *subject) addFindings(described *report.Function, fn *function, includes func(finding) bool) {
 	for _, f := range fn.findings {
 		switch {
 		case owner(s.all, f) != fn:
-		case f.strictOnly && !strict && (s.line == 0 || !s.selects(f)):
+		case !includes(f) && (s.line == 0 || !s.selects(f)):
 			described.Withheld++
 		default:
 			explained := fn.explain(f)
@@ -78,7 +78,7 @@ func (s *subject) addRules(described *report.Function, fn *function) {
 		}
 		if at := fn.point(hold.Pos); at.line == s.line && cmp.Or(innermost(s.shown, at), s.shown[0]) == fn {
 			described.Rules = append(described.Rules, report.Rule{
-				Check: hold.Check, Name: hold.Rule, Doc: hold.Doc, Line: at.line, Column: at.column, Silent: hold.Silent,
+				Check: hold.Check, Name: hold.Rule, Doc: hold.Doc, Line: at.line, Column: at.column, Suspect: hold.Suspect, Silent: hold.Silent,
 			})
 		}
 	}

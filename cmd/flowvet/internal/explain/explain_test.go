@@ -75,7 +75,7 @@ func wholeFile(f *file, analyses []string) (*report.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	return (&subject{all: functions, shown: functions}).report(filepath.Base(f.path), analyses, true)
+	return (&subject{all: functions, shown: functions}).report(filepath.Base(f.path), analyses, (&options{strict: true}).includes)
 }
 
 func demoFile(t *testing.T, name string, analyses ...string) *report.Report {

@@ -13,7 +13,6 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/modules"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
-	"github.com/flowvet/flowvet/passes"
 )
 
 // A build is what one driver serves: a module under some settings.
@@ -104,7 +103,7 @@ func (j *job) add(other *job) {
 }
 
 func (j *job) newDriver(store *cache.Cache) (*driver.Driver, error) {
-	analyzers, err := passes.Select(j.settings.Checks, j.settings.Strict)
+	analyzers, err := j.settings.Analyzers()
 	if err != nil {
 		return nil, err
 	}

@@ -83,7 +83,7 @@ func (l locator) diagnostic(f driver.Finding) diagnostic {
 		Range: l.locate(f.Location).Range, Severity: severityWarning,
 		Code: f.Check, CodeDescription: checkPages()[f.Check], Source: "flowvet", Message: f.Message,
 	}
-	if f.Failure() {
+	if f.Failure() || f.Suspect {
 		d.Severity = severityInformation
 	} else if f.Check == "deadstore" {
 		d.Tags = []int{tagUnnecessary}

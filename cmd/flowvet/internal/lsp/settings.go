@@ -14,12 +14,15 @@ import (
 const section = "flowvet"
 
 // editorSettings override those of flowvet.toml. One that is not set is nil.
-type editorSettings struct{ checks, strict, tags []string }
+type editorSettings struct{ checks, suspect, strict, tags []string }
 
 // over returns the file's settings, changed by those that are set in s.
 func (s editorSettings) over(file settings.Settings) settings.Settings {
 	if s.checks != nil {
 		file.Checks = s.checks
+	}
+	if s.suspect != nil {
+		file.Suspect = s.suspect
 	}
 	if s.strict != nil {
 		file.Strict = s.strict
@@ -41,25 +44,25 @@ func (s editorSettings) with(raw json.RawMessage) (editorSettings, error) {
 			return s, err
 		}
 	}
-	_, err := passes.Select(s.checks, s.strict)
+	_, err := s.over(settings.Settings{}).Analyzers()
 	return s, err
 }
 
 func (s *editorSettings) fields() map[string]*[]string {
-	return map[string]*[]string{"checks": &s.checks, "strict": &s.strict, "tags": &s.tags}
+	return map[string]*[]string{"checks": &s.checks, "suspect": &s.suspect, "strict": &s.strict, "tags": &s.tags}
 }
 
 func (s *editorSettings) set(name string, value json.RawMessage) error {
 	list := []string{}
-	field := s.fields()[name]
+	field, isLevel := s.fields()[name], name == "suspect" || name == "strict"
 	switch {
 	case field == nil:
-		return fmt.Errorf("unknown setting %q: the settings are checks, strict and tags", name)
+		return fmt.Errorf("unknown setting %q: the settings are checks, suspect, strict and tags", name)
 	case string(value) == "null":
 		return nil
-	case name == "strict" && string(value) == "true":
+	case isLevel && string(value) == "true":
 		list = passes.Names()
-	case name == "strict" && string(value) == "false":
+	case isLevel && string(value) == "false":
 	case json.Unmarshal(value, &list) != nil:
 		return fmt.Errorf("setting %q must be a list of names, not %s", name, value)
 	}

@@ -25,24 +25,25 @@ type checkstyleError struct {
 	Severity string `xml:"severity,attr"`
 	Message  string `xml:"message,attr"`
 	Source   string `xml:"source,attr"`
+	Suspect  bool   `xml:"suspect,attr,omitempty"`
 }
 
 func writeCheckstyle(w *bufio.Writer, r *Report) {
 	report := checkstyleReport{Version: "5.0"}
 	files := make(map[string]*checkstyleFile)
-	add := func(at driver.Place, severity, message, check string) {
+	add := func(at driver.Place, severity, message, check string, suspect bool) {
 		if files[at.File] == nil {
 			files[at.File] = &checkstyleFile{Name: cmp.Or(r.slashPath(at.File), ".")}
 			report.Files = append(report.Files, files[at.File])
 		}
 		file := files[at.File]
-		file.Errors = append(file.Errors, checkstyleError{max(at.Line, 1), at.Column, severity, message, "flowvet." + check})
+		file.Errors = append(file.Errors, checkstyleError{max(at.Line, 1), at.Column, severity, message, "flowvet." + check, suspect})
 	}
 	for _, f := range r.Findings {
-		add(f.Shown, level(f), Printable(f.Message), f.Check)
+		add(f.Shown, level(f), Printable(f.Message), f.Check, f.Suspect)
 	}
 	for _, err := range r.Errors {
-		add(err.Place, "error", printableLines(err.Message), errorCheck)
+		add(err.Place, "error", printableLines(err.Message), errorCheck, false)
 	}
 	w.WriteString(xml.Header)
 	enc := xml.NewEncoder(w)

@@ -17,7 +17,7 @@ func writeGitHub(w *bufio.Writer, r *Report) {
 	for _, f := range r.Findings {
 		var message strings.Builder
 		fmt.Fprintf(&message, "%s (%s)", Printable(f.Message), f.Check)
-		for _, related := range f.Related {
+		for _, related := range notes(f) {
 			fmt.Fprintf(&message, "\n%s: %s", r.place(related.Shown), Printable(related.Message))
 		}
 		r.annotate(w, level(f), "flowvet "+f.Check, f.Shown.File, r.shownRegion(f.Location), message.String())

@@ -14,6 +14,7 @@ type gitLabIssue struct {
 	Check       string `json:"check_name"`
 	Fingerprint string `json:"fingerprint"`
 	Severity    string `json:"severity"`
+	Suspect     bool   `json:"suspect,omitempty"`
 	Location    struct {
 		Path  string `json:"path"`
 		Lines struct {
@@ -37,7 +38,9 @@ func writeGitLab(w *bufio.Writer, r *Report) {
 		if f.Failure() {
 			severity = "blocker"
 		}
-		add(f.Shown, gitLabIssue{Description: Printable(f.Message) + " (" + f.Check + ")", Check: f.Check, Fingerprint: f.Fingerprint, Severity: severity})
+		add(f.Shown, gitLabIssue{
+			Description: Printable(f.Message) + " (" + f.Check + ")", Check: f.Check, Fingerprint: f.Fingerprint, Severity: severity, Suspect: f.Suspect,
+		})
 	}
 	seen := make(map[fingerprint.Identity]int)
 	for _, err := range r.Errors {

@@ -16,6 +16,7 @@ type jsonReport struct {
 type jsonFinding struct {
 	Check   string `json:"check"`
 	Failure bool   `json:"failure,omitempty"`
+	Suspect bool   `json:"suspect,omitempty"`
 	jsonNote
 	Related []jsonNote `json:"related,omitempty"`
 	Fix     *jsonFix   `json:"fix,omitempty"`
@@ -45,7 +46,7 @@ type jsonEdit struct {
 func writeJSON(w *bufio.Writer, r *Report) {
 	report := jsonReport{Findings: []jsonFinding{}, Errors: []jsonNote{}}
 	for _, f := range r.Findings {
-		finding := jsonFinding{Check: f.Check, Failure: f.Failure(), jsonNote: r.jsonRange(f.Location, f.Message), Fix: r.jsonFix(f.Fix)}
+		finding := jsonFinding{Check: f.Check, Failure: f.Failure(), Suspect: f.Suspect, jsonNote: r.jsonRange(f.Location, f.Message), Fix: r.jsonFix(f.Fix)}
 		for _, related := range f.Related {
 			finding.Related = append(finding.Related, r.jsonRange(related.Location, related.Message))
 		}

@@ -97,6 +97,9 @@ func (r *Report) sarifResult(f driver.Finding) object {
 		result["relatedLocations"] = related
 		result["message"] = object{"text": escapePlaceholders(escapeLinks(f.Message) + links.String())}
 	}
+	if f.Suspect {
+		result["properties"] = object{"suspect": true, "tags": []string{"suspect"}}
+	}
 	if f.Fix != nil {
 		result["fixes"] = []object{r.sarifFix(f.Fix)}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
+	"github.com/flowvet/flowvet/internal/claim"
 )
 
 func writeText(w *bufio.Writer, r *Report) {
@@ -16,13 +17,21 @@ func writeText(w *bufio.Writer, r *Report) {
 		if t != nil {
 			r.writeExcerpt(w, f.Location)
 		}
-		for _, related := range f.Related {
+		for _, related := range notes(f) {
 			fmt.Fprintf(w, "\t%s %s\n", t.paint(cyan, r.place(related.Shown)+":"), Printable(related.Message))
 		}
 		if t != nil {
 			fmt.Fprintln(w)
 		}
 	}
+}
+
+// notes returns the related places of f, for a format that has no field to say that it is suspect.
+func notes(f driver.Finding) []driver.Related {
+	if f.Suspect {
+		return append([]driver.Related{{Message: claim.SuspectNote, Location: f.Location}}, f.Related...)
+	}
+	return f.Related
 }
 
 // WriteErrors prints r's errors, whatever the format of its findings.

@@ -15,22 +15,24 @@ import (
 
 // A Choice holds the values of the flags.
 type Choice struct {
-	strict optionalBool
-	checks []*check
+	suspect, strict optionalBool
+	checks          []*check
 }
 
 type check struct {
-	name            string
-	enabled, strict optionalBool
+	name                     string
+	enabled, suspect, strict optionalBool
 }
 
-// Register defines -strict, and -NAME and -NAME.strict for each check.
+// Register defines -suspect and -strict, and -NAME, -NAME.suspect and -NAME.strict for each check.
 func Register(flags *flag.FlagSet) *Choice {
 	c := new(Choice)
+	flags.Var(&c.suspect, "suspect", "also report what may well be a bug and needs a look, in every check")
 	flags.Var(&c.strict, "strict", "report all that the analyses prove, in every check")
 	for _, name := range passes.Names() {
 		ch := &check{name: name}
 		flags.Var(&ch.enabled, name, "run the "+name+" check")
+		flags.Var(&ch.suspect, name+".suspect", "like -suspect, for "+name+" alone")
 		flags.Var(&ch.strict, name+".strict", "like -strict, for "+name+" alone")
 		c.checks = append(c.checks, ch)
 	}
@@ -49,6 +51,9 @@ func (c *Choice) Analyzers(s settings.Settings) (_ []*analysis.Analyzer, warning
 	for _, ch := range c.checks {
 		if ch.enabled.or(!byFlag && (len(s.Checks) == 0 || slices.Contains(s.Checks, ch.name))) {
 			chosen.Checks = append(chosen.Checks, ch.name)
+			if ch.suspect.or(c.suspect.or(slices.Contains(s.Suspect, ch.name))) {
+				chosen.Suspect = append(chosen.Suspect, ch.name)
+			}
 			if ch.strict.or(c.strict.or(slices.Contains(s.Strict, ch.name))) {
 				chosen.Strict = append(chosen.Strict, ch.name)
 			}
@@ -63,7 +68,7 @@ func (c *Choice) Analyzers(s settings.Settings) (_ []*analysis.Analyzer, warning
 			return nil, "", errors.New(warning)
 		}
 	}
-	analyzers, err := passes.Select(chosen.Checks, chosen.Strict)
+	analyzers, err := chosen.Analyzers()
 	if len(chosen.Checks) == 0 { // which Select takes to mean all
 		analyzers = slices.DeleteFunc(analyzers, func(a *analysis.Analyzer) bool { return slices.Contains(passes.Names(), a.Name) })
 	}

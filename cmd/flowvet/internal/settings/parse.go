@@ -102,20 +102,28 @@ func (s *Settings) set(key string, value any) (err error) {
 		err = checkVersion(value)
 	case "checks":
 		s.Checks, err = stringList(value, "checks must be a list of names in quotes", checkName)
+	case "suspect":
+		s.Suspect, err = checksAt(key, value)
 	case "strict":
-		if all, ok := value.(bool); !ok {
-			s.Strict, err = stringList(value, "strict must be true, false or a list of names in quotes", checkName)
-		} else if all {
-			s.Strict = passes.Names()
-		}
+		s.Strict, err = checksAt(key, value)
 	case "tags":
 		s.Tags, err = stringList(value, `tags must be a list such as ["integration"]`, buildTag)
 	case "exclude":
 		s.Exclude, err = stringList(value, `exclude must be a list such as ["legacy/**"]`, pathPattern)
 	default:
-		err = fmt.Errorf("unknown key %q: the keys are checks, strict, tags, exclude, model and version", key)
+		err = fmt.Errorf("unknown key %q: the keys are checks, suspect, strict, tags, exclude, model and version", key)
 	}
 	return err
+}
+
+func checksAt(level string, value any) ([]string, error) {
+	switch value {
+	case true:
+		return passes.Names(), nil
+	case false:
+		return nil, nil
+	}
+	return stringList(value, level+" must be true, false or a list of names in quotes", checkName)
 }
 
 func checkVersion(value any) error {

@@ -25,8 +25,7 @@ const FileName = "flowvet.toml"
 type Settings struct {
 	Path string // of the file, or "" if there is none
 
-	Checks  []string // none means all
-	Strict  []string // the checks that run at the strict level
+	passes.Selection
 	Tags    []string // nil leaves those in GOFLAGS
 	Exclude []string // patterns of paths, from the file's folder
 	Models  models.List
@@ -99,5 +98,5 @@ func (s Settings) Silent() []string {
 
 // Key is the same for settings that are the same.
 func (s Settings) Key() string {
-	return fmt.Sprintf("%q %q %q %q %q %s", s.Path, s.Checks, s.Strict, s.BuildFlags(), s.Exclude, &s.Models)
+	return fmt.Sprintf("%q %q %q %q %s", s.Path, s.Selection, s.BuildFlags(), s.Exclude, &s.Models)
 }

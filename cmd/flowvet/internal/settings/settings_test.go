@@ -16,9 +16,10 @@ func TestVersion1(t *testing.T) {
 	for text, want := range map[string]Settings{
 		"":                           {},
 		"# nothing yet\nversion = 1": {},
-		"strict = true":              {Strict: passes.Names()},
+		"strict = true":              {Selection: passes.Selection{Strict: passes.Names()}},
+		"suspect = ['leak']":         {Selection: passes.Selection{Suspect: []string{"leak"}}},
 		"strict = false":             {},
-		"checks = []\ntags = []":     {Checks: []string{}, Tags: []string{}},
+		"checks = []\ntags = []":     {Selection: passes.Selection{Checks: []string{}}, Tags: []string{}},
 		`checks = ["uninit", 'deadstore'] # why
 strict = ["uninit"]
 "tags" = ["integration", "go1.26"]
@@ -26,8 +27,8 @@ exclude = [
 	"./legacy/**",
 	"old/",
 ]`: {
-			Checks: []string{"uninit", "deadstore"}, Strict: []string{"uninit"},
-			Tags: []string{"integration", "go1.26"}, Exclude: []string{"legacy/**", "old"},
+			Selection: passes.Selection{Checks: []string{"uninit", "deadstore"}, Strict: []string{"uninit"}},
+			Tags:      []string{"integration", "go1.26"}, Exclude: []string{"legacy/**", "old"},
 		},
 	} {
 		for _, saved := range asSaved(text) {

@@ -232,7 +232,7 @@ function drawFindings() {
     html("h2", {}, findings.length ? "Findings" : "No findings"),
     findings.map(finding => html("div", { class: "finding" },
       html("button", { "aria-expanded": finding === state.finding, onclick: () => chooseFinding(finding === state.finding ? null : finding) },
-        `${finding.line}: ${finding.message} `, html("span", { class: "faint" }, `(${finding.check}${finding.strict ? ", with -strict" : ""})`)),
+        `${finding.line}: ${finding.message} `, html("span", { class: "faint" }, `(${finding.check}${finding.suspect ? ", with -suspect" : finding.strict ? ", with -strict" : ""})`)),
       finding === state.finding ? evidence(finding) : [])),
     withheld ? html("p", { class: "faint" }, `-strict adds ${withheld}.`) : [],
   ]);

@@ -45,6 +45,8 @@ type Rule struct {
 	Column int    `json:"column"`
 	// Silent says that no level reports the finding. Otherwise the strict one does.
 	Silent bool `json:"silent,omitempty"`
+	// Suspect says that the suspect level does too, unless another rule applies.
+	Suspect bool `json:"suspect,omitempty"`
 }
 
 // A Block is a run of code with one way in.
@@ -72,8 +74,9 @@ type Finding struct {
 	Message string `json:"message"`
 	Line    int    `json:"line"`
 	Column  int    `json:"column"`
-	// Strict says that only the strict level reports it.
-	Strict bool `json:"strict,omitempty"`
+	// Strict says that the default level does not report it, and Suspect that the suspect level does.
+	Strict  bool `json:"strict,omitempty"`
+	Suspect bool `json:"suspect,omitempty"`
 	// Selected says that it was asked about.
 	Selected bool `json:"selected,omitempty"`
 

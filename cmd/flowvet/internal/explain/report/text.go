@@ -71,6 +71,8 @@ func (f *Function) writeFindings(w io.Writer, line int) (explained bool) {
 		effect := "leaves the finding at %d:%d to -strict"
 		if rule.Silent {
 			effect = "silences a finding at %d:%d"
+		} else if rule.Suspect {
+			effect = "leaves the finding at %d:%d to -suspect"
 		}
 		fmt.Fprintf(w, "\nThe rule %s of %s %s:\n  %s.\n", rule.Name, rule.Check, fmt.Sprintf(effect, rule.Line, rule.Column), rule.Doc)
 	}
@@ -85,7 +87,9 @@ func (f *Function) writeFindings(w io.Writer, line int) (explained bool) {
 
 func (f *Function) headline(finding Finding) string {
 	check := finding.Check
-	if finding.Strict {
+	if finding.Suspect {
+		check += ", with -suspect"
+	} else if finding.Strict {
 		check += ", with -strict"
 	}
 	return output.Printable(fmt.Sprintf("%s:%d:%d: %s (%s)", f.File, finding.Line, finding.Column, finding.Message, check))
