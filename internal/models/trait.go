@@ -72,7 +72,7 @@ const (
 	Encodes
 	// Adopts returns something that holds its first argument, and closes it when it is closed.
 	Adopts
-	// Releases gives up its receiver, and Borrows only uses it.
+	// Releases gives up its receiver, and Borrows only uses it, or a function its arguments.
 	Releases
 	Borrows
 	// ReleasedIfFalse and ReleasedOnFailure leave nothing to release when they give

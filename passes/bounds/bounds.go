@@ -28,7 +28,8 @@ type finding struct {
 	at *boundary
 	breach
 	path   []flow.Edge
-	forced bool // every execution at the boundary goes on to fail
+	cut    *flow.Step // an assignment on it such as s = s[1:], or nil
+	forced bool       // every execution at the boundary goes on to fail
 	// assumed says that this holds only if calls leave the fields alone that they are not known to store to.
 	assumed bool
 }

@@ -37,7 +37,7 @@ func (c *checker) checkParts(requirements []requirement) {
 			continue
 		}
 		p, index := part{r, c, c.splitterOf(r.list())}, fixedValue(r.x.step)
-		if p.split == nil || r.list().Kind == flow.Read && slices.ContainsFunc(r.list().Var.Steps, isLookedAt) ||
+		if p.split == nil || r.list().Kind == flow.Read && slices.ContainsFunc(r.list().Var.Steps, func(s *flow.Step) bool { return s.Index < r.access.Index && isLookedAt(s) }) ||
 			!c.Intervals().Runs(r.access) || c.Intervals().Value(r.list()).Within(intervals.AtLeast(index-r.most)) || index == 0 && intervals.Splits(p.split) {
 			continue
 		}
@@ -45,7 +45,7 @@ func (c *checker) checkParts(requirements []requirement) {
 			c.Report(claim.Claim{
 				Step: r.access, Certainty: claim.May, Proposition: claim.Untestable{Reason: "it depends on a text from outside"},
 				Statement: check.Text(r.access) + " may be out of range",
-				Cause:     fmt.Sprintf("%s on line %d can give fewer than %d parts, and nothing tests that", names.Called(p.split.Syntax()), c.Line(p.split.Pos()), index-r.most),
+				Cause:     fmt.Sprintf("%s on line %d may give fewer parts, and nothing tests that", names.Called(p.split.Syntax()), c.Line(p.split.Pos())),
 				Notes:     []claim.Note{{Role: claim.Cause, Step: p.split, Text: "the text is split here"}},
 			})
 		}

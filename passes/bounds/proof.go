@@ -64,10 +64,13 @@ func (c *checker) witness(b boundary, suspects func(*flow.Step) []finding) (foun
 	}))
 	found = failing[w.End]
 	if answer != check.Found || !c.Plausible(w.Path) || !c.passesEarlierTests(found, subject) ||
-		!c.survivesAccesses(w.Path) || c.recordsFailure(w.Path) {
+		!c.survivesAccesses(w.Path) || c.recordsFailure(b, w.Path) {
 		return finding{}, false
 	}
 	found.path, found.forced, found.always = w.Path, c.isForced(solved, found), c.alwaysFails(found.requirement)
+	if i := slices.IndexFunc(c.Steps[b.test().Index:max(found.access.Index, b.test().Index)], func(s *flow.Step) bool { return b.isChangedBy(s) && b.isCutBy(s) }); i >= 0 {
+		found.cut = c.Steps[b.test().Index+i]
+	}
 	found.assumed = found.forced && (b.length != nil || solved != c.Intervals() && !c.isForced(c.Intervals(), found))
 	return found, true
 }
@@ -81,11 +84,13 @@ func (c *checker) survivesAccesses(path []flow.Edge) bool {
 }
 
 // recordsFailure reports whether the branch that a path starts in stores to what a later test on it loads.
-func (c *checker) recordsFailure(path []flow.Edge) bool {
+func (c *checker) recordsFailure(b boundary, path []flow.Edge) bool {
 	arm := path[0].To()
 	return len(arm.Preds) == 1 && slices.ContainsFunc(arm.Steps, func(s *flow.Step) bool {
 		isKnown := s.Clobbers && (s.Kind != flow.Call || c.SummaryOf(c.Target(s).Func).StoreBound != flow.Unbounded)
-		return isKnown && slices.ContainsFunc(path[1:], func(e flow.Edge) bool { return e.Branch() != nil && c.mayAssign(s, e.Branch()) })
+		return isKnown && slices.ContainsFunc(path[1:], func(e flow.Edge) bool {
+			return e.Branch() != nil && !b.hasInArm(e.Branch()) && c.mayAssign(s, e.Branch())
+		})
 	})
 }
 

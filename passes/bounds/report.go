@@ -61,6 +61,8 @@ func (c *checker) blame(f finding) string {
 	branch := f.at.edge.Branch()
 	test := fmt.Sprintf("the test %s on line %d", check.Text(branch), c.Line(branch.Pos()))
 	switch {
+	case f.direction < 0 && f.cut != nil:
+		return fmt.Sprintf("%s lets that through, and line %d makes it shorter", test, c.Line(f.cut.Pos()))
 	case f.direction < 0:
 		return test + " lets that through"
 	case f.forced:

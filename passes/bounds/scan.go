@@ -109,7 +109,7 @@ func (sc *scan) lengthCall(s *flow.Step) *flow.Expr {
 		return nil
 	}
 	receiver := sc.f.Target(s).Args[0]
-	if _, isCell := receiver.Cell(); !isCell {
+	if receiver.Kind != flow.Read || receiver.Partial {
 		return nil
 	}
 	key := [2]any{receiver.Var, s.Callee()}

@@ -8,6 +8,7 @@ import (
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/held"
+	"github.com/flowvet/flowvet/passes/internal/names"
 	"github.com/flowvet/flowvet/passes/internal/resources"
 )
 
@@ -15,6 +16,10 @@ import (
 var callRules = check.Rules[*resource]{
 	{Name: "test", Level: check.Strict, Applies: func(r *resource) bool { return r.fn.InTest() },
 		Doc: "the leak is in a test, whose process is short-lived"},
+	{Name: "looked-up", Level: check.Strict, Applies: func(r *resource) bool {
+		return r.Evidence == resources.Closes && names.Lookup.Matches(names.Called(r.call.Syntax()))
+	},
+		Doc: "the value comes from a function with a name like Get, and is probably kept elsewhere"},
 	{Name: "only-closable", Level: check.Suspect, Applies: func(r *resource) bool { return r.Evidence == resources.Closes },
 		Doc: "all that says so is that the value has a method such as Close, End or Release, which another path calls"},
 }

@@ -38,15 +38,7 @@ func (o operand) isParam(s *flow.Step) bool { return s.Kind == flow.Read && s.Va
 
 // isAddress reports whether s is &param.field.
 func (o operand) isAddress(s *flow.Step) bool {
-	return o.field != nil && fieldOf(s) == o.field && o.isParam(s.Args[0])
-}
-
-// fieldOf returns the field whose address s yields, or nil.
-func fieldOf(s *flow.Step) *types.Var {
-	if address, ok := s.SSA.(*ssa.FieldAddr); ok && s.Kind == flow.Compute && typesx.Field(address.X.Type(), address.Field) != nil {
-		return typesx.Field(address.X.Type(), address.Field).Origin()
-	}
-	return nil
+	return o.field != nil && check.FieldOf(s) == o.field && o.isParam(s.Args[0])
 }
 
 // touches reports whether s may use, test or assign o.
@@ -55,7 +47,7 @@ func (o operand) touches(s *flow.Step) bool {
 	case s.AssumedExit:
 		return true
 	case s.Var != nil && s.Var.Object == o.param && !s.Initializes && s.Kind != flow.Declare:
-		return o.field == nil || s.User == nil || fieldOf(s.User) == nil && s.User.Kind != flow.Call
+		return o.field == nil || s.User == nil || check.FieldOf(s.User) == nil && s.User.Kind != flow.Call
 	case s.Kind == flow.Call && o.field != nil:
 		return s.Clobbers && (slices.ContainsFunc(s.Args, o.isParam) && mayStore(s, o.field) || s.Callee() == nil && s.Builtin() == "")
 	}

@@ -18,7 +18,10 @@ type result struct {
 }
 
 // A tally counts the calls in a package that test a result for nil, and those that do not.
-type tally struct{ tested, untested int }
+type tally struct {
+	tested, untested int
+	dropped          int // those that drop the error beside it
+}
 
 // maxOversights is how many callers may forget a nil test by accident.
 const maxOversights = 2
@@ -31,6 +34,11 @@ func (f finding) isTrustedByCallers() bool {
 	}
 	t := (*check.Survey(f.fn.Package, countNilTests))[f.result]
 	return t.untested > max(maxOversights, t.tested)
+}
+
+// isOftenDropped reports whether the package's authors know when a function of their own fails.
+func (f finding) isOftenDropped() bool {
+	return f.result.of != nil && f.result.of.Pkg() == f.fn.Pass.Pkg && (*check.Survey(f.fn.Package, countNilTests))[f.result].dropped > maxOversights
 }
 
 func countNilTests(tallies *map[result]tally, f *flow.Func) {
@@ -55,6 +63,9 @@ func countNilTests(tallies *map[result]tally, f *flow.Func) {
 					t.tested++
 				} else {
 					t.untested++
+				}
+				if storeOf(call.Results()[len(call.Results())-1]) == nil {
+					t.dropped++
 				}
 				(*tallies)[r] = t
 			}

@@ -27,11 +27,11 @@ type fieldPlace struct {
 }
 
 func asField(place values.Place) (fieldPlace, bool) {
-	if place.Expr == nil || !isLoad(place.Expr.Steps[0]) || fieldOf(place.Expr.Steps[0].Args[0]) == nil {
+	if place.Expr == nil || !isLoad(place.Expr.Steps[0]) || check.FieldOf(place.Expr.Steps[0].Args[0]) == nil {
 		return fieldPlace{}, false
 	}
 	address := place.Expr.Steps[0].Args[0]
-	return fieldPlace{place, address.Args[0], fieldOf(address)}, address.Args[0].Expr != nil
+	return fieldPlace{place, address.Args[0], check.FieldOf(address)}, address.Args[0].Expr != nil
 }
 
 // fieldPlaces returns those of the function that can be nil, each once.
@@ -130,10 +130,10 @@ func mayFillNewObject(s *flow.Step, o *origin) bool {
 	switch {
 	case s.Var != p.owner.Var:
 		return false
-	case s.Kind != flow.Read || s.User == nil || fieldOf(s.User) == nil:
+	case s.Kind != flow.Read || s.User == nil || check.FieldOf(s.User) == nil:
 		return true
 	}
-	return fieldOf(s.User) == p.field && (s.User.User == nil || !isLoad(s.User.User))
+	return check.FieldOf(s.User) == p.field && (s.User.User == nil || !isLoad(s.User.User))
 }
 
 // lazyFields holds what the package's methods do to the fields of their receivers.
@@ -142,14 +142,16 @@ type lazyFields struct {
 	reset map[*types.Var]bool
 }
 
-// lazyFillOf returns where another method fills p if it is nil, given that the function
-// is an exported method that may be called before that, or after a reset.
+// lazyFillOf returns where a method fills p if it is nil, given that the function may be called before
+// that, or after a reset: it is exported, or does so itself on another path.
 func (fn *function) lazyFillOf(p fieldPlace) *flow.Step {
-	if p.owner.Kind != flow.Read || p.owner.Var.Role != flow.Receiver || !token.IsExported(fn.SSA.Name()) || typesx.Is[*types.Map](p.field.Type()) {
+	if p.owner.Kind != flow.Read || p.owner.Var.Role != flow.Receiver || typesx.Is[*types.Map](p.field.Type()) {
 		return nil
 	}
 	lazy := check.Survey(fn.Package, findLazyFields)
-	if fill := lazy.fills[p.field]; fill != nil && (lazy.reset[p.field] || names.Release.Matches(fn.SSA.Name())) {
+	fill, name := lazy.fills[p.field], fn.SSA.Name()
+	isEntry := token.IsExported(name) && (lazy.reset[p.field] || names.Release.Matches(name))
+	if fill != nil && (isEntry || lazy.reset[p.field] && fill.SSA.Parent() == fn.SSA) {
 		return fill
 	}
 	return nil
@@ -163,10 +165,10 @@ func findLazyFields(lazy *lazyFields, f *flow.Func) {
 		return
 	}
 	for _, s := range f.Steps {
-		if _, stores := s.SSA.(*ssa.Store); !stores || s.Kind != flow.Effect || !s.Clobbers || fieldOf(s.Args[0]) == nil {
+		if _, stores := s.SSA.(*ssa.Store); !stores || s.Kind != flow.Effect || !s.Clobbers || check.FieldOf(s.Args[0]) == nil {
 			continue
 		}
-		o := operand{f, f.SSA.Signature.Recv(), fieldOf(s.Args[0])}
+		o := operand{f, f.SSA.Signature.Recv(), check.FieldOf(s.Args[0])}
 		if storesNil(s) {
 			lazy.reset[o.field] = true
 		} else if lazy.fills[o.field] == nil && o.isAddress(s.Args[0]) && typesx.CanBeNil(o.field.Type()) && o.fillsOnDemand(s) {
@@ -185,4 +187,9 @@ func (o operand) fillsOnDemand(store *flow.Step) bool {
 		return isLoad(s) && o.isAddress(s.Args[0]) && nilness.NilTested(cmp.Or(s.User, s)) == nil
 	}
 	return !tests.Open && !tests.Partial && tests.Edges != nil && search.From(otherWay(tests.Edges[0]).To(), isUse).Steps != nil
+}
+
+func isGivenOwner(call *flow.Step, place values.Place) bool {
+	p, _ := asField(place)
+	return call.Callee() == nil && call.Args[0].Kind == flow.Read || slices.ContainsFunc(call.Args, func(arg *flow.Step) bool { return arg.Var == p.owner.Var })
 }

@@ -21,6 +21,8 @@ type guard struct {
 	link link
 	// refills says that the other way assigns the place, rather than leave.
 	refills bool
+	// retests says that it first tests the place for nil, so its author expects one here.
+	retests bool
 }
 
 // A link says what a value has to do with an origin.
@@ -58,10 +60,17 @@ func (fn *function) guardsOf(f finding) (guards []guard) {
 			continue
 		}
 		if avoids, refills := fn.avoidsUse(f, otherWay(e), f.Path[i:]); avoids || link == isStatus || link == derived && e.From.IsLoopHeader() {
-			guards = append(guards, guard{e, link, refills})
+			guards = append(guards, guard{e, link, refills, f.isSetToNil() && fn.retestsAlong(f, otherWay(e))})
 		}
 	}
 	return guards
+}
+
+// retestsAlong reports whether the paths from e come to a nil test of the place, and to no use before it.
+func (fn *function) retestsAlong(f finding, e flow.Edge) bool {
+	isTest := func(s *flow.Step) bool { return nilness.NilTested(s) != nil && yields(nilness.NilTested(s), f.place) }
+	first := fn.From(e.To(), func(s *flow.Step) bool { return isTest(s) || f.uses[s].Step != nil || f.place.AssignedBy(s) }).Steps
+	return slices.ContainsFunc(first, func(s *flow.Step) bool { return isTest(s) && s.Index > e.Branch().Index })
 }
 
 func otherWay(e flow.Edge) flow.Edge { return flow.Edge{From: e.From, Succ: 1 - e.Succ} }

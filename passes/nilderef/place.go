@@ -3,6 +3,7 @@ package nilderef
 import (
 	"cmp"
 	"go/token"
+	"go/types"
 	"maps"
 	"slices"
 
@@ -10,6 +11,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/harm"
@@ -25,7 +27,24 @@ func readsOf(place values.Place) []*flow.Step {
 
 func yields(s *flow.Step, place values.Place) bool {
 	yielded, ok := values.PlaceOf(s)
-	return ok && yielded == place
+	return ok && yielded == place || isUnordered(place) && place.Expr.Steps[0] == s
+}
+
+// isUnordered reports whether place stands for one load that has no Expr, since a later call in its statement may come first.
+func isUnordered(place values.Place) bool {
+	return place.Expr != nil && place.Expr.Steps[0].Expr == nil
+}
+
+// unorderedLoadAfter returns such a place, if it is what next loads from where write has stored.
+func (fn *function) unorderedLoadAfter(write *flow.Step) (values.Place, bool) {
+	for _, s := range stepsAfter(write) {
+		if _, loads := s.Loads(); loads && s.Expr == nil && s.Cursor.Valid() && fn.PathOf(s) == fn.PathStoredBy(write) {
+			return values.Place{Expr: &flow.Expr{Steps: []*flow.Step{s}}}, true
+		} else if s.Clobbers && s.Kind != flow.Write {
+			break
+		}
+	}
+	return values.Place{}, false
 }
 
 // usesOf returns the uses of a place that fail on nil, by operand, or nil if there are none.
@@ -35,7 +54,7 @@ func (fn *function) usesOf(place values.Place) map[*flow.Step]harm.Harm {
 		return uses
 	}
 	for _, s := range readsOf(place) {
-		if used, ok := placeUsedBy(s); !ok || used != place || !s.Cursor.Valid() {
+		if used, ok := placeUsedBy(s); (!ok || used != place) && !yields(s, place) || !s.Cursor.Valid() {
 			continue
 		}
 		use := fn.Calls.Closures.At(fn.Graph(), s)
@@ -124,6 +143,9 @@ func (fn *function) placeStoredBy(write *flow.Step) (values.Place, bool) {
 	if _, isCell := write.Cell(); isCell {
 		return values.Place{Var: write.Var}, true
 	}
+	if place, ok := fn.unorderedLoadAfter(write); ok {
+		return place, true
+	}
 	loaded := fn.loadOf(write.Var)
 	if write.Kind == flow.Effect {
 		loaded = fn.loadOf(write.Args[0].Expr)
@@ -169,9 +191,18 @@ func (fn *function) mayAssign(s *flow.Step, o *origin) bool {
 	case *ssa.Store, *ssa.MapUpdate:
 		return s.Kind == flow.Effect && (fn.LeadsTo(s.Args[0], place.Expr.Steps[0]) || hasCall(place))
 	case *ssa.Call:
+		if o.kind == lazyField || o.isSetToNil() {
+			// The function has left it so, and another goroutine is not expected to mend that.
+			return !isBriefWait(s.Callee()) && (o.kind != lazyField || isGivenOwner(s, place)) && fn.MayFill(s, place.Expr.Steps[0])
+		}
 		return fn.MayFill(s, place.Expr.Steps[0])
 	}
 	return true
+}
+
+// isBriefWait reports whether callee takes a lock or sleeps, and does not wait for an event.
+func isBriefWait(callee *types.Func) bool {
+	return models.Is(callee, models.Mutex) || models.Is(callee, models.Waits) && callee.Signature().Recv() == nil
 }
 
 // hasCall reports whether a place is found by a call, which may read whatever has been stored.

@@ -13,6 +13,7 @@ import (
 	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/harm"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
@@ -20,8 +21,8 @@ import (
 var originRules = check.Rules[finding]{
 	{Name: "test", Level: check.Strict, Applies: func(f finding) bool { return f.fn.InTest() },
 		Doc: "in a test, the use fails on some paths only, and a panic fails the test as a guard would"},
-	{Name: "status-dropped", Level: check.Strict, Applies: func(f finding) bool { return f.dropsStatus() && !f.mayFailOnItsOwn() },
-		Doc: "the error or the ok beside the result is dropped, and the operation depends only on what it is given"},
+	{Name: "status-dropped", Level: check.Strict, Applies: func(f finding) bool { return f.dropsStatus() && (!f.mayFailOnItsOwn() || f.isOftenDropped()) },
+		Doc: "the error or the ok beside the result is dropped, and the operation depends only on what it is given, or the package often drops it"},
 	{Name: "error-dropped", Level: check.Suspect, Applies: finding.dropsStatus,
 		Doc: "the error of a call that does I/O is dropped"},
 	{Name: "lone-result", Level: check.Suspect, Applies: func(f finding) bool { return f.lone != nil && !f.lone.always },
@@ -58,7 +59,7 @@ var pathRules = check.Rules[finding]{
 		return f.kind == failedCall && f.fn.validatesConstants(f.start) || f.kind == missingResult && f.decodesOwnText()
 	},
 		Doc: "the call can only reject a constant URL, pattern or compression level, or decodes a text that is constant or just encoded"},
-	{Name: "partial-result", Level: check.Strict, Applies: finding.mayBeUsable,
+	{Name: "partial-result", Level: check.Suspect, Applies: finding.mayBeUsable,
 		Doc: "some failures leave the result usable, as go/parser's do, and the function has seen the error and goes on"},
 	{Name: "trusted-by-callers", Level: check.Strict, Applies: finding.isTrustedByCallers,
 		Doc: "the result is nil only at times, and most of the package's calls, and more than two, do not test it"},
@@ -76,13 +77,14 @@ func (f finding) mayFailOnItsOwn() bool {
 }
 
 func (f finding) isGuarded() bool {
-	return (f.kind == missingResult && f.missing.Model == "" || f.isSetToNil() || f.kind == lazyField) && len(f.guards) > 0
+	return (f.kind == missingResult && f.missing.Model == "" || f.isSetToNil() || f.kind == lazyField) &&
+		slices.ContainsFunc(f.guards, func(g guard) bool { return !g.retests })
 }
 
 func (o *origin) isSetToNil() bool { return o.kind == nilStore || o.kind == nilByCallee }
 
 func (f finding) mayBeRefilled() bool {
-	return slices.ContainsFunc(f.guards, func(g guard) bool { return g.refills })
+	return slices.ContainsFunc(f.guards, func(g guard) bool { return g.refills && !g.retests })
 }
 
 func (f finding) isBehindNeedlessTest() bool {
@@ -95,7 +97,7 @@ func (f finding) isNilOnSome() bool {
 }
 
 func (f finding) mayBeUsable() bool {
-	return f.isNilOnSome() && f.failureEdge().From != nil && !f.isWithin(f.failureEdge())
+	return f.isNilOnSome() && f.failureEdge().From != nil && !f.isWithin(f.failureEdge()) && f.use.Kind != harm.Closure
 }
 
 // validatesConstants reports whether a call can fail only over a text or a level, which

@@ -23,7 +23,7 @@ func (fn *function) reportUnmadeMaps() {
 			continue
 		}
 		load := s.Args[0]
-		field := fieldOf(load.Args[0])
+		field := check.FieldOf(load.Args[0])
 		if field == nil || field.Exported() || field.Pkg() != fn.Pass.Pkg || fn.mayBeSet(field) || fn.branchesOn(field) {
 			continue
 		}
@@ -43,7 +43,7 @@ func (fn *function) reportUnmadeMaps() {
 // branchesOn reports whether the function looks into a field before it goes on, and so may know that it is not nil.
 func (fn *function) branchesOn(field *types.Var) bool {
 	return slices.ContainsFunc(fn.Steps, func(s *flow.Step) bool {
-		if fieldOf(s) != field || s.User == nil || s.User.User == nil {
+		if check.FieldOf(s) != field || s.User == nil || s.User.User == nil {
 			return false
 		}
 		_, ranges := s.User.User.SSA.(*ssa.Range)

@@ -22,6 +22,9 @@ func (fn *Func) MayFill(call, value *flow.Step) bool {
 	if summary := fn.SummaryOf(callee); summary.StoreBound != flow.Unbounded {
 		return loadsFrom(value, summary.Stores) || summary.StoreBound == flow.Likely && fn.printsInto(call, value)
 	}
+	if callee != nil && fn.leavesAlone(callee, value) {
+		return false
+	}
 	return callee == nil || fn.canName(callee, value) || models.Is(callee, models.Waits) ||
 		slices.ContainsFunc(call.Args, func(arg *flow.Step) bool { return fn.LeadsTo(arg, value) }) ||
 		slices.ContainsFunc(call.Args[1:], func(arg *flow.Step) bool { return typesx.Is[*types.Signature](arg.Type()) })

@@ -52,6 +52,10 @@ var (
 		whole: "len, length, size",
 	})
 
+	Lookup = define("a function whose result exists already", Guess{
+		first: "get, lookup, find, current",
+	})
+
 	Opening = define("a function whose result is new, and its caller's to close", Guess{
 		first: "open, dial, listen, accept, create, connect, begin, query, prepare",
 	})

@@ -59,6 +59,7 @@ func (t *Trace) followOperand(call *flow.Step, callee calls.Callee, i int, arg s
 	isList := sig.Variadic() && i == len(callee.Args)-1
 	switch {
 	case isList && (models.Is(callee.Func, models.Formats) || !callee.InView() && names.Log.Matches(names.Called(call.Syntax()))):
+	case callee.Func != nil && callee.Func.Signature().Recv() == nil && models.Is(callee.Func, models.Borrows):
 	case i == 0 && models.Is(callee.Func, models.Adopts):
 		t.apply(call, param{Treatment: adopts, Results: 1}, o)
 	case t.inContext && models.Is(callee.Func, models.FromContext):

@@ -167,7 +167,7 @@ type exit struct {
 func (b *Body) findOpened(f *calls.Function, closable uint8, s *Summary) {
 	carries := make(map[exit]bool)
 	consider := func(t *Trace, origin *flow.Step, o Opening) {
-		if slices.ContainsFunc(t.Uses, t.retains) {
+		if slices.ContainsFunc(t.Uses, func(use Use) bool { return t.retains(use) && (origin != nil || !t.isSettingUp(use)) }) {
 			return
 		}
 		for _, use := range t.Uses {
@@ -199,7 +199,7 @@ func (b *Body) findOpened(f *calls.Function, closable uint8, s *Summary) {
 	for _, object := range b.newClosers() {
 		t := b.newTrace()
 		t.follow(object, owns)
-		if i := slices.IndexFunc(t.Uses, func(use Use) bool { return use.Kind == Started }); i >= 0 {
+		if i := slices.IndexFunc(t.Uses, startsGoroutine); i >= 0 {
 			consider(t, nil, Opening{Evidence: Known, Chain: calls.Start(f, "starts a goroutine for it", t.Uses[i].Step)})
 		}
 	}
@@ -231,6 +231,23 @@ func (b *Body) newClosers() (objects []ssa.Value) {
 		}
 	}
 	return objects
+}
+
+// startsGoroutine reports whether a use gives a goroutine the object, or one of its methods.
+func startsGoroutine(use Use) bool {
+	if _, isClosure := use.Step.SSA.(*ssa.MakeClosure); isClosure && use.Step.User != nil {
+		_, starts := use.Step.User.SSA.(*ssa.Go)
+		return starts || use.Kind == Started
+	}
+	return use.Kind == Started
+}
+
+// isSettingUp reports whether a use of a new object is by its own method or by a closure, as a constructor makes many of.
+func (t *Trace) isSettingUp(use Use) bool {
+	_, isClosure := use.Step.SSA.(*ssa.MakeClosure)
+	callee := use.Step.Callee()
+	return isClosure || use.Step.Builtin() == "close" || use.Kind == Escapes && use.Step.Var != nil ||
+		use.Kind == Kept && callee != nil && callee.Signature().Recv() != nil && t.Carries(t.graph.Target(use.Step).Args[0])
 }
 
 func (t *Trace) has(kind UseKind) bool {
