@@ -13,11 +13,13 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/checker"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 	"golang.org/x/tools/go/packages"
 
+	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/internal/must"
 	"github.com/flowvet/flowvet/passes"
 )
@@ -177,12 +179,27 @@ func loadFixtures(t *testing.T, root string, overlay map[string][]byte, pattern 
 // defaultFindings returns the messages by site, with paths from root.
 func defaultFindings(t *testing.T, pkgs []*packages.Package, root string) map[site]string {
 	t.Helper()
+	return findingsOf(t, passes.Analyzers(), pkgs, root)
+}
+
+// findingsOf returns each message, after "suspect: " if it is one.
+func findingsOf(t *testing.T, analyzers []*analysis.Analyzer, pkgs []*packages.Package, root string) map[site]string {
+	t.Helper()
 	findings := make(map[site]string)
-	for _, action := range must.Get(checker.Analyze(passes.Analyzers(), pkgs, nil)).Roots {
+	for _, action := range must.Get(checker.Analyze(analyzers, pkgs, nil)).Roots {
 		if action.Err != nil {
 			t.Fatalf("%s: %v", action, action.Err)
 		}
+		claims, _ := action.Result.([]*claim.Claim)
+		for _, c := range claims {
+			if err := c.Validate(); err != nil {
+				t.Errorf("%s: %v", c.Message(), err)
+			}
+		}
 		for _, d := range action.Diagnostics {
+			if len(d.Related) > 0 && d.Related[0].Message == claim.SuspectNote {
+				d.Message = "suspect: " + d.Message
+			}
 			at := action.Package.Fset.PositionFor(d.Pos, false)
 			findings[site{strings.TrimPrefix(at.Filename, root+string(filepath.Separator)), at.Line, action.Analyzer.Name}] = d.Message
 		}

@@ -27,10 +27,14 @@
 //   - after a test of the length whose branch only logs, and carries on;
 //   - beside the same index under a test, where that test has failed.
 //
+// A test still counts after s = s[1:] or a conversion, for a second call of Len, and
+// for a callee that starts with an index, as binary.BigEndian.Uint32 does. The check also
+// reports make([]T, len(x)) where a loop over x then appends to it.
+//
 // The slice may be a variable or a field. A call is taken to leave a field alone unless
 // it can reach it, and a finding that rests on this says "may" or "unless".
 //
-// It is no demand for proof of safety. It is always silent on an index about
+// It is no demand for proof of safety. By default it is silent on an index about
 // which the function says nothing, and where a test that it cannot follow may
 // rule the value out, such as len(s)%2 == 0, i < limit or valid(s).
 package bounds

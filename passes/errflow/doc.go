@@ -29,7 +29,11 @@
 //     carries on after a failure without looking at it: the test is inverted;
 //   - an argument of a deferred call, which takes it at once, and so misses all
 //     that is assigned to it later;
-//   - tested by a deferred closure, after a return that fails without setting it.
+//   - tested by a deferred closure, after a return that fails without setting it;
+//   - compared with a particular error, such as io.EOF.
 //
 // It follows the nil through helpers that return nil for nil, as errors.Wrap does.
+//
+// It also reports two failures that go unheard: a loop over rows.Next() whose function
+// never asks rows.Err(), and a handler that answers again after http.Error.
 package errflow

@@ -21,7 +21,7 @@ func TestAnalyzer(t *testing.T) {
 
 func TestHelpText(t *testing.T) {
 	doc := ignorecomment.New().Doc
-	if summary, _, _ := strings.Cut(doc, "\n\n"); summary != "report malformed //flowvet:ignore comments" {
+	if summary, _, _ := strings.Cut(doc, "\n\n"); summary != "report malformed //flowvet: comments" {
 		t.Errorf("summary = %q", summary)
 	}
 	for _, want := range append(passes.Names(), "\t//flowvet:ignore CHECK[,CHECK] reason\n", "//lint:ignore SA5000") {

@@ -33,7 +33,8 @@
 // elsewhere, sent, or passed to a function or a closure that may keep or close it.
 // Lending it to io.Copy, a bufio.Scanner, a json.Decoder or a log settles nothing,
 // and nor does closing a gzip.Reader on it, CloseWrite, or the Flush of a gzip.Writer
-// or a zip.Writer. Rows close themselves at their end or on
+// or a zip.Writer. A wrapper or a new struct that holds it must be closed in its place,
+// and so must the resource if a callee keeps it only on success. Rows close themselves at their end or on
 // an error, a transaction closes its statements, and a context needs no cancel once
 // it is seen to be done, unless it is signal.NotifyContext's.
 //

@@ -21,6 +21,7 @@
 // package. It reports:
 //
 //   - a return, continue or break that leaves a mutex locked, where other paths unlock it;
+//   - an exported method that locks a private mutex which nothing unlocks;
 //   - a second unlock, a deferred one included, an unlock after a TryLock that
 //     failed, and Unlock after RLock or RUnlock after Lock;
 //   - an unlock in an exported function, of a private mutex that no caller can hold;

@@ -100,7 +100,7 @@ func (f *function) addCall(s *flow.Step, op mutexes.Op) {
 		return
 	}
 	// The path must go on past a call that the default level does not report.
-	if op.Mutex.Inexact || op.Waits == mutexes.Sometimes && f.Level < check.Strict {
+	if op.Mutex.Inexact || op.Waits == mutexes.Sometimes && f.Level < check.Suspect {
 		op.Waits = mutexes.Never
 	}
 	e := f.add(m, s, kinds[op.Effect])

@@ -26,7 +26,7 @@ var rules = check.Rules[finding]{
 		Doc: "the function locks or unlocks what may be the same mutex by another path"},
 	{Name: "test", Level: check.Strict, Applies: func(f finding) bool { return f.InTest() && f.Next.Kind != held.Exit },
 		Doc: "in a test, any fault but a forgotten unlock, since the test fails by itself unless that is what it tests"},
-	{Name: "lock-in-branch", Level: check.Strict, Applies: finding.locksInBranch,
+	{Name: "lock-in-branch", Level: check.Suspect, Applies: finding.locksInBranch,
 		Doc: "the callee locks again only in a branch, or only for some options"},
 }
 
@@ -36,7 +36,7 @@ var forgottenRules = check.Rules[finding]{
 		Doc: "the function unlocks first, and only takes back its caller's lock"},
 	{Name: "lock-helper", Level: check.Silent, Applies: finding.locksForOthers,
 		Doc: "no path from the lock unlocks, and other functions can"},
-	{Name: "never-unlocked", Level: check.Strict, Applies: func(f finding) bool {
+	{Name: "never-unlocked", Level: check.Suspect, Applies: func(f finding) bool {
 		return f.leaves() == withNoUnlockAhead && !f.m.Has(held.Release) && !f.isPlainMethod()
 	},
 		Doc: "nothing at all unlocks a private mutex, and the function is not exported, or may be meant to end the object's life"},

@@ -18,18 +18,21 @@
 // A use is any that uninit lists: a dereference, a call, an argument that the
 // callee certainly dereferences, a write to a map, an index, a type assertion or
 // a channel operation. The value may be a variable or a path such as p.cfg.tls,
-// and the use may be in a closure that the function calls or defers. It is reported where:
+// and the use may be in a closure that the function calls or defers, or in a callee
+// of the package, on the path that the call selects. It is reported where:
 //
 //   - it is nil on every path, as in p == nil && p.ok, or is the literal nil;
 //   - a test finds it nil, and the use is in the same condition or statement, or
 //     comes after a branch for nil that does not leave;
-//   - a branch assigns it nil, and goes on to the use;
+//   - a branch or a callee assigns it nil, and goes on to the use;
+//   - it is a field that a literal or a constructor leaves nil, or a private map that
+//     nothing in the package makes;
 //   - a comma-ok assertion, lookup or receive fails;
 //   - the call that gave it returns an error or false, which is tested too late
 //     or does not stop the function. The entry that filepath.Walk and WalkDir pass
 //     beside an error counts too;
 //   - the callee says "return nil, nil", or can end a search with nothing, and the
-//     arguments do not rule that out; or its model says //flowvet:maynil;
+//     arguments do not rule that out; or its model says //flowvet:maynil, as for pem.Decode;
 //   - errors.As finds no match for it.
 //
 // The body of a callee or a closure shows which results are nil beside an error. For

@@ -27,10 +27,16 @@ type fieldPlace struct {
 }
 
 func asField(place values.Place) (fieldPlace, bool) {
-	if place.Expr == nil || !isLoad(place.Expr.Steps[0]) || check.FieldOf(place.Expr.Steps[0].Args[0]) == nil {
+	if place.Expr == nil {
 		return fieldPlace{}, false
 	}
-	address := place.Expr.Steps[0].Args[0]
+	address := place.Expr.Steps[0]
+	if isLoad(address) {
+		address = address.Args[0]
+	}
+	if check.FieldOf(address) == nil {
+		return fieldPlace{}, false
+	}
 	return fieldPlace{place, address.Args[0], check.FieldOf(address)}, address.Args[0].Expr != nil
 }
 

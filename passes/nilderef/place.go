@@ -21,6 +21,8 @@ import (
 func readsOf(place values.Place) []*flow.Step {
 	if place.Var != nil {
 		return place.Var.Root.Steps
+	} else if isOnlyStored(place) {
+		return nil
 	}
 	return place.Expr.Steps
 }
@@ -35,12 +37,17 @@ func isUnordered(place values.Place) bool {
 	return place.Expr != nil && place.Expr.Steps[0].Expr == nil
 }
 
-// unorderedLoadAfter returns such a place, if it is what next loads from where write has stored.
+// isOnlyStored reports whether place is a field that the function never loads, so that its address must stand for it.
+func isOnlyStored(place values.Place) bool {
+	return place.Expr != nil && check.FieldOf(place.Expr.Steps[0]) != nil
+}
+
+// unorderedLoadAfter returns an unordered place, if it is what next loads from where write has stored.
 func (fn *function) unorderedLoadAfter(write *flow.Step) (values.Place, bool) {
 	for _, s := range stepsAfter(write) {
 		if _, loads := s.Loads(); loads && s.Expr == nil && s.Cursor.Valid() && fn.PathOf(s) == fn.PathStoredBy(write) {
 			return values.Place{Expr: &flow.Expr{Steps: []*flow.Step{s}}}, true
-		} else if s.Clobbers && s.Kind != flow.Write {
+		} else if loads && fn.PathOf(s) == fn.PathStoredBy(write) {
 			break
 		}
 	}
@@ -148,7 +155,9 @@ func (fn *function) placeStoredBy(write *flow.Step) (values.Place, bool) {
 	}
 	loaded := fn.loadOf(write.Var)
 	if write.Kind == flow.Effect {
-		loaded = fn.loadOf(write.Args[0].Expr)
+		if loaded = fn.loadOf(write.Args[0].Expr); loaded == nil && check.FieldOf(write.Args[0]) != nil {
+			loaded = write.Args[0].Expr // see isOnlyStored
+		}
 	}
 	return values.Place{Expr: loaded}, loaded != nil
 }
@@ -180,9 +189,14 @@ func (fn *function) mayAssign(s *flow.Step, o *origin) bool {
 	if place.AssignedBy(s) {
 		return true
 	}
-	if o.kind == leftNil {
+	switch {
+	case o.kind == leftNil:
 		return mayFillNewObject(s, o)
-	} else if !place.ChangedBy(s) {
+	case isOnlyStored(place):
+		return s.Clobbers && fn.MayWrite(s, check.FieldOf(place.Expr.Steps[0]))
+	case isUnordered(place):
+		return s.Clobbers && (s.Kind != flow.Call || fn.MayFill(s, place.Expr.Steps[0]))
+	case !place.ChangedBy(s):
 		return false
 	}
 	switch s.SSA.(type) {

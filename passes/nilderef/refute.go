@@ -7,7 +7,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
-	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
@@ -18,18 +17,21 @@ func (f finding) mayRefute(g guard) bool {
 		return g.link == derived
 	}
 	// One kind of error may come with a result, as io.EOF does, but not all the others.
-	matches, known := matchesError(g.Edge)
+	matches, known := f.fn.matchesError(g.Edge)
 	return !known || matches && f.nilOnFailure != onAll
 }
 
 // matchesError reports whether the branch of e asks for one kind of error, and if so whether e is for that kind.
-func matchesError(e flow.Edge) (matches, known bool) {
+func (fn *function) matchesError(e flow.Edge) (matches, known bool) {
 	test := e.Branch().Args[0]
 	if op, ok := test.SSA.(*ssa.BinOp); ok && typesx.IsError(op.X.Type()) {
 		return (op.Op == token.EQL) == e.Outcome(), true
 	}
-	callee := test.Callee()
-	return e.Outcome(), models.Is(callee, models.TestsError) || callee != nil && names.ErrorTest.Matches(callee.Name())
+	if test.Callee() == nil {
+		return false, false
+	}
+	// A pure predicate that held of every error would have decided the branch.
+	return e.Outcome(), len(test.Args) == 2 && fn.Summary(test).Purity >= flow.Harmless || names.ErrorTest.Matches(test.Callee().Name())
 }
 
 // wasUsedBefore reports whether every path to a nil test has used the place

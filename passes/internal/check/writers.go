@@ -71,11 +71,22 @@ func (fn *Func) leavesAlone(callee *types.Func, value *flow.Step) bool {
 			return true
 		}
 		field := FieldOf(part.Args[0])
-		return field.Exported() || field.Pkg() != fn.Pass.Pkg || fn.mayWrite(field)[declared]
+		return field.Exported() || field.Pkg() != fn.Pass.Pkg || fn.writersOf(field)[declared]
 	})
 }
 
-func (fn *Func) mayWrite(field *types.Var) map[*calls.Function]bool {
+// MayWrite reports whether s may well store to a field, in any object.
+func (fn *Func) MayWrite(s *flow.Step, field *types.Var) bool {
+	stores, callee := s.Stores(), fn.Target(s).Func
+	if summary := fn.SummaryOf(callee); callee != nil && summary.StoreBound != flow.Unbounded {
+		stores = summary.Stores
+	} else if callee != nil && fn.Calls.Declared(callee.Origin()) != nil && !field.Exported() {
+		return fn.writersOf(field)[fn.Calls.Declared(callee.Origin())]
+	}
+	return slices.ContainsFunc(stores, func(l flow.Location) bool { return l.Name == "" || l.Name == field.Name() })
+}
+
+func (fn *Func) writersOf(field *types.Var) map[*calls.Function]bool {
 	known := MemoMap[*types.Var, map[*calls.Function]bool](fn.Package)
 	if known[field] == nil {
 		w := Survey(fn.Package, findWriters)

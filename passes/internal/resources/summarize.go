@@ -246,7 +246,7 @@ func startsGoroutine(use Use) bool {
 func (t *Trace) isSettingUp(use Use) bool {
 	_, isClosure := use.Step.SSA.(*ssa.MakeClosure)
 	callee := use.Step.Callee()
-	return isClosure || use.Step.Builtin() == "close" || use.Kind == Escapes && use.Step.Var != nil ||
+	return isClosure && use.Kind != Kept || use.Step.Builtin() == "close" || use.Kind == Escapes && use.Step.Var != nil ||
 		use.Kind == Kept && callee != nil && callee.Signature().Recv() != nil && t.Carries(t.graph.Target(use.Step).Args[0])
 }
 

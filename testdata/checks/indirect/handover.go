@@ -39,7 +39,7 @@ func (s *shelf) size(q *query) int {
 func (s *shelf) calleeIsToldNotToLock() int {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.size(&query{locked: true})
+	return s.size(&query{locked: true}) // suspect `locks: may lock s.mu again`
 }
 
 func (s *shelf) downgrade() {

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/passes"
 )
 
@@ -134,4 +135,17 @@ func TestModelsOfTheSettingsFile(t *testing.T) {
 	e.write("flowvet.toml", "[[model]]\nfunc = 'time.NewTickr'\nopens = ['Stop']\n")
 	e.awaitMessage("window/showMessage", "flowvet.toml:2: the model of time.NewTickr names nothing")
 	e.expect(ticks)
+}
+
+func TestSuspectFindingsAreQuieter(t *testing.T) {
+	var files locator
+	files.read = make(map[string]*text)
+	if d := files.diagnostic(driver.Finding{Check: "errflow", Suspect: true}); d.Severity != severityInformation {
+		t.Errorf("a suspect finding has severity %d, want %d", d.Severity, severityInformation)
+	}
+	const skip = "app/skip.go"
+	e := start(t, object{"initializationOptions": object{"suspect": true}})
+	e.write(skip, "package app\n\nfunc Skip(try func() error) error {\n\tif err := try(); err != nil {\n\t\treturn nil\n\t}\n\treturn try()\n}\n")
+	e.open(skip)
+	e.expect(skip, "5:errflow")
 }

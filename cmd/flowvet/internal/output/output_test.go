@@ -177,7 +177,7 @@ func TestCheckstyle(t *testing.T) {
 	for _, file := range report.Files {
 		fmt.Fprintln(&got, file.Name, file.Errors)
 	}
-	wantLines(t, got.String(), "a, b#é.go [{2 14 warning "+printed+" flowvet.one} {2 14 warning "+markup+" flowvet.one}]",
-		"a.y [{40 0 error too large flowvet.one}]", "b.go [{3 1 error bad\n\tmore flowvet.error}]", ". [{1 0 error nowhere flowvet.error}]")
+	wantLines(t, got.String(), "a, b#é.go [{2 14 warning "+printed+" flowvet.one false} {2 14 warning "+markup+" flowvet.one false}]",
+		"a.y [{40 0 error too large flowvet.one false}]", "b.go [{3 1 error bad\n\tmore flowvet.error false}]", ". [{1 0 error nowhere flowvet.error false}]")
 	wantLines(t, render(t, new(Report), "checkstyle"), xml.Header+`<checkstyle version="5.0"></checkstyle>`)
 }

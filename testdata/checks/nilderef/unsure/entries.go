@@ -13,6 +13,8 @@ func ownEntry(nodes map[string]*lib.Node, key string) int {
 
 type registry struct{ nodes map[string]*lib.Node }
 
+func newRegistry() *registry { return &registry{map[string]*lib.Node{}} }
+
 func (r *registry) get(name string) *lib.Node { return r.nodes[name] }
 
 func (r *registry) filledBehindAGetter(name string) {
