@@ -12,6 +12,7 @@ import (
 	"github.com/flowvet/flowvet/passes/constcond"
 	"github.com/flowvet/flowvet/passes/deadstore"
 	"github.com/flowvet/flowvet/passes/errflow"
+	"github.com/flowvet/flowvet/passes/goroutines"
 	"github.com/flowvet/flowvet/passes/hoist"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/ignore"
@@ -20,6 +21,7 @@ import (
 	"github.com/flowvet/flowvet/passes/loopinvariant"
 	"github.com/flowvet/flowvet/passes/nilderef"
 	"github.com/flowvet/flowvet/passes/redundant"
+	"github.com/flowvet/flowvet/passes/unguarded"
 	"github.com/flowvet/flowvet/passes/uninit"
 )
 
@@ -36,6 +38,8 @@ var checks = []*check.Check{
 	check.Of(nilderef.Analyzer),
 	check.Of(locks.Analyzer),
 	check.Of(leak.Analyzer),
+	check.Of(unguarded.Analyzer),
+	check.Of(goroutines.Analyzer),
 }
 
 // Names returns the names of the checks.

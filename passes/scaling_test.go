@@ -5,6 +5,7 @@ package passes_test
 import (
 	"fmt"
 	"go/ast"
+	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
@@ -48,6 +49,14 @@ var shapes = []struct {
 	{"wide-struct", 200, func(n int) string {
 		return "var s wide\n" + repeat(n, "s.set#(a)\nuse(s.f#)\n") + "}\ntype wide struct {\n" + repeat(n, "f# int\n") + "}\n" +
 			repeat(n, "func (s *wide) set#(n int) { s.f# = n }\n") + "func g() {\n"
+	}},
+	{"guarded-fields", 100, func(n int) string {
+		return "}\ntype guarded struct {\nmu sync.Mutex\n" + repeat(n, "f# int\n") + "}\n" +
+			repeat(n, "func (s *guarded) Set#(n int) { s.mu.Lock(); s.f# = n; s.mu.Unlock() }\nfunc (s *guarded) Get#() int { return s.f# }\n") + "func g() {\n"
+	}},
+	{"mutexes", 100, func(n int) string {
+		return "}\nvar outer sync.Mutex\n" + repeat(n, "var mu# sync.Mutex\nvar v# int\nfunc Get#() int { return v# }\n"+
+			"func Set#(n int) { outer.Lock(); mu#.Lock(); v# = n; mu#.Unlock(); outer.Unlock() }\n") + "func g() {\n"
 	}},
 	{"local-constants", 500, func(n int) string { return repeat(n, "const c# = #\nuse(a + c#)\n") }},
 	{"closures", 500, func(n int) string { return repeat(n, "f# := func() { use(a + #) }\nif pick() { f#() }\n") }},
@@ -120,9 +129,13 @@ func cpuTime(b *testing.B) time.Duration {
 }
 
 func typeCheck(b *testing.B, body string) *packages.Package {
-	source := "package p\nvar pick func() bool\nvar use func(int)\nvar keep func(*int)\nfunc f(a, b int) {\n" + body + "}\n"
+	source := "var pick func() bool\nvar use func(int)\nvar keep func(*int)\nfunc f(a, b int) {\n" + body + "}\n"
 	pkg := &packages.Package{ID: "p", Name: "p", PkgPath: "p", Imports: map[string]*packages.Package{}, Fset: token.NewFileSet(), TypesSizes: types.SizesFor("gc", runtime.GOARCH)}
-	file, err := parser.ParseFile(pkg.Fset, "p.go", source, parser.SkipObjectResolution)
+	var config types.Config
+	if strings.Contains(body, "sync.") {
+		source, config.Importer = "import \"sync\"\n"+source, importer.ForCompiler(pkg.Fset, "source", nil)
+	}
+	file, err := parser.ParseFile(pkg.Fset, "p.go", "package p\n"+source, parser.SkipObjectResolution)
 	if err != nil {
 		b.Fatal(err)
 	}
@@ -132,7 +145,7 @@ func typeCheck(b *testing.B, body string) *packages.Package {
 		Implicits: map[ast.Node]types.Object{}, Selections: map[*ast.SelectorExpr]*types.Selection{}, Scopes: map[ast.Node]*types.Scope{},
 		Instances: map[*ast.Ident]types.Instance{}, FileVersions: map[*ast.File]string{},
 	}
-	if pkg.Types, err = new(types.Config).Check("p", pkg.Fset, pkg.Syntax, pkg.TypesInfo); err != nil {
+	if pkg.Types, err = config.Check("p", pkg.Fset, pkg.Syntax, pkg.TypesInfo); err != nil {
 		b.Fatal(err)
 	}
 	return pkg

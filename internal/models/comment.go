@@ -14,6 +14,9 @@ import (
 
 const prefix = "//flowvet:"
 
+// checklocks starts gVisor's comment for a guarded field.
+const checklocks = "+checklocks:"
+
 // inComment has no line, so that moving code leaves facts valid.
 var inComment = Source{File: "a comment"}
 
@@ -73,13 +76,16 @@ func (s *Set) addComments(pass *analysis.Pass, file *ast.File) {
 	var subjects map[*ast.CommentGroup]subject
 	for _, group := range file.Comments {
 		for _, c := range group.List {
-			if !IsDirective(c.Text) {
+			guard, isForeign := strings.CutPrefix(strings.TrimLeft(c.Text, "/ "), checklocks)
+			if !IsDirective(c.Text) && !isForeign {
 				continue
 			}
 			if subjects == nil {
 				subjects = findSubjects(pass.TypesInfo, file)
 			}
-			if err := s.addComment(pass.TypesInfo, c.Text, subjects[group]); err != nil {
+			if isForeign {
+				_ = s.addComment(pass.TypesInfo, prefix+"guardedby "+guard, subjects[group]) // what it does not fit is for the other tool
+			} else if err := s.addComment(pass.TypesInfo, c.Text, subjects[group]); err != nil {
 				s.Malformed = append(s.Malformed, Malformed{c.Pos(), c.End(), "this model is malformed: " + err.Error()})
 			}
 		}

@@ -54,8 +54,8 @@ func (s *Set) Func(fn *types.Func) Model {
 	return s.lookup(Func, fn.Pkg(), receiverName(fn), fn.Name())
 }
 
-// HasOpeners reports whether a project's models may say that a function opens something.
-func (s *Set) HasOpeners() bool { return s != nil && len(s.byName) > 0 }
+// HasOwn reports whether there are any models beside the built-in ones.
+func (s *Set) HasOwn() bool { return s != nil && len(s.byName)+len(s.fields) > 0 }
 
 // Type returns the model of the named type that t is or points to.
 func (s *Set) Type(t types.Type) Model {

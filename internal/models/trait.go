@@ -46,6 +46,8 @@ const (
 	Formats
 	// Waits lets another goroutine get on.
 	Waits
+	// Starts runs its last argument in a new goroutine.
+	Starts
 	// Mutex is a method of a lock that blocks if it is held.
 	Mutex
 
@@ -132,7 +134,7 @@ var traitWords = map[string]Trait{
 
 	"borrows-first": BorrowsFirst, "reads-first": ReadsFirst, "derefs-first": DerefsFirst, "calls-second": CallsSecond,
 	"builds-text": BuildsText, "only-result": OnlyResult, "compiles-first": CompilesFirst, "linear": Linear, "cheap": Cheap, "formats": Formats,
-	"waits": Waits, "mutex": Mutex,
+	"waits": Waits, "starts": Starts, "mutex": Mutex,
 
 	"never-nil": NeverNil, "nil-on-failure": NilOnFailure, "usable-on-failure": UsableOnFailure, "zero-if-false": ZeroIfFalse,
 	"tests-error": TestsError, "fills-if-true": FillsIfTrue, "validates": Validates,

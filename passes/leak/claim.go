@@ -18,7 +18,10 @@ import (
 // name returns the resource as a message calls it.
 func (r *resource) name() string {
 	from := check.ExprText(r.call.Syntax().(*ast.CallExpr).Fun)
+	assignment, _ := r.call.Cursor.Parent().Node().(*ast.AssignStmt)
 	switch named := len(r.trace.Holders) > 0; {
+	case named && assignment != nil && isSelector(assignment.Lhs[0]) && !r.isReleasedBy(models.ByBody):
+		return check.ExprText(assignment.Lhs[0]) + " from " + from
 	case named && r.isReleasedBy(models.ByBody):
 		return r.trace.Holders[0].Name + ".Body from " + from
 	case named:
@@ -94,4 +97,9 @@ func (r *resource) cause(p held.Path, way held.WayOut) string {
 		}
 	}
 	return cause
+}
+
+func isSelector(e ast.Expr) bool {
+	_, selects := e.(*ast.SelectorExpr)
+	return selects
 }

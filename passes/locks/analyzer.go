@@ -14,7 +14,7 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "locks", Source: doc, Run: run, Finish: finish, Facts: claim.Held, Held: holdings,
-	Rules: []check.Table{rules, forgottenRules, loneUnlockRules},
+	Rules: []check.Table{rules, forgottenRules, loneUnlockRules, orderRules},
 	Codes: []string{"SA2003"},
 })
 

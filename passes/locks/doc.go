@@ -26,7 +26,9 @@
 //     failed, and Unlock after RLock or RUnlock after Lock;
 //   - an unlock in an exported function, of a private mutex that no caller can hold;
 //   - a second lock, whether direct, deferred or in a callee. A second read lock
-//     counts, since it deadlocks once a writer waits between the two.
+//     counts, since it deadlocks once a writer waits between the two. So does a String or
+//     Error method that locks, and is reached through fmt or log;
+//   - a function that sync.Once.Do runs, and that comes to the same Do again.
 //
 // Each finding has a path that constant propagation cannot refute, so a lock and
 // an unlock under the same condition are silent. Mutexes are told apart by their

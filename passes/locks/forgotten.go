@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/constant"
 	"go/token"
+	"go/types"
 	"slices"
 	"strings"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/names"
@@ -49,7 +51,8 @@ func (f finding) isRetaken() bool { return f.Next.Kind == held.Exit && f.wasUnlo
 
 func (f finding) locksForOthers() bool {
 	isField := f.ops[f.From].Direct() && f.m.path.Root().Var != nil && f.m.path.Parent != nil
-	return f.leaves() == withNoUnlockAhead && !(f.isConfined() && isField && f.End.Kind == flow.Return)
+	method, _ := f.SSA.Object().(*types.Func)
+	return f.leaves() == withNoUnlockAhead && (models.Is(method, models.Mutex) || !(f.isConfined() && isField && f.End.Kind == flow.Return))
 }
 
 func (f finding) succeedsBesideHandingOn() bool {

@@ -24,6 +24,8 @@ const (
 )
 
 func run(fn *check.Func) {
+	reportOnceReentered(fn)
+	noteOrders(fn)
 	f := analyze(fn)
 	if f == nil {
 		return
@@ -31,6 +33,11 @@ func run(fn *check.Func) {
 	for _, m := range f.mutexes {
 		f.report(m, f.faultyPaths(m))
 	}
+}
+
+func finish(p *check.Package) {
+	reportLoneUnlocks(p)
+	reportReversedOrders(p)
 }
 
 func (f *function) faultOf(last, next *held.Event) fault {

@@ -14,3 +14,11 @@ func TestDefault(t *testing.T) {
 func TestStrict(t *testing.T) {
 	checktest.Run(t, checktest.Strict(t, locks.New()), "./locks/strict")
 }
+
+func TestEnteredAgain(t *testing.T) {
+	checktest.RunLarge(t, locks.New(), "./locks/again")
+}
+
+func TestOrder(t *testing.T) {
+	checktest.RunLarge(t, checktest.Suspect(locks.New()), "./locks/order/...")
+}

@@ -63,8 +63,8 @@ var loneUnlockRules = check.Rules[loneUnlock]{
 		Doc: "a function that only unlocks is named as one that releases something"},
 }
 
-// finish reports the lone unlocks in functions that only other packages call, if those have no way to hold the mutex.
-func finish(p *check.Package) {
+// reportLoneUnlocks reports the lone unlocks in functions that only other packages call, if those have no way to hold the mutex.
+func reportLoneUnlocks(p *check.Package) {
 	for _, u := range *check.Memo[[]loneUnlock](p) {
 		if !p.Calls.Locks.LeftHeld(u.m.class) && !p.Calls.MentionsName(u.name.Name) && loneUnlockRules.Admit(u.Func, u.unlock.Step.Pos(), u) {
 			u.Report(u.neverLocked(u.m, u.unlock, u.name))

@@ -24,6 +24,7 @@ import (
 	_ "go.mongodb.org/mongo-driver/v2/mongo"
 	_ "go.opentelemetry.io/otel/trace"
 	_ "go.uber.org/zap"
+	_ "golang.org/x/sync/errgroup"
 	_ "google.golang.org/grpc/health/grpc_health_v1"
 	_ "gorm.io/gorm"
 	_ "k8s.io/client-go/kubernetes/typed/core/v1"

@@ -21,7 +21,7 @@ var Analyzer = &analysis.Analyzer{
 	Doc:        "summarize what calls return, lock, open and close",
 	Requires:   []*analysis.Analyzer{summary.Analyzer, models.Analyzer},
 	ResultType: reflect.TypeFor[*Result](),
-	FactTypes:  []analysis.Fact{new(nilness.Summary), new(mutexes.Summary), new(resources.Summary)},
+	FactTypes:  []analysis.Fact{new(nilness.Summary), new(mutexes.Summary), new(mutexes.Orders), new(resources.Summary)},
 	Run:        run,
 }
 
@@ -38,5 +38,6 @@ func run(pass *analysis.Pass) (any, error) {
 	p := calls.NewPackage(pass)
 	r := &Result{p, nilness.New(pass, p), mutexes.New(pass, p), resources.New(pass, p), harm.NewClosures(pass, p)}
 	p.Export(pass)
+	r.Locks.ExchangeOrders(pass)
 	return r, nil
 }

@@ -2,6 +2,7 @@
 package checktest
 
 import (
+	"os/exec"
 	"path/filepath"
 	"runtime"
 	"testing"
@@ -23,6 +24,12 @@ func Run(t *testing.T, a *analysis.Analyzer, packages ...string) []*analysistest
 		validate(t, result.Action)
 	}
 	return results
+}
+
+// GoTest runs the fixtures' own tests, and returns their output.
+func GoTest(args ...string) (string, error) {
+	output, err := exec.Command("go", append([]string{"test", "-C", fixtures(), "-count=1", "-vet=off"}, args...)...).CombinedOutput()
+	return string(output), err
 }
 
 func fixtures() string {

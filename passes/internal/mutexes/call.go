@@ -48,7 +48,10 @@ func (r *Result) Ops(f *flow.Func, s *flow.Step) []Op {
 	if _, direct := lockMethod(s.Callee()); direct && s.Callee() != callee.Func {
 		callee = calls.Callee{Target: flow.Target{Func: s.Callee(), Args: callee.Args}} // so that all its calls have one path
 	}
-	return r.opsOf(f, callee)
+	if ops := r.opsOf(f, callee); ops != nil || !r.mayLock {
+		return ops
+	}
+	return r.formatterOps(f, s)
 }
 
 // Later returns what may happen to mutexes at any time, if s makes a function value that is handed on.
@@ -113,6 +116,7 @@ func classOf(s *flow.Step) Class {
 		v, owner = typesx.Field(address.X.Type(), address.Field), typeName(address.X.Type())+"."
 	case *ssa.Global:
 		v, _ = address.Object().(*types.Var)
+		owner = address.Pkg.Pkg.Path() + "."
 	case *ssa.Alloc, *ssa.FreeVar:
 		if s.Var != nil && !typesx.IsPointerOrInterface(s.Var.Type) {
 			v = s.Var.Object
@@ -121,7 +125,23 @@ func classOf(s *flow.Step) Class {
 	if v == nil {
 		return Class{Name: typeName(s.Type())}
 	}
-	return Class{Name: owner + v.Name(), Private: !v.Exported() && !typesx.IsPointerOrInterface(v.Type())}
+	return classIn(owner, v)
+}
+
+// ClassOf returns the class of a field of the struct that owner is or points to. For a package-level variable, owner is nil.
+func ClassOf(owner types.Type, v *types.Var) Class {
+	if owner == nil {
+		return classIn(v.Pkg().Path()+".", v)
+	}
+	return classIn(typeName(owner)+".", v)
+}
+
+func classIn(prefix string, v *types.Var) Class {
+	c := Class{Name: prefix + v.Name(), Private: !v.Exported() && !typesx.IsPointerOrInterface(v.Type())}
+	if prefix != "" {
+		c.Var = v.Name()
+	}
+	return c
 }
 
 func typeName(t types.Type) string {

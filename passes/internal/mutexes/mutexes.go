@@ -53,7 +53,12 @@ type Action struct {
 type Class struct {
 	Name    string
 	Private bool // only its own package can name it
+	// Var is the name of the field or the package-level variable, and empty for a local or a parameter.
+	Var string
 }
+
+// IsNamed reports whether c stands for the same mutexes in every function.
+func (c Class) IsNamed() bool { return c.Var != "" }
 
 // An Op is what a call does to one mutex.
 type Op struct {
@@ -88,12 +93,18 @@ type Result struct {
 	pkg   *calls.Package
 	table *calls.Table[Summary]
 
+	mayLock bool // the package mentions a lock's method
+
 	passedOn, leftHeld map[Class]bool
+
+	imported, own []Order
+	exchanged     bool // own is no longer wanted
 }
 
 // New adds the aspect to p.
 func New(pass *analysis.Pass, p *calls.Package) *Result {
 	r := &Result{pkg: p, passedOn: make(map[Class]bool), leftHeld: make(map[Class]bool)}
+	r.mayLock = p.MentionsName("Lock") || p.MentionsName("RLock")
 	g := &gate{Result: r}
 	r.table = calls.NewTable(pass, p, calls.Aspect[Summary]{Needs: g.needs, Infer: r.infer, Exports: g.exports, Fact: factOf})
 	return r
@@ -109,6 +120,9 @@ func factOf(s *Summary) *Summary {
 
 // Of returns the summary of fn, or nil.
 func (r *Result) Of(fn *types.Func) *Summary { return r.table.Of(fn) }
+
+// MayLock reports whether the package itself locks anything.
+func (r *Result) MayLock() bool { return r.mayLock }
 
 // PassedOn reports whether some function of the package releases a mutex of
 // class c that another function took.

@@ -42,6 +42,11 @@ func (r *Result) infer(f *calls.Function) *Summary {
 	if b == nil {
 		return nil
 	}
+	if len(b.mutexes) > 1 && !r.exchanged {
+		for _, site := range r.Locksets(b.graph).Orders(b.graph) {
+			r.own = append(r.own, site.Order)
+		}
+	}
 	overall := b.overall()
 	s := new(Summary)
 	if f.Object == nil {

@@ -56,6 +56,26 @@ var (
 		first: "get, lookup, find, current",
 	})
 
+	Waiting = define("a function that returns when other goroutines have got somewhere", Guess{
+		first: "wait, await",
+	})
+
+	Lifecycle = define("a method that sets an object up or tears it down, while nothing else uses it", Guess{
+		first: "new, make, init, initialize, setup, set up, configure, open, start, load, restore, unmarshal, reset, close, stop, shutdown, destroy, cleanup, teardown",
+	})
+
+	HoldsLock = define("a function whose caller holds the lock", Guess{
+		anywhere: "locked, nolock, no lock, unlocked, unsafe, without lock",
+	})
+
+	Maker = define("a function whose result nothing else has yet", Guess{
+		first: "new, make, create, clone, copy, build, alloc, open, dial",
+	})
+
+	Claiming = define("a method of an atomic value whose result can give one goroutine a turn", Guess{
+		first: "compare and swap, swap, add, load or store",
+	})
+
 	Opening = define("a function whose result is new, and its caller's to close", Guess{
 		first: "open, dial, listen, accept, create, connect, begin, query, prepare",
 	})

@@ -45,7 +45,7 @@ func (r *Result) Opens(f *flow.Func, call *flow.Step, result int) Opening {
 		return Opening{}
 	}
 	t := sig.Results().At(result).Type()
-	if !r.IsClosable(t) && !(r.pkg.Models.HasOpeners() && hasAny(t, r.pkg.Models.Func(call.Callee()).Methods)) {
+	if !r.IsClosable(t) && !(r.pkg.Models.HasOwn() && hasAny(t, r.pkg.Models.Func(call.Callee()).Methods)) {
 		return Opening{}
 	}
 	callee := r.pkg.Callee(f, call)

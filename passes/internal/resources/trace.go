@@ -311,9 +311,21 @@ func (t *Trace) storeIn(by ssa.Instruction, object ssa.Value, o ownership) {
 		if o == owns {
 			t.use(Adopted, by.(ssa.Node), o)
 		}
+		first := len(t.Uses)
 		t.hold(v.OnlyWrite(), o)
+		t.repeatEarlierUses(t.Uses[first:], t.stepOf(by.(ssa.Node)))
 	default:
 		t.storeElsewhere(by, object, o)
+	}
+}
+
+// repeatEarlierUses makes what was deferred for an object, or has been given it, count for a resource that store adds later.
+func (t *Trace) repeatEarlierUses(uses []Use, store *flow.Step) {
+	for _, use := range uses {
+		_, deferred := use.Step.SSA.(*ssa.Defer)
+		if store != nil && use.Step.Index < store.Index && (deferred || use.Kind == Escapes || use.Kind == Started) {
+			t.settle(use.Kind, store, use.ownership)
+		}
 	}
 }
 

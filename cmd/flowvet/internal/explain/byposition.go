@@ -49,7 +49,7 @@ func (l loader) findPosition(ctx context.Context, place driver.Place) (*subject,
 	decls := f.declarations()
 	here := slices.DeleteFunc(slices.Clone(decls), func(d declaration) bool {
 		whole := f.span(d)
-		return at.line < whole.start.line || at.line > whole.end.line
+		return (at.line < whole.start.line || at.line > whole.end.line) && !slices.ContainsFunc(s.selected, d.isSubjectOf)
 	})
 	if s.all, err = f.functions(here); err != nil {
 		return nil, err

@@ -58,3 +58,9 @@ func (f *file) appendLiterals(decls []declaration, spec *ast.ValueSpec) []declar
 	}
 	return decls
 }
+
+// isSubjectOf reports whether the claim behind a finding is about d. One about a goroutine is reported in the function that it runs.
+func (d declaration) isSubjectOf(found finding) bool {
+	c := d.file.claimOf(found)
+	return c != nil && d.Pos() <= c.Step.Pos() && c.Step.Pos() < d.End()
+}

@@ -113,7 +113,7 @@ func problemsOfEvidence(fn *report.Function, f report.Finding) (problems []strin
 		}
 		if !slices.ContainsFunc(section.Path, func(b int) bool {
 			return slices.ContainsFunc(fn.Blocks[b].Rows, func(row report.Row) bool { return row.Line <= f.Line && f.Line <= row.EndLine })
-		}) && f.Analysis != "busy" && !listsJump(f) { // busy is reported at a keyword
+		}) && f.Analysis != "busy" && !listsJump(f) && fn.Line <= f.Line && f.Line < fn.Line+len(fn.Source) { // busy is reported at a keyword, and a blocked send in its goroutine
 			problems = append(problems, "has a path that misses its line")
 		}
 	}

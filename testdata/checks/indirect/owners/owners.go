@@ -111,3 +111,23 @@ func (s *Stock) check() error {
 	s.mu.Unlock()
 	return io.EOF
 }
+
+type twoFiles struct{ data, index *os.File }
+
+func (t *twoFiles) cleanUp() { t.data.Close(); t.index.Close() }
+
+func openUnderEarlierDefer(name string) (_ *twoFiles, err error) {
+	t := &twoFiles{}
+	defer func() {
+		if err != nil {
+			t.cleanUp()
+		}
+	}()
+	if t.data, err = os.Open(name); err != nil {
+		return nil, err
+	}
+	if t.index, err = os.Open(name + ".index"); err != nil {
+		return nil, err
+	}
+	return t, nil
+}

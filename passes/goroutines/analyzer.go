@@ -1,0 +1,24 @@
+package goroutines
+
+import (
+	_ "embed"
+
+	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/passes/internal/check"
+)
+
+//go:embed doc.go
+var doc string
+
+var definition = check.Define(check.Check{
+	Name: "goroutines", Source: doc, Run: run, Facts: claim.Constants,
+	Rules: []check.Table{rules, sendRules, closeRules},
+})
+
+// Analyzer is the goroutines check. Its flags "suspect" and "strict" raise its level.
+var Analyzer = New()
+
+// New returns an Analyzer with flags of its own.
+func New() *analysis.Analyzer { return definition.Analyzer() }

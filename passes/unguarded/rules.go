@@ -1,0 +1,182 @@
+package unguarded
+
+import (
+	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/ssa"
+
+	"github.com/flowvet/flowvet/framework/flow"
+	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/mutexes"
+	"github.com/flowvet/flowvet/passes/internal/names"
+)
+
+func (f finding) rules() check.Rules[finding] {
+	return [...]check.Rules[finding]{inferred: inferredRules, declared: declaredRules, sharedWrite: sharedWriteRules, readsHold: inferredRules}[f.kind]
+}
+
+// isNarrow reports whether the default level may have f.
+func (f finding) isNarrow() bool { return f.kind != inferred || f.near != nil }
+
+// declaredRules is empty: the author has said that every use needs the mutex.
+var declaredRules check.Rules[finding]
+
+var inferredRules = check.Rules[finding]{
+	{Name: "mostly-unlocked", Level: check.Silent, Applies: finding.isMostlyUnlocked,
+		Doc: "more lines use the field without the mutex than with it"},
+	{Name: "lifecycle", Level: check.Silent, Applies: finding.isOfLifecycle,
+		Doc: "all the writers set the object up or tear it down, or the entry does and never takes the mutex"},
+	{Name: "set-once", Level: check.Silent, Applies: finding.readsWhatIsSetOnce,
+		Doc: "the field is set once, and the reader has passed the mutex"},
+	{Name: "map-itself", Level: check.Silent, Applies: finding.leavesEntriesAlone,
+		Doc: "a map is tested for nil or handed on, and the writers only change its entries"},
+	{Name: "lazily-set", Level: check.Silent, Applies: finding.readsWhatIsLazilySet,
+		Doc: "one function writes the field, and only if a test under the mutex says that it has not run yet"},
+	{Name: "after-wait", Level: check.Silent, Applies: func(f finding) bool { return f.in.hasWaited(f.step) },
+		Doc: "a receive, a Wait or a Once.Do may come first"},
+	{Name: "caller-chooses", Level: check.Silent, Applies: finding.isChosenByCaller,
+		Doc: "a flag or a mode among the arguments makes the function skip its own Lock, as for a caller that holds it"},
+	{Name: "only-writer", Level: check.Silent, Applies: finding.isByOnlyWriter,
+		Doc: "the reader's goroutine is the only one that writes, or is started by one that does"},
+	{Name: "far-from-lock", Level: check.Suspect, Applies: func(f finding) bool { return !f.isNarrow() },
+		Doc: "the use is more than five lines from the function's own Lock or Unlock of the mutex, if it has one"},
+}
+
+var sharedWriteRules = check.Rules[finding]{
+	{Name: "read-side-gate", Level: check.Silent, Applies: finding.isBehindGate,
+		Doc: "three or more functions write under RLock, which then only keeps something else out"},
+	{Name: "second-lock", Level: check.Silent, Applies: func(f finding) bool { return len(f.in.heldByFirstCaller(maxCalls)) > 0 },
+		Doc: "a caller holds another mutex for a write under RLock"},
+}
+
+func (f finding) isMostlyUnlocked() bool {
+	if f.balance == nil {
+		lines := make(map[[2]any]int)
+		for _, a := range f.all {
+			line := [2]any{a.in, a.in.Line(a.step.Pos())}
+			if lines[line] = -1; slices.ContainsFunc(append(slices.Clip(f.guards), f.guard), func(g mutexes.Class) bool {
+				return mayHold(a.held.May, g) || a.in.alwaysHolds(g) || a.in.expectsLock(g)
+			}) {
+				lines[line] = 1
+			}
+		}
+		f.balance = new(0)
+		for _, vote := range lines {
+			*f.balance += vote
+		}
+	}
+	return *f.balance < 0
+}
+
+func (f *function) isLifecycle() bool {
+	outermost := f.SSA
+	for outermost.Parent() != nil {
+		outermost = outermost.Parent()
+	}
+	return names.Lifecycle.Matches(outermost.Name())
+}
+
+func (f finding) isOfLifecycle() bool {
+	if f.kind == readsHold {
+		return false // a goroutine runs beside the readers, whatever its name
+	}
+	takesGuard := slices.ContainsFunc(f.entry.Locksets().Sites, func(site mutexes.Site) bool { return site.Class == f.guard && site.Direct() })
+	setsUp := func(a *access) bool {
+		callers := a.in.callers()
+		return a.in.isLifecycle() || !a.in.isExported() && callers != nil && !slices.ContainsFunc(callers, func(c call) bool { return !c.from.isLifecycle() })
+	}
+	return f.entry.isLifecycle() && f.entry.SSA.Parent() == nil && !takesGuard || !slices.ContainsFunc(f.writes, func(a *access) bool { return !setsUp(a) })
+}
+
+// readsWhatIsSetOnce takes a lone write behind a test to happen once, unlike that of a plain setter.
+func (f finding) readsWhatIsSetOnce() bool {
+	if f.write || len(f.writes) > 1 || f.writes[0].step.Block.Index == 0 && f.writes[0].in.isExported() || updatesMap(f.writes[0].step) {
+		return false
+	}
+	return slices.ContainsFunc(f.in.Locksets().Sites, func(site mutexes.Site) bool { return site.Class == f.guard && site.Step.Index < f.step.Index }) ||
+		slices.ContainsFunc(f.writes[0].in.callers(), func(c call) bool { return c.from == f.in && c.step.Index < f.step.Index })
+}
+
+func (f finding) isByOnlyWriter() bool {
+	body := f.in.goroutine(maxCalls)
+	if f.write || body == nil {
+		return false
+	}
+	isStarter := func(a *access) bool {
+		return slices.ContainsFunc(body.callers(), func(c call) bool { return c.from == a.in })
+	}
+	return slices.ContainsFunc(f.writes, isStarter) || !slices.ContainsFunc(f.writes, func(a *access) bool { return a.in.goroutine(maxCalls) != body })
+}
+
+func (f finding) leavesEntriesAlone() bool {
+	if f.write || f.step.User == nil || slices.ContainsFunc(f.writes, func(a *access) bool { return !updatesMap(a.step) }) {
+		return false
+	}
+	switch f.step.User.SSA.(type) {
+	case *ssa.Lookup, *ssa.Range:
+		return false
+	}
+	return f.step.User.Builtin() != "len"
+}
+
+func (f finding) readsWhatIsLazilySet() bool {
+	writer := f.example.in
+	if f.write || slices.ContainsFunc(f.writes, func(a *access) bool { return a.in != writer && len(a.held.Must) > 0 || updatesMap(a.step) }) {
+		return false
+	}
+	return writer.runsOnce(writer, f.example.step) || slices.ContainsFunc(writer.callers(), func(c call) bool { return c.from.runsOnce(writer, c.step) })
+}
+
+// runsOnce reports whether f's first test under a mutex comes before s, and is of a field that writer sets.
+func (f *function) runsOnce(writer *function, s *flow.Step) bool {
+	i := slices.IndexFunc(f.Steps[:s.Index], func(s *flow.Step) bool { return s.Kind == flow.Branch && len(f.Locksets().Before(s).Must) > 0 })
+	if i < 0 || f.Steps[i].Block == s.Block {
+		return false
+	}
+	tested := false
+	check.Operands(f.Steps[i], func(operand *flow.Step) bool {
+		field := check.FieldOf(operand)
+		tested = tested || field != nil && slices.ContainsFunc(f.index.accesses[datum{v: field}], func(a *access) bool { return a.write && a.in == writer })
+		return !tested
+	})
+	return tested && !slices.ContainsFunc(f.Steps[i].Args[0].Args, func(arg *flow.Step) bool { return arg.Kind == flow.Read && arg.Var.Role == flow.Parameter })
+}
+
+func (f finding) isBehindGate() bool {
+	const many = 3
+	return len(f.in.index.readSideWriters[f.guard]) >= many
+}
+
+// noteReadSideWriter records a's function under each mutex that it or a caller holds only for reading.
+func (x *index) noteReadSideWriter(a *access) {
+	held := slices.Clone(a.held.Must)
+	for _, c := range x.calls[a.in.key] {
+		held = append(held, c.held.Must...)
+	}
+	for _, l := range held {
+		if l.Read && a.candidates[l.Class] && !slices.Contains(x.readSideWriters[l.Class], a.in) {
+			x.readSideWriters[l.Class] = append(x.readSideWriters[l.Class], a.in)
+		}
+	}
+}
+
+func (f finding) isChosenByCaller() bool {
+	isMode := func(s *flow.Step) bool {
+		_, isConstant := s.SSA.(*ssa.Const)
+		return isConstant && typesx.Named(s.Type()) != nil && typesx.Is[*types.Basic](s.Type())
+	}
+	isArgument := func(read *flow.Step) bool {
+		return read.Var.Role == flow.Parameter && read.Var.Root.Object != f.in.SSA.Signature.Recv()
+	}
+	locksLater := slices.ContainsFunc(f.in.Locksets().Sites, func(site mutexes.Site) bool {
+		return site.Class == f.guard && site.Effect == mutexes.Locks && site.Step.Block != f.step.Block
+	})
+	if b := f.step.Block; locksLater && len(b.Preds) == 1 && b.Preds[0].Branch() != nil {
+		test := b.Preds[0].Branch().Args[0]
+		_, compares := test.SSA.(*ssa.BinOp)
+		return test.Kind != flow.Call && (!compares || slices.ContainsFunc(test.Args, isMode)) && slices.ContainsFunc(check.Reads(test), isArgument)
+	}
+	return false
+}
