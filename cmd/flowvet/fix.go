@@ -14,7 +14,7 @@ import (
 // applyFixes carries out -fix and returns the exit status.
 func (c *checker) applyFixes(ctx context.Context, found *driver.Result) (int, error) {
 	draft, err := promptly(ctx, func() (*patch.Draft, error) {
-		draft := new(patch.Draft)
+		draft := &patch.Draft{Unsafe: c.unsafeFixes}
 		draft.Plan(found, func(overlay map[string][]byte) (*driver.Result, error) { return c.runJobs(ctx, overlay, nil) })
 		return draft, nil
 	})
@@ -75,7 +75,7 @@ func (c *checker) printPatch(changes []patch.Change, found *driver.Result) (int,
 	r.Errors = append(r.Errors, found.Errors()...)
 	status := exitStatus(findings, r.Errors)
 
-	r.Findings = slices.DeleteFunc(findings, func(f driver.Finding) bool { return f.Fix != nil })
+	r.Findings = slices.DeleteFunc(findings, func(f driver.Finding) bool { return f.FixToApply(c.unsafeFixes) != nil })
 	r.Terminal = output.TerminalOf(os.Stderr)
 	err := r.Write(os.Stderr, "text")
 	r.WriteErrors(os.Stderr)

@@ -26,7 +26,7 @@ type options struct {
 	buildFlags                  []string
 	dir, format, newFromRev     string
 	recursive, tests, fix, diff bool
-	json, version               bool
+	json, version, unsafeFixes  bool
 	cpuProfile, memProfile      string
 }
 
@@ -42,6 +42,7 @@ func newOptions() *options {
 	flags.StringVar(&o.newFromRev, "new-from-rev", "", "report only the findings that the git `revision` does not have")
 	flags.BoolVar(&o.tests, "test", true, "analyze test files too")
 	flags.BoolVar(&o.fix, "fix", false, "apply the suggested fixes, and print the findings that remain")
+	flags.BoolVar(&o.unsafeFixes, "unsafe-fixes", false, "with -fix, also apply the fixes that change what the program does")
 	flags.BoolVar(&o.diff, "diff", false, "with -fix, print a patch instead of changing files")
 	flags.StringVar(&o.cpuProfile, "cpuprofile", "", "write a CPU profile to `file`")
 	flags.StringVar(&o.memProfile, "memprofile", "", "write an allocation profile to `file`")
@@ -68,6 +69,8 @@ func (o *options) parse(args []string) error {
 		return fmt.Errorf("unknown format %q: want one of %s", o.format, strings.Join(output.Formats(), ", "))
 	case o.diff && !o.fix:
 		return errors.New("-diff needs -fix")
+	case o.unsafeFixes && !o.fix:
+		return errors.New("-unsafe-fixes needs -fix")
 	case o.diff && o.format != "text":
 		return errors.New("-diff prints a patch, so it cannot be used with -format")
 	}

@@ -40,7 +40,8 @@ type Claim struct {
 	Evidence Evidence
 
 	Proposition Proposition
-	Fixes       []analysis.SuggestedFix
+	// Fixes keep what the program does. UnsafeFixes change it, and are alternatives.
+	Fixes, UnsafeFixes []analysis.SuggestedFix
 }
 
 // Certainty says in which executions a claim holds.

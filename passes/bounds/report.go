@@ -3,7 +3,10 @@ package bounds
 import (
 	"fmt"
 	"go/ast"
+	"go/token"
 	"slices"
+
+	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/intervals"
@@ -11,6 +14,7 @@ import (
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 func (c *checker) report(f finding) {
@@ -41,7 +45,7 @@ func (c *checker) report(f finding) {
 			found.Certainty, verb = claim.May, "may be"
 		}
 		found.Statement = fmt.Sprintf("%s %s out of range when %s", access, verb, f.at)
-		found.Cause, found.Proposition = c.blame(f), f.proposition()
+		found.Cause, found.Proposition, found.UnsafeFixes = c.blame(f), f.proposition(), c.tightenTest(f)
 	}
 	found.Evidence.Details = func() (notes []claim.Note, conclusion string) {
 		for _, o := range [...]operand{f.x, f.y} {
@@ -170,4 +174,17 @@ func (o operand) String() string {
 		return "len(" + check.Text(o.step) + ")"
 	}
 	return check.Text(o.step)
+}
+
+// tightenTest mends a comparison of a length with an index that is off by one.
+func (c *checker) tightenTest(f finding) []analysis.SuggestedFix {
+	test, ok := f.at.edge.Branch().Args[0].Syntax().(*ast.BinaryExpr)
+	if !ok || f.direction >= 0 || f.cut != nil || c.Info.Types[test.X].Value != nil || c.Info.Types[test.Y].Value != nil {
+		return nil
+	}
+	other, known := map[token.Token]token.Token{token.LSS: token.LEQ, token.LEQ: token.LSS, token.GTR: token.GEQ, token.GEQ: token.GTR}[test.Op]
+	if isStrict := test.Op == token.LSS || test.Op == token.GTR; !known || isStrict == f.at.edge.Outcome() {
+		return nil
+	}
+	return suggest.Replace(c.Func, fmt.Sprintf("Use %s for %s", other, test.Op), other.String(), &ast.Ident{NamePos: test.OpPos, Name: test.Op.String()})
 }

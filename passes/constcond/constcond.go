@@ -5,8 +5,11 @@ import (
 	"go/ast"
 	"slices"
 
+	"golang.org/x/tools/go/analysis"
+
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 func run(fn *check.Func) {
@@ -31,7 +34,12 @@ func report(fn *check.Func, c condition) {
 	} else if at != c.step.Cursor {
 		text, outcome = check.ExprText(at.Node().(ast.Expr)), outcome != negated
 	}
+	var fixes []analysis.SuggestedFix
+	if slices.ContainsFunc(c.why.notes(), func(n claim.Note) bool { return n.Role == claim.Test }) {
+		fixes = suggest.MendRepeatedTest(fn, at, outcome)
+	}
 	fn.Report(claim.Claim{
+		UnsafeFixes: fixes,
 		Step:        c.step,
 		At:          at.Node(),
 		Statement:   fmt.Sprintf("%s is always %t", text, outcome),

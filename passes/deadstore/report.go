@@ -1,9 +1,13 @@
 package deadstore
 
 import (
+	"cmp"
 	"fmt"
 	"go/ast"
 	"go/types"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
@@ -28,8 +32,37 @@ func reportStore(fn *check.Func, store *flow.Step, later []*flow.Step) {
 		}
 		c.Notes = append(c.Notes, check.Notes(claim.Context, later, "this error is never read either")...)
 	}
-	c.Fixes = suggest.RemoveStore(fn, store)
+	if c.Fixes = suggest.RemoveStore(fn, store); c.Fixes == nil {
+		c.UnsafeFixes = unsafeFixes(fn, store)
+	}
 	fn.Report(c)
+}
+
+// unsafeFixes makes the value go where it was meant to, or else tests an error.
+func unsafeFixes(fn *check.Func, store *flow.Step) []analysis.SuggestedFix {
+	v := store.Var.Root
+	if fixes := suggest.WriteToElement(fn, store); fixes != nil || v.Object == nil {
+		return fixes
+	}
+	if v.Role == flow.Captured {
+		return suggest.NameResult(fn, v.Object)
+	}
+	// A later store to the inner variable shows that it is taken for the outer one.
+	if fixes := suggest.Unshadow(fn, v.Object); fixes != nil && len(endOf(store).overwrites) == 0 && isReadLater(fn, v.Object) {
+		return fixes
+	}
+	if !assignsError(fn, store) || len(store.Args) == 0 || cmp.Or(check.TupleOf(store.Args[0]), store.Args[0]).Kind != flow.Call {
+		return nil
+	}
+	return suggest.TestError(fn, store)
+}
+
+// isReadLater reports whether the variable that inner shadows is read once inner's scope has ended.
+func isReadLater(fn *check.Func, inner *types.Var) bool {
+	_, outer := inner.Parent().Parent().LookupParent(inner.Name(), inner.Pos())
+	return slices.ContainsFunc(fn.Steps, func(s *flow.Step) bool {
+		return s.Kind == flow.Read && s.Var.Root.Object == outer && (s.Pos() > inner.Parent().End() || s.Var.Role == flow.Result)
+	})
 }
 
 // assignsError reports whether store gives an error variable something other than nil.
@@ -81,6 +114,9 @@ func reportSelfUpdate(fn *check.Func, store *flow.Step) {
 	}
 	if original := describeCopy(store); original != "" {
 		c.Cause += ", and " + original
+		c.UnsafeFixes = suggest.WriteToElement(fn, store)
+	} else {
+		c.UnsafeFixes = suggest.DeleteVariable(fn, store.Var)
 	}
 	fn.Report(c)
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/flowvet/flowvet/passes/buildflow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 // reportSecondReplies reports a branch that answers a request with an error, and lets the handler answer again.
@@ -46,9 +47,10 @@ func reportSecondReplies(fn *check.Func) {
 		if answer == check.Found && fn.Plausible(w.Path) && !mayTellOfReply(s, w) && replyRules.Admit(fn, s.Pos(), fn) {
 			fn.Report(claim.Claim{
 				Step: s, Certainty: claim.May, Witness: w.Path, Proposition: claim.OnSomePath,
-				Statement: fmt.Sprintf("the handler may answer again after this error, on line %d", fn.Line(w.End.Pos())),
-				Cause:     names.Called(s.Syntax()) + " does not end it, and the branch does not return",
-				Notes:     []claim.Note{{Role: claim.Use, Step: w.End, Text: "it writes to " + writer.Var.Name + " again here"}},
+				Statement:   fmt.Sprintf("the handler may answer again after this error, on line %d", fn.Line(w.End.Pos())),
+				Cause:       names.Called(s.Syntax()) + " does not end it, and the branch does not return",
+				UnsafeFixes: suggest.EndBranch(fn, s.Cursor),
+				Notes:       []claim.Note{{Role: claim.Use, Step: w.End, Text: "it writes to " + writer.Var.Name + " again here"}},
 			})
 		}
 	}

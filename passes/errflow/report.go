@@ -3,10 +3,13 @@ package errflow
 import (
 	"fmt"
 	"go/ast"
+	"go/types"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 func reportUse(fn *check.Func, u use, v finding) {
@@ -26,6 +29,9 @@ func reportUse(fn *check.Func, u use, v finding) {
 			c.Cause = u.lastTest(fn)
 		}
 		c.Notes = append(c.Notes, claim.Note{At: v.other, Text: "this is the error that the branch is for"})
+		if id, ok := u.read.Syntax().(*ast.Ident); ok && typesx.IsError(fn.Info.TypeOf(v.other)) {
+			c.UnsafeFixes = suggest.Replace(fn, "Use "+check.ExprText(v.other), types.ExprString(v.other), id)
+		}
 	case staleError:
 		c.Cause = u.lastTest(fn)
 	case inverted:
@@ -85,6 +91,7 @@ func reportMissed(fn *check.Func, m missedFailure) {
 			{At: exit, Text: "this leaves " + name + " nil"},
 			{Role: claim.Cause, Step: m.deferral, At: m.closure.Type, Text: "deferred here"},
 		},
+		UnsafeFixes: suggest.NameResult(fn, m.variable.Object),
 		Evidence:    claim.Evidence{Var: m.variable, Avoid: claim.AvoidNothing},
 		Proposition: claim.Untestable{Reason: "the test is in a closure, which has a graph of its own"},
 	})

@@ -15,6 +15,7 @@ import (
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 // An unasked is a loop that a failure ends as the last element does, in a function that never asks which it was.
@@ -63,6 +64,7 @@ func reportUnasked(fn *check.Func) {
 				Notes:     []claim.Note{{Role: claim.Cause, Step: u.opened, Text: name + " is made here"}},
 			}
 			c.Evidence.Basis = fn.Calls.Models.Func(u.next.Callee()).Cite("it returns false on a failure too")
+			c.UnsafeFixes = suggest.AskErr(fn, loop.Cursor, name)
 			fn.Report(c)
 		}
 	}

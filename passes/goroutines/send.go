@@ -8,6 +8,7 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ssa"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 // A channel is an unbuffered one in a local variable, which only the function and its goroutines have.
@@ -58,12 +60,22 @@ func reportBlockedSends(fn *check.Func, made *flow.Step) {
 		}
 		fn.Report(claim.Claim{
 			Step: s.start, At: s.send, Certainty: claim.May, Witness: w.Path, Proposition: claim.OnSomePath,
-			Statement: "this send may block for ever, and its goroutine with it",
-			Cause:     fmt.Sprintf("%s has no buffer, and its only receiver can %s on %s without receiving", name, way, fn.LineFrom(s.send.Pos(), at.Pos())),
-			Notes:     []claim.Note{{At: c.made, Text: "made here"}, {Step: s.start, Text: "the sender starts here"}, {Role: claim.Exit, Step: w.End, At: at, Text: "nothing receives after this"}},
+			Statement:   "this send may block for ever, and its goroutine with it",
+			Cause:       fmt.Sprintf("%s has no buffer, and its only receiver can %s on %s without receiving", name, way, fn.LineFrom(s.send.Pos(), at.Pos())),
+			UnsafeFixes: c.addBuffer(s),
+			Notes:       []claim.Note{{At: c.made, Text: "made here"}, {Step: s.start, Text: "the sender starts here"}, {Role: claim.Exit, Step: w.End, At: at, Text: "nothing receives after this"}},
 		})
 		return
 	}
+}
+
+// addBuffer is for a channel with one sender, since that gives the size.
+func (c *channel) addBuffer(s sender) []analysis.SuggestedFix {
+	call, ok := c.made.Assigned().(*ast.CallExpr)
+	if !ok || len(call.Args) > 1 || len(c.senders) > 1 || s.start.Block.Loop != c.made.Block.Loop || s.send.Block.Loop != nil {
+		return nil
+	}
+	return suggest.Replace(c.fn, "Give "+c.made.Var.Name+" a buffer", ", 1", &ast.Ident{NamePos: call.Args[0].End()})
 }
 
 // findUses reports whether it knows all that becomes of the channel.

@@ -20,8 +20,8 @@ func (r *resource) name() string {
 	from := check.ExprText(r.call.Syntax().(*ast.CallExpr).Fun)
 	assignment, _ := r.call.Cursor.Parent().Node().(*ast.AssignStmt)
 	switch named := len(r.trace.Holders) > 0; {
-	case named && assignment != nil && isSelector(assignment.Lhs[0]) && !r.isReleasedBy(models.ByBody):
-		return check.ExprText(assignment.Lhs[0]) + " from " + from
+	case named && assignment != nil && len(assignment.Rhs) == 1 && isSelector(assignment.Lhs[r.result]) && !r.isReleasedBy(models.ByBody):
+		return check.ExprText(assignment.Lhs[r.result]) + " from " + from
 	case named && r.isReleasedBy(models.ByBody):
 		return r.trace.Holders[0].Name + ".Body from " + from
 	case named:
@@ -67,6 +67,7 @@ func (r *resource) claim(facts *held.Result) claim.Claim {
 	if c.Certainty == claim.Always {
 		c.Proposition = claim.NeverReleased{Acquire: r.call}
 	}
+	c.UnsafeFixes = r.unsafeFixes(facts, paths)
 	return c
 }
 

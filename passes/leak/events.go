@@ -18,9 +18,10 @@ import (
 // A resource is one result of one call.
 type resource struct {
 	*held.Object
-	fn   *check.Func
-	call *flow.Step
-	typ  types.Type
+	fn     *check.Func
+	call   *flow.Step
+	result int
+	typ    types.Type
 	resources.Opening
 	siblings []*resource // all that the function opens
 	trace    *resources.Trace
@@ -45,7 +46,7 @@ func findResources(fn *check.Func) (open []*resource, events []*held.Event) {
 			if opening.Evidence == resources.None {
 				continue
 			}
-			r := &resource{Object: new(held.Object), fn: fn, call: s, typ: t, Opening: opening}
+			r := &resource{Object: new(held.Object), fn: fn, call: s, result: i, typ: t, Opening: opening}
 			if callRules.Rejects(fn, r) {
 				continue
 			}

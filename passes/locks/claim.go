@@ -16,6 +16,7 @@ import (
 func (f *function) leftLocked(m *mutex, p held.Path, way held.WayOut) claim.Claim {
 	c := f.about(m, p)
 	c.At, c.Notes = way.At, append(c.Notes, way.Notes()...)
+	c.UnsafeFixes = f.addUnlock(m, p, way)
 	verb, decisive := "may stay", p.End
 	if way.Jump != nil {
 		decisive = way.Turn.Branch()

@@ -40,7 +40,9 @@ func run(current *check.Func) {
 			u := nilUse{fn, f.use}
 			if u.isEvaluated() && originRules.Admit(current, u.pos(), f) && pathRules.Admit(current, u.pos(), f) {
 				if useRules.Admit(current, u.pos(), u) {
-					fn.report(f.use, fn.pathClaim(f))
+					c := fn.pathClaim(f)
+					c.UnsafeFixes = f.unsafeFixes()
+					fn.report(f.use, c)
 				}
 				break
 			}

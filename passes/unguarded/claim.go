@@ -2,10 +2,17 @@ package unguarded
 
 import (
 	"fmt"
+	"go/ast"
+	"go/token"
+	"slices"
+
+	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/mutexes"
+	"github.com/flowvet/flowvet/passes/internal/names"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 var needsSchedule = claim.Untestable{Reason: "a race needs a second goroutine, and a schedule that no run has to have"}
@@ -21,6 +28,7 @@ func (f finding) claim() claim.Claim {
 	c := claim.Claim{Step: f.step, Certainty: claim.May, Proposition: needsSchedule, Statement: fmt.Sprintf("%s is %s without %s", name, verb, guard)}
 	if len(f.held.Must) > 0 && f.held.Must[0].Class == f.guard {
 		c.Statement = fmt.Sprintf("%s is written with only the read lock of %s", name, guard)
+		c.UnsafeFixes = f.takeWriteLock()
 	}
 	switch f.kind {
 	case declared:
@@ -60,4 +68,30 @@ func (f finding) guardName() string {
 		}
 	}
 	return f.guard.Var
+}
+
+// takeWriteLock is for a function that locks the guard once, where neither its callers nor its callees do.
+func (f finding) takeWriteLock() []analysis.SuggestedFix {
+	if slices.ContainsFunc(f.in.callers(), func(c call) bool { return mayHold(c.held.May, f.guard) }) {
+		return nil
+	}
+	var letters []ast.Node // the R of each RLock and RUnlock
+	locks := 0
+	for _, site := range f.in.Locksets().Sites {
+		if site.Class != f.guard {
+			continue
+		}
+		call, _ := site.Step.Syntax().(*ast.CallExpr)
+		if statement, ok := site.Step.Syntax().(*ast.DeferStmt); ok {
+			call = statement.Call
+		}
+		if site.Effect == mutexes.Locks {
+			locks++
+		}
+		if call == nil || !site.Direct() || !site.Read || locks > 1 {
+			return nil
+		}
+		letters = append(letters, &ast.Ident{NamePos: call.Fun.End() - token.Pos(len(names.Called(call))), Name: "R"})
+	}
+	return suggest.Replace(f.in.Func, "Use Lock for RLock", "", letters...)
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/mutexes"
 	"github.com/flowvet/flowvet/passes/internal/names"
 	"github.com/flowvet/flowvet/passes/internal/nilness"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 // A loopWrite is a write to a captured variable, by each of the goroutines that a loop starts.
@@ -48,9 +49,10 @@ func reportLoopGoroutines(fn *check.Func) {
 			if w.isShared(w.write) && loopRules.Admit(fn, w.write.Pos(), w) && fn.Blame(s) {
 				fn.Report(claim.Claim{
 					Step: s, At: w.write, Certainty: claim.May, Proposition: needsSchedule,
-					Statement: w.write.Var.Name + " is written by several goroutines without a lock",
-					Cause:     fmt.Sprintf("each pass of the loop on line %d starts one, so this may race", fn.Line(s.Block.Loop.Cursor.Node().Pos())),
-					Notes:     []claim.Note{{Step: s, At: target.Literal.Type, Text: "started here"}},
+					Statement:   w.write.Var.Name + " is written by several goroutines without a lock",
+					Cause:       fmt.Sprintf("each pass of the loop on line %d starts one, so this may race", fn.Line(s.Block.Loop.Cursor.Node().Pos())),
+					UnsafeFixes: suggest.DeclareOwn(fn, w.write, s.Block.Loop.Cursor),
+					Notes:       []claim.Note{{Step: s, At: target.Literal.Type, Text: "started here"}},
 				})
 			}
 		}

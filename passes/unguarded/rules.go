@@ -111,7 +111,7 @@ func (f finding) isByOnlyWriter() bool {
 }
 
 func (f finding) leavesEntriesAlone() bool {
-	if f.write || f.step.User == nil || slices.ContainsFunc(f.writes, func(a *access) bool { return !updatesMap(a.step) }) {
+	if f.write || f.step.User == nil || slices.ContainsFunc(f.writes, func(a *access) bool { return !updatesMap(a.step) && a.holds(f.guard) }) {
 		return false
 	}
 	switch f.step.User.SSA.(type) {

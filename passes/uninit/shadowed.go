@@ -9,6 +9,7 @@ import (
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/shadow"
+	"github.com/flowvet/flowvet/passes/internal/suggest"
 )
 
 func reportShadowed(fn *check.Func, read shadow.Read) {
@@ -34,6 +35,9 @@ func reportShadowed(fn *check.Func, read shadow.Read) {
 		c.Certainty, c.Proposition = claim.May, claim.OnSomePath
 	case !check.IsSourceRead(read.Step):
 		c.Proposition = claim.Untestable{Reason: "the read is in a closure, which has a graph of its own"}
+	}
+	if inner := fn.Info.Defs[read.Inner]; inner != nil {
+		c.UnsafeFixes = suggest.Unshadow(fn, inner)
 	}
 	fn.Report(c)
 	for _, part := range fn.Cells[v.Root.Lo:v.Root.Hi] {

@@ -97,6 +97,7 @@ step("its hover shows the evidence", async () => {
     await editor.run("Show or Focus Hover");
     await evidence.waitFor(briefly);
   });
+  assert.equal((await evidence.innerText()).replace(/\s/g, " ").split("is already computed on line").length, 2, "the message is shown once");
   await editor.screenshot("hover");
 });
 
@@ -111,6 +112,30 @@ step("its quick fix applies", async () => {
   await editor.page.keyboard.press("Enter"); // the fix comes first
   await editor.line("show(size)").waitFor();
   await editor.problem("redundant").waitFor(gone);
+});
+
+step("findings stay while the code is broken, and a fix mends a bug", async () => {
+  const lost = editor.problem(/the error assigned to err/);
+  await editor.line("show(size)").click();
+  await editor.page.keyboard.press("ControlOrMeta+End");
+  await editor.page.keyboard.insertText("\nfunc Both(do func() error) error { err := do(); err = do(); return err }\n");
+  await lost.waitFor();
+  for (const key of "var half = 1 +") {
+    await editor.page.keyboard.type(key);
+    await editor.page.waitForTimeout(250); // long enough for a whole run to withdraw it
+    assert.equal(await lost.count(), 1);
+  }
+  await editor.page.keyboard.type(" 1");
+
+  await lost.dblclick();
+  const action = editor.page.locator(".action-widget .monaco-list-row.action", { hasText: "Test err here" });
+  await eventually(async () => {
+    await editor.page.keyboard.press("Escape");
+    await editor.page.keyboard.press("ControlOrMeta+Period");
+    await action.waitFor(briefly);
+  });
+  await editor.page.keyboard.press("Enter");
+  await lost.waitFor(gone);
 });
 
 step("each folder follows its own settings", async () => {

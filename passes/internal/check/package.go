@@ -110,7 +110,7 @@ func (p *Package) Report(fn *buildflow.Func, c claim.Claim) {
 		if cgoName.MatchString(c.Message()) {
 			return // it would quote code that the user never wrote
 		}
-		c.Fixes = nil
+		c.Fixes, c.UnsafeFixes = nil, nil
 	}
 	p.emitted[span] = true
 	c.Check, c.Func, c.Evidence.Facts = p.check.Name, fn.Func, cmp.Or(c.Evidence.Facts, p.check.Facts)

@@ -15,6 +15,9 @@
 //     get their names together.
 //   - Each name that must be used has one use that no fix deletes.
 //
+// The other exported functions build unsafe fixes, which mend a bug and so change
+// behaviour. Only flowvet's own hosts see those, and they compile what they apply.
+//
 // Edits are made from syntax and positions alone, since a host's Pass.ReadFile
 // may be nil or may read other text than was parsed.
 package suggest

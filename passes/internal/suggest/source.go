@@ -48,7 +48,7 @@ func (src *source) newline(pos token.Pos) string {
 	return "\n" + strings.Repeat("\t", src.lines.PositionFor(pos, false).Column-1)
 }
 
-func (src *source) text(e ast.Expr) string {
+func (src *source) text(e ast.Node) string {
 	var text strings.Builder
 	if err := format.Node(&text, src.fset, e); err != nil {
 		panic(err) // the parser has made e

@@ -139,7 +139,7 @@ func (u *unit) readFile(path string) ([]byte, error) {
 	if !slices.Contains(p.GoFiles, path) && !slices.Contains(p.OtherFiles, path) && !slices.Contains(p.IgnoredFiles, path) {
 		return nil, fmt.Errorf("%s is not a file of package %s", path, p.PkgPath)
 	}
-	text, err := u.run.src.read(path)
+	text, err := u.src.read(path)
 	if err == nil {
 		u.noteRead(path, sha256.Sum256(text))
 	}

@@ -9,6 +9,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"regexp"
 	"runtime"
 	"sync"
 
@@ -21,8 +22,11 @@ type unit struct {
 	Unit
 	run  *run
 	node *node
+	src  *sources
 
-	texts map[*token.File]sourceText
+	// forgiven holds where a lenient run has passed over an error.
+	forgiven []token.Pos
+	texts    map[*token.File]sourceText
 
 	mu          sync.Mutex // for ResultOf and the fields below, since analyzers run side by side
 	changed     bool       // a file is no longer what the node's key says, so nothing may be cached
@@ -37,31 +41,37 @@ type sourceText struct {
 	generated bool // by the driver's run of cgo, so that it is not on disk
 }
 
-// check parses and type-checks n. It returns a unit even with errors.
-func (r *run) check(ctx context.Context, n *node) (*unit, []Error) {
-	u := &unit{
+func (r *run) newUnit(n *node, src *sources) *unit {
+	return &unit{
 		Unit: Unit{ID: n.pkg.ID, Fset: r.fset, ResultOf: make(map[*analysis.Analyzer]any)},
-		run:  r, node: n,
+		run:  r, node: n, src: src,
 		texts: make(map[*token.File]sourceText),
 		facts: make(factSet),
 	}
+}
+
+// isCacheable reports whether any run would get the same from the node's key.
+func (u *unit) isCacheable() bool { return !u.changed && u.forgiven == nil }
+
+// check parses and type-checks u.
+func (u *unit) check(ctx context.Context) []Error {
 	imports := make(importMap)
-	for _, imp := range n.imports {
-		exported, err := r.exportsOf(ctx, imp.node)
+	for _, imp := range u.node.imports {
+		exported, err := u.run.exportsOf(ctx, imp.node)
 		if errors.Is(err, errChanged) {
-			return u, []Error{{Message: err.Error()}}
+			return []Error{{Message: err.Error()}}
 		} else if err != nil {
-			return u, []Error{internalError("%v", err)}
+			return []Error{internalError("%v", err)}
 		}
 		imports[imp.path] = exported.pkg
 	}
 	if errs := u.parse(ctx); errs != nil {
-		return u, errs
+		return errs
 	}
 	if err := ctx.Err(); err != nil {
-		return u, []Error{{Message: err.Error()}}
+		return []Error{{Message: err.Error()}}
 	}
-	return u, u.typeCheck(imports)
+	return u.typeCheck(imports)
 }
 
 type parsedFile struct {
@@ -77,7 +87,7 @@ func (u *unit) parse(ctx context.Context) []Error {
 	}
 	var parsed []parsedFile
 	for _, path := range paths {
-		text, err := u.run.src.read(path)
+		text, err := u.src.read(path)
 		if err != nil {
 			return []Error{{Message: err.Error()}}
 		}
@@ -143,13 +153,16 @@ func (f *parsedFile) parseAt(base int) *token.File {
 
 // noteRead records the digest of a file as it was analyzed.
 func (u *unit) noteRead(path string, digest Digest) {
-	if keyed, err := u.run.src.digest(path); err != nil || keyed != digest {
+	if keyed, err := u.src.digest(path); err != nil || keyed != digest {
 		u.mu.Lock()
 		defer u.mu.Unlock()
 		u.changed = true
 		u.run.filesChanged.Store(true)
 	}
 }
+
+// harmlessError matches the type errors that leave the meaning of the code clear.
+var harmlessError = regexp.MustCompile(`(declared|imported)( as \S+)? and not used|missing function body`)
 
 func (u *unit) typeCheck(imports importMap) (errs []Error) {
 	p, env := u.node.pkg, u.run.graph.env
@@ -162,7 +175,13 @@ func (u *unit) typeCheck(imports importMap) (errs []Error) {
 		Importer:  imports,
 		Sizes:     env.sizes(),
 		GoVersion: env.languageVersion(p),
-		Error:     func(err error) { errs = appendTypeError(errs, err) },
+		Error: func(err error) {
+			if soft, ok := errors.AsType[types.Error](err); ok && u.run.lenient && soft.Soft && harmlessError.MatchString(soft.Msg) {
+				u.forgiven = append(u.forgiven, soft.Pos)
+			} else {
+				errs = appendTypeError(errs, err)
+			}
+		},
 	}
 	if u.run.skipsCgo(u.node) {
 		dropCgoBodies(u.Files)

@@ -56,6 +56,9 @@ type Request struct {
 	// need not exist, and nil deletes one. It must not change until the request is answered.
 	Overlay map[string][]byte
 
+	// Lenient lets a package have unused names and functions without bodies, as it does while it is being edited.
+	Lenient bool
+
 	// Progress, if set, is called after each package, one call at a time.
 	Progress func(done, total int)
 }
@@ -122,17 +125,25 @@ func (d *Driver) run(ctx context.Context, req Request, visit func(*Unit)) (*Resu
 		save := d.files.content.persist(d.cfg.Cache, d.digestsKey(req.Patterns))
 		defer save()
 	}
+	r, err := d.newRun(ctx, req, visit)
+	if err != nil {
+		return nil, err
+	}
+	pkgs := r.analyzeAll(ctx, req.Progress)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return &Result{Packages: pkgs, Unmatched: r.graph.unmatched}, nil
+}
+
+func (d *Driver) newRun(ctx context.Context, req Request, visit func(*Unit)) (*run, error) {
 	src := &sources{overlay: req.Overlay, memo: d.files}
 	g, err := d.graph(ctx, req.Patterns, src)
 	if err != nil {
 		return nil, err
 	}
 	src.replaced = g.replaced
-	r := &run{Driver: d, graph: g, src: src, visit: visit, fset: token.NewFileSet()}
+	r := &run{Driver: d, graph: g, src: src, visit: visit, lenient: req.Lenient, fset: token.NewFileSet()}
 	r.cEnv = sync.OnceValues(func() (*cEnv, error) { return readEnv[cEnv](ctx, d) })
-	pkgs := r.analyzeAll(ctx, req.Progress)
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	return &Result{Packages: pkgs, Unmatched: g.unmatched}, nil
+	return r, nil
 }

@@ -21,7 +21,11 @@ func (u *unit) findings() []Finding {
 		}
 	}
 	var findings []Finding
+	unsafeFixes := u.unsafeFixes()
 	for _, d := range u.diagnostics {
+		if slices.Contains(u.forgiven, d.Pos) {
+			continue // the compiler says it already
+		}
 		f := Finding{Check: d.check, Category: d.Category, Message: d.Message, Location: u.locate(d.Pos, d.End)}
 		for _, related := range d.Related {
 			if related.Message == claim.SuspectNote {
@@ -31,9 +35,31 @@ func (u *unit) findings() []Finding {
 			}
 		}
 		f.Fix = FirstFix(u.Fset, d.Diagnostic, editable)
+		for _, unsafe := range unsafeFixes[claimKey{d.check, d.Pos, d.End}] {
+			if fix := convertFix(u.Fset, unsafe, editable); fix != nil {
+				f.UnsafeFixes = append(f.UnsafeFixes, fix)
+			}
+		}
 		findings = append(findings, f)
 	}
 	return sortFindings(findings)
+}
+
+type claimKey struct {
+	check    string
+	pos, end token.Pos
+}
+
+// unsafeFixes takes them from the claims. Diagnostics lack them, since other hosts would apply them unasked.
+func (u *unit) unsafeFixes() map[claimKey][]analysis.SuggestedFix {
+	fixes := make(map[claimKey][]analysis.SuggestedFix)
+	for a, result := range u.ResultOf {
+		claims, _ := result.([]*claim.Claim)
+		for _, c := range claims {
+			fixes[claimKey{a.Name, c.Range().Pos(), c.Range().End()}] = c.UnsafeFixes
+		}
+	}
+	return fixes
 }
 
 func (u *unit) locate(pos, end token.Pos) Location {
@@ -92,8 +118,12 @@ func FirstFix(fset *token.FileSet, d analysis.Diagnostic, editable map[*token.Fi
 	if len(d.SuggestedFixes) == 0 || len(d.SuggestedFixes[0].TextEdits) == 0 {
 		return nil
 	}
-	fix := &Fix{Message: d.SuggestedFixes[0].Message}
-	for _, edit := range d.SuggestedFixes[0].TextEdits {
+	return convertFix(fset, d.SuggestedFixes[0], editable)
+}
+
+func convertFix(fset *token.FileSet, suggested analysis.SuggestedFix, editable map[*token.File]Digest) *Fix {
+	fix := &Fix{Message: suggested.Message}
+	for _, edit := range suggested.TextEdits {
 		file, end := fset.File(edit.Pos), cmp.Or(edit.End, edit.Pos)
 		base, ok := editable[file]
 		if !ok || end < edit.Pos || fset.File(end) != file {

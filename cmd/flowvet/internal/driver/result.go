@@ -86,7 +86,7 @@ func (p *Package) separateMisfits(list models.List) {
 func (p *Package) withholdFixes() {
 	if !p.Editable {
 		for i := range p.Findings {
-			p.Findings[i].Fix = nil
+			p.Findings[i].Fix, p.Findings[i].UnsafeFixes = nil, nil
 		}
 	}
 }
@@ -132,12 +132,22 @@ type Finding struct {
 	Location
 	Related []Related
 	Fix     *Fix // the first suggested fix, if any
+	// UnsafeFixes change what the program does, so as to mend it. If there are several, they are alternatives.
+	UnsafeFixes []*Fix
 
 	Fingerprint string // empty until package fingerprint assigns it
 }
 
 // Failure reports whether f says that some code was not analyzed.
 func (f Finding) Failure() bool { return f.Category == FailureCategory }
+
+// FixToApply returns the fix that needs no choice, or nil. With unsafe, that may be one that changes behaviour.
+func (f Finding) FixToApply(unsafe bool) *Fix {
+	if f.Fix == nil && unsafe && len(f.UnsafeFixes) == 1 {
+		return f.UnsafeFixes[0]
+	}
+	return f.Fix
+}
 
 // A Related location helps to explain a Finding.
 type Related struct {

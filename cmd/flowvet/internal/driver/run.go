@@ -15,9 +15,10 @@ import (
 // A run is the work of one request.
 type run struct {
 	*Driver
-	graph *graph
-	src   *sources
-	visit func(*Unit) // nil unless inspecting
+	graph   *graph
+	src     *sources
+	visit   func(*Unit) // nil unless inspecting
+	lenient bool
 
 	fset    *token.FileSet
 	exports sync.Map // *types.Package to *exports, for the packages in use
@@ -176,7 +177,8 @@ func (r *run) cachedFindings(n *node) bool {
 
 // start type-checks n and runs the analyzers that have facts.
 func (r *run) start(ctx context.Context, n *node) (*unit, []Error) {
-	u, errs := r.check(ctx, n)
+	u := r.newUnit(n, r.src)
+	errs := u.check(ctx)
 	if errs == nil {
 		errs = u.analyze(ctx, &r.suite.facts)
 	}
@@ -190,7 +192,7 @@ func (r *run) export(n *node, u *unit) []Error {
 	}
 	n.stored = data
 	n.noteExports(data)
-	if !u.changed {
+	if u.isCacheable() {
 		r.store.put(n, &r.suite.facts, data)
 	}
 	return nil
@@ -203,7 +205,7 @@ func (r *run) finish(ctx context.Context, n *node, u *unit) {
 	if n.result.Errors != nil {
 		return
 	}
-	if !u.changed {
+	if u.isCacheable() {
 		r.store.put(n, &r.suite.checks, encodeFindings(n.result.Findings))
 	}
 	if r.visit != nil {

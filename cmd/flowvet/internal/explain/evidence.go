@@ -38,7 +38,7 @@ type evidence struct {
 func (fn *function) explain(f finding) report.Finding {
 	explained := report.Finding{
 		Check: f.Check, Message: output.Printable(f.Message), Line: f.Start.Line, Column: f.Start.Column, Strict: f.strictOnly, Suspect: f.Suspect,
-		Evidence: []report.Section{}, Conclusion: noEvidence,
+		Evidence: []report.Section{}, Conclusion: noEvidence, Help: output.Printable(output.Help(f.Finding)),
 	}
 	c := fn.claimOf(f)
 	if c == nil || c.Func != fn.Func {

@@ -33,10 +33,15 @@ func (s *server) quickFixes(params codeActionParams) []codeAction {
 	lines := span{position{params.Range.Start.Line, 0}, position{params.Range.End.Line, math.MaxInt}}
 	r, findings := s.findingsAt(params.TextDocument.URI, lines)
 	for _, f := range findings {
-		if edits := fixEdits(r.doc.text, f); edits != nil {
+		if edits := fixEdits(r.doc.text, f.File, f.Fix); edits != nil {
 			fix := s.quickFix(f.Fix.Message, r.doc, f, edits)
 			fix.IsPreferred = true
 			fixes = append(fixes, fix)
+		}
+		for _, fix := range f.UnsafeFixes { // never preferred, since editors apply those unasked
+			if edits := fixEdits(r.doc.text, f.File, fix); edits != nil {
+				fixes = append(fixes, s.quickFix(fix.Message, r.doc, f, edits))
+			}
 		}
 		if edit, ok := ignoreEdit(r.doc.text, f); ok {
 			ignore := s.quickFix("Ignore this finding ("+f.Check+")", r.doc, f, []textEdit{edit})
@@ -65,17 +70,17 @@ func (c capabilities) edit(doc *document, edits []textEdit) workspaceEdit {
 	return workspaceEdit{Changes: map[string][]textEdit{doc.URI: edits}}
 }
 
-func fixStaysInFile(f driver.Finding) bool {
-	return f.Fix != nil && !slices.ContainsFunc(f.Fix.Edits, func(e driver.Edit) bool { return e.File != f.File })
+func staysIn(path string, fix *driver.Fix) bool {
+	return fix != nil && !slices.ContainsFunc(fix.Edits, func(e driver.Edit) bool { return e.File != path })
 }
 
-// fixEdits returns the edits of f's fix, if it has one that stays within f's file.
-func fixEdits(t *text, f finding) []textEdit {
-	if !fixStaysInFile(f.Finding) {
+// fixEdits returns the edits of a fix, which may be nil, if it stays within one file.
+func fixEdits(t *text, path string, fix *driver.Fix) []textEdit {
+	if !staysIn(path, fix) {
 		return nil
 	}
 	var edits []textEdit
-	for _, e := range f.Fix.Edits {
+	for _, e := range fix.Edits {
 		edits = append(edits, t.replacement(e.Start.Offset, e.End.Offset, e.NewText))
 	}
 	return edits

@@ -127,8 +127,8 @@ func TestFixAll(t *testing.T) {
 			// The second function has not been analyzed when the editor asks.
 			twice := once + strings.NewReplacer("package again"+ending, "", "Area", "Second").Replace(once)
 			e.change(name, twice)
-			for asked, want := range map[string]string{"source": kindFixAll, kindFixAllFlowvet: kindFixAllFlowvet} {
-				if actions := e.actions(name, 1, asked); len(actions) != 1 || actions[0].Kind != want {
+			for _, asked := range []string{"source", kindFixAll, kindFixAllFlowvet} {
+				if actions := e.actions(name, 1, asked); len(actions) != 1 || actions[0].Kind != kindFixAllFlowvet {
 					t.Errorf("for %s, got %+v", asked, actions)
 				}
 			}
@@ -146,4 +146,19 @@ func TestFixAll(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestUnsafeFixIsOfferedButNeverMadeOnSaving(t *testing.T) {
+	e := start(t, nil)
+	e.openAs(store, "package app\n\nfunc Both(do func() error) error {\n\terr := do()\n\terr = do()\n\treturn err\n}\n")
+	e.expect(store, "4:deadstore")
+	if all := e.actions(store, 4, kindFixAll); len(all) > 0 {
+		t.Errorf("fix all offers %+v", all)
+	}
+	action := e.actions(store, 4, kindQuickFix)[0]
+	if action.Title != "Test err here" || action.IsPreferred {
+		t.Fatalf("got %+v", action)
+	}
+	e.apply(store, action)
+	e.expect(store)
 }

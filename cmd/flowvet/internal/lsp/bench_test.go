@@ -1,8 +1,8 @@
 package lsp
 
 import (
-	"encoding/json"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -29,74 +29,79 @@ func standardLibrary(b *testing.B) string {
 }
 
 // editAnew puts a dead store that no cache has seen into a file, above its first
-// function, and waits for the finding. It returns the variable's name.
-func editAnew(e *editor, name string) string {
+// function, and waits for the finding.
+func editAnew(e *editor, name string) {
 	variable := fmt.Sprintf("v%d", time.Now().UnixNano())
 	planted := fmt.Sprintf("\nfunc planted(f func() int) int {\n\t%[1]s := f()\n\t%[1]s = f()\n\treturn %[1]s\n}\n\nfunc ", variable)
 	e.change(name, strings.Replace(e.read(name), "\nfunc ", planted, 1))
-	if !slices.ContainsFunc(e.next(name), func(d diagnostic) bool { return strings.Contains(d.Message, variable) }) {
-		e.t.Fatal("the server missed the dead store")
-	}
-	return variable
+	awaitFinding(e, name, variable)
 }
 
-// BenchmarkEdit times the flowvet binary, as a server and under go vet, on the
-// same edits to net/http. The server's time includes its debounce.
-func BenchmarkEdit(b *testing.B) {
-	const name = "net/http/server.go"
-	dir := b.TempDir()
-	flowvet := filepath.Join(dir, "flowvet")
-	must(b, exec.Command("go", "build", "-o", flowvet, "../..").Run())
+func awaitFinding(e *editor, name, variable string) {
+	for !slices.ContainsFunc(e.next(name), func(d diagnostic) bool { return strings.Contains(d.Message, variable) }) {
+	}
+}
 
+// spawn runs a flowvet binary as a server for the standard library, until the benchmark ends.
+func spawn(b *testing.B, flowvet string) *editor {
 	server := exec.CommandContext(b.Context(), flowvet, "lsp")
-	server.Env = append(os.Environ(), "FLOWVET_CACHE="+filepath.Join(dir, "cache"))
+	server.Env = append(os.Environ(), "FLOWVET_CACHE="+b.TempDir())
 	in, err := server.StdinPipe()
 	must(b, err)
 	out, err := server.StdoutPipe()
 	must(b, err)
 	must(b, server.Start())
-	defer server.Wait()
-	defer in.Close()
-	e := connect(b, standardLibrary(b), in, out)
-	openStandard(e, name)
+	b.Cleanup(func() {
+		in.Close()
+		server.Wait()
+	})
+	return connect(b, standardLibrary(b), in, out)
+}
 
-	edited, overlay := filepath.Join(dir, "edited.go"), filepath.Join(dir, "overlay.json")
-	replacements, err := json.Marshal(object{"Replace": object{e.path(name): edited}})
-	must(b, err)
-	must(b, os.WriteFile(overlay, replacements, 0o666))
-	vet := func(variable string) {
-		must(b, os.WriteFile(edited, []byte(e.texts[name]), 0o666))
-		report, _ := exec.Command("go", "vet", "-vettool="+flowvet, "-overlay="+overlay, "net/http").CombinedOutput()
-		if !strings.Contains(string(report), variable) {
-			b.Fatalf("go vet missed the dead store:\n%s", report)
+func buildFlowvet(b *testing.B) string {
+	flowvet := filepath.Join(b.TempDir(), "flowvet")
+	must(b, exec.Command("go", "build", "-o", flowvet, "../..").Run())
+	return flowvet
+}
+
+// BenchmarkTyping times an edit inside a body of net/http until its finding shows, pause
+// included, beside the flowvet binary that FLOWVET_PEER names. The two take turns.
+func BenchmarkTyping(b *testing.B) {
+	const name, header = "net/http/server.go", "func (w *response) WriteHeader(code int) {\n"
+	peer := os.Getenv("FLOWVET_PEER")
+	if peer == "" {
+		b.Fatal("set FLOWVET_PEER to another build of flowvet")
+	}
+	editors, spent := []*editor{spawn(b, buildFlowvet(b)), spawn(b, peer)}, make([]time.Duration, 2)
+	for _, e := range editors {
+		openStandard(e, name)
+	}
+	for b.Loop() {
+		for i, e := range editors {
+			time.Sleep(3 * time.Second) // for the last whole run to end
+			variable, start := fmt.Sprintf("v%d", time.Now().UnixNano()), time.Now()
+			planted := fmt.Sprintf("\t%[1]s := w.FlushError()\n\t%[1]s = w.FlushError()\n\tprintln(%[1]s)\n", variable)
+			e.change(name, strings.Replace(e.read(name), header, header+planted, 1))
+			awaitFinding(e, name, variable)
+			spent[i] += time.Since(start)
 		}
 	}
-	vet(editAnew(e, name)) // fills go vet's cache for the imports
-
-	var serverTime, vetTime time.Duration
-	for b.Loop() {
-		start := time.Now()
-		variable := editAnew(e, name)
-		between := time.Now()
-		vet(variable)
-		serverTime += between.Sub(start)
-		vetTime += time.Since(between)
-	}
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(serverTime.Seconds()/float64(b.N), "lsp-s/edit")
-	b.ReportMetric(vetTime.Seconds()/float64(b.N), "vet-s/edit")
-	b.ReportMetric(float64(serverTime)/float64(vetTime), "lsp/vet")
+	b.ReportMetric(spent[0].Seconds()/float64(b.N), "s/edit")
+	b.ReportMetric(spent[1].Seconds()/float64(b.N), "peer-s/edit")
+	b.ReportMetric(float64(spent[0])/float64(spent[1]), "own/peer")
 }
 
 // BenchmarkMemory compares the live heap after 100 edits and after 1,000 more.
 func BenchmarkMemory(b *testing.B) {
 	const name = "text/template/parse/parse.go"
-	in, out, _ := serve(b, Options{Cache: cache.Open(b.TempDir())})
+	in, out, _ := serve(b, Options{Cache: cache.Open(b.TempDir()), Debounce: 20 * time.Millisecond})
 	e := connect(b, standardLibrary(b), in, out)
 	openStandard(e, name)
 	heapAfter := func(edits int) float64 {
 		for range edits {
 			editAnew(e, name)
+			time.Sleep(time.Duration(rand.N(80)) * time.Millisecond) // so that some whole runs end, and some are cancelled
 		}
 		runtime.GC()
 		runtime.GC() // a sync.Pool takes two to empty

@@ -5,13 +5,14 @@ import (
 	"encoding/json"
 	"errors"
 	"path/filepath"
+	"sync/atomic"
 	"time"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 )
 
-// answerTime bounds the wait for an editor that does not answer.
+// answerTime is how long analysis waits for the settings. Those that come later start it again.
 const answerTime = 3 * time.Second
 
 // A configuration holds the settings of each workspace folder, by its path.
@@ -32,13 +33,22 @@ func (c configuration) folderOf(path string) string {
 // configure brings the worker's settings up to date. A folder with a wrong
 // setting keeps those that it had.
 func (w *worker) configure(ctx context.Context, ws workspace) {
-	if w.settingsVersion == ws.settingsVersion {
+	scopes := append([]folder{{}}, ws.folders...)
+	if w.pull == nil || w.pull.version != ws.settingsVersion {
+		w.pull = w.pullSettings(ws, scopes)
+	}
+	pulled := make([]json.RawMessage, len(scopes))
+	select {
+	case <-w.pull.done:
+	case <-time.After(time.Until(w.pull.due)):
+	case <-ctx.Done():
 		return
 	}
-	scopes := append([]folder{{}}, ws.folders...)
-	pulled := w.pullSettings(ctx, ws, scopes)
-	if ctx.Err() != nil {
+	answers := w.pull.answers.Load()
+	if w.settingsVersion == ws.settingsVersion && w.applied == answers {
 		return
+	} else if w.applied = answers; answers != nil {
+		pulled = *answers
 	}
 	config, told := make(configuration), make(map[string]bool)
 	for i, scope := range scopes {
@@ -83,11 +93,19 @@ func layered(layers ...json.RawMessage) (s editorSettings, err error) {
 	return s, err
 }
 
-// pullSettings asks the editor for the settings of each scope.
-func (w *worker) pullSettings(ctx context.Context, ws workspace, scopes []folder) []json.RawMessage {
-	none := make([]json.RawMessage, len(scopes))
+// A pull is a request for the settings of each scope. Rounds wait for it only until it is due.
+type pull struct {
+	version int
+	due     time.Time
+	done    chan struct{}
+	answers atomic.Pointer[[]json.RawMessage]
+}
+
+func (w *worker) pullSettings(ws workspace, scopes []folder) *pull {
+	p := &pull{version: ws.settingsVersion, due: time.Now().Add(answerTime), done: make(chan struct{})}
 	if !ws.client.Workspace.Configuration {
-		return none
+		close(p.done)
+		return p
 	}
 	items := make([]object, len(scopes))
 	for i, scope := range scopes {
@@ -95,11 +113,19 @@ func (w *worker) pullSettings(ctx context.Context, ws workspace, scopes []folder
 			items[i]["scopeUri"] = scope.URI
 		}
 	}
-	var answers []json.RawMessage
-	if !w.call(ctx, "workspace/configuration", object{"items": items}, &answers) || len(answers) != len(scopes) {
-		return none
-	}
-	return answers
+	go func() {
+		defer close(p.done)
+		var answers []json.RawMessage
+		// The call ends with the connection, at the latest.
+		if w.call(context.Background(), "workspace/configuration", object{"items": items}, &answers) && len(answers) == len(scopes) {
+			if p.answers.Store(&answers); time.Now().After(p.due) {
+				w.server.mu.Lock()
+				defer w.server.mu.Unlock()
+				w.server.schedule(0)
+			}
+		}
+	}()
+	return p
 }
 
 // register asks to hear of changes to settings and to files on disk.
@@ -114,6 +140,7 @@ func (w *worker) register(ctx context.Context, client capabilities) {
 	want(client.Workspace.DidChangeWatchedFiles, "workspace/didChangeWatchedFiles", object{"watchers": []object{
 		{"globPattern": "**/*.go"}, {"globPattern": "**/go.{mod,sum,work}"}, {"globPattern": "**/vendor/modules.txt"},
 		{"globPattern": "**/" + settings.FileName},
+		{"globPattern": "**/*", "kind": watchCreate | watchDelete}, // editors report a renamed folder, and not its files
 	}})
 	if wanted != nil {
 		w.call(ctx, "client/registerCapability", object{"registrations": wanted}, nil)
@@ -122,9 +149,7 @@ func (w *worker) register(ctx context.Context, client capabilities) {
 
 // call makes a request of the editor, and reports whether it was met.
 func (w *worker) call(ctx context.Context, method string, params, result any) bool {
-	limited, cancel := context.WithTimeout(ctx, answerTime)
-	defer cancel()
-	err := w.conn.Call(limited, method, params, result)
+	err := w.conn.Call(ctx, method, params, result)
 	if err != nil && ctx.Err() == nil {
 		w.tell(ctx, notice{messageLog, method + " failed: " + err.Error()})
 	}

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
@@ -70,7 +69,7 @@ func TestColumnsCountUTF16Units(t *testing.T) {
 	e.expect(name)
 }
 
-func TestBrokenCodeShowsNothing(t *testing.T) {
+func TestBrokenCodeKeepsItsFindings(t *testing.T) {
 	e := start(t, nil)
 	e.open(store)
 	e.expect(store, "4:deadstore")
@@ -83,7 +82,7 @@ func TestBrokenCodeShowsNothing(t *testing.T) {
 		{"package app", `package app; import _ "example.com/app/missing"`},
 	} {
 		e.replace(store, slip[0], slip[1])
-		e.expect(store)
+		e.expect(store, "4:deadstore")
 		e.change(store, e.read(store))
 		e.expect(store, "4:deadstore")
 	}
@@ -208,27 +207,6 @@ func TestDependenciesAreLeftAlone(t *testing.T) {
 	}
 }
 
-func TestEditsWaitForAPause(t *testing.T) {
-	t.Parallel()
-	in, out, _ := serve(t, Options{Debounce: time.Hour})
-	e := connect(t, newWorkspace(t), in, out)
-	e.initialize(nil)
-	e.open(store)
-	e.expect(store, "4:deadstore")
-	for range 20 {
-		e.change(store, "\n"+e.texts[store])
-	}
-	e.notify("textDocument/didSave", object{"textDocument": object{"uri": e.uri(store)}})
-	e.await("the saved text's diagnostics", func() bool {
-		i := slices.IndexFunc(e.published, func(p publishParams) bool { return p.URI == e.uri(store) })
-		if i >= 0 && *e.published[i].Version != e.versions[store] {
-			t.Errorf("version %d was analyzed before the pause", *e.published[i].Version)
-		}
-		return i >= 0
-	})
-	e.expect(store, "24:deadstore")
-}
-
 func TestChangeCancelsTheRound(t *testing.T) {
 	s := newServer(Options{})
 	s.initialize(initializeParams{})
@@ -236,7 +214,7 @@ func TestChangeCancelsTheRound(t *testing.T) {
 	if _, ok := s.beginRound(cancel); !ok {
 		t.Fatal("no round began")
 	}
-	s.didChangeWatchedFiles(nil)
+	s.didChangeWatchedFiles(watchedFilesParams{[]folder{{"file:///a.go"}}})
 	if round.Err() == nil {
 		t.Error("the round goes on")
 	}

@@ -36,6 +36,7 @@ type editor struct {
 	published []publishParams // those not yet taken by next
 	requests  []*jsonrpc2.Request
 	settings  map[string]any // by scope URI, for workspace/configuration
+	late      chan struct{}  // if not nil, that is answered only once this is closed
 }
 
 // newWorkspace writes the test modules to a fresh folder.
@@ -82,7 +83,7 @@ func connect(t testing.TB, root string, in io.Writer, out io.Reader) *editor {
 		t: t, root: root, arrived: make(chan struct{}, 1),
 		texts: make(map[string]string), versions: make(map[string]int), settings: make(map[string]any),
 	}
-	e.conn = jsonrpc2.NewConn(t.Context(), newStream(out, in), jsonrpc2.HandlerWithError(e.handle).SuppressErrClosed())
+	e.conn = jsonrpc2.NewConn(t.Context(), newStream(out, in), e)
 	return e
 }
 
@@ -98,6 +99,18 @@ func start(t *testing.T, params object) *editor {
 func (e *editor) initialize(params object) {
 	e.call("initialize", params, nil)
 	e.notify("initialized", object{})
+}
+
+func (e *editor) Handle(ctx context.Context, conn *jsonrpc2.Conn, req *jsonrpc2.Request) {
+	handler := jsonrpc2.HandlerWithError(e.handle).SuppressErrClosed()
+	if req.Method == "workspace/configuration" && e.late != nil {
+		go func() {
+			<-e.late
+			handler.Handle(ctx, conn, req)
+		}()
+		return
+	}
+	handler.Handle(ctx, conn, req)
 }
 
 func (e *editor) handle(_ context.Context, _ *jsonrpc2.Conn, req *jsonrpc2.Request) (any, error) {

@@ -13,33 +13,26 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
 
-// fixAllKind returns the kind under which the editor asks for all fixes at once, or "" if it does not.
-func fixAllKind(only []string) string {
-	switch {
-	case slices.Contains(only, kindFixAll), slices.Contains(only, "source"):
-		return kindFixAll
-	case slices.Contains(only, kindFixAllFlowvet):
-		return kindFixAllFlowvet
-	}
-	return ""
+func asksForFixAll(kind string) bool {
+	return kind == "source" || kind == kindFixAll || kind == kindFixAllFlowvet
 }
 
 // A fixAllRequest is the state of the editor when it asked for all the fixes in a file.
 type fixAllRequest struct {
-	kind, path string
-	job        *job // the last one for the file, perhaps on older text
-	documents  map[string]*document
-	client     capabilities
+	path      string
+	job       *job // the last one for the file, perhaps on older text
+	documents map[string]*document
+	client    capabilities
 }
 
 // newFixAllRequest returns nil if the editor wants no such action, or the file is not one to analyze.
 func (s *server) newFixAllRequest(params codeActionParams) *fixAllRequest {
-	kind, path := fixAllKind(params.Context.Only), paths.FromURI(params.TextDocument.URI)
+	path := paths.FromURI(params.TextDocument.URI)
 	r := s.reports[path]
-	if kind == "" || s.documents[path] == nil || r == nil || r.job.driver == nil {
+	if !slices.ContainsFunc(params.Context.Only, asksForFixAll) || s.documents[path] == nil || r == nil || r.job.driver == nil {
 		return nil
 	}
-	return &fixAllRequest{kind, path, r.job, maps.Clone(s.documents), s.client}
+	return &fixAllRequest{path, r.job, maps.Clone(s.documents), s.client}
 }
 
 // actions does for one file what flowvet -fix does. It analyzes the text afresh,
@@ -59,7 +52,7 @@ func (r *fixAllRequest) actions(ctx context.Context) []codeAction {
 			return nil, err
 		}
 		for _, p := range result.Packages {
-			p.Findings = slices.DeleteFunc(p.Findings, func(f driver.Finding) bool { return f.File != r.path || !fixStaysInFile(f) })
+			p.Findings = slices.DeleteFunc(p.Findings, func(f driver.Finding) bool { return f.File != r.path || !staysIn(r.path, f.Fix) })
 		}
 		return result, nil
 	}
@@ -77,7 +70,8 @@ func (r *fixAllRequest) actions(ctx context.Context) []codeAction {
 	for _, e := range udiff.Lines(string(doc.content), string(fixed)) {
 		edits = append(edits, textEdit{doc.span(e.Start, e.End), e.New})
 	}
-	return []codeAction{{Title: "Fix all of flowvet's findings", Kind: r.kind, Edit: r.client.edit(doc, edits)}}
+	// Only the narrow kind lets a user turn this off, and leave the fixes of other tools on.
+	return []codeAction{{Title: "Fix all of flowvet's findings", Kind: kindFixAllFlowvet, Edit: r.client.edit(doc, edits)}}
 }
 
 // A codeActionHandler takes a request for code actions in its turn, but answers

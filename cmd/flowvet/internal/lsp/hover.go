@@ -3,6 +3,7 @@ package lsp
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -36,11 +37,16 @@ type codeBlock struct {
 type hovered struct {
 	report   *report
 	findings []finding
+	// bare says that the editor's hover has the message of each diagnostic already.
+	bare bool
 }
+
+// showsDiagnosticsInHover matches the names of VS Code and its builds.
+var showsDiagnosticsInHover = regexp.MustCompile(`(?i)\bcode\b|codium|cursor`)
 
 func (s *server) hover(params hoverParams) hovered {
 	r, findings := s.findingsAt(params.TextDocument.URI, span{params.Position, params.Position})
-	return hovered{r, findings}
+	return hovered{r, findings, showsDiagnosticsInHover.MatchString(s.clientName)}
 }
 
 // A hoverHandler takes a hover in its turn like any message, but answers it
@@ -77,7 +83,11 @@ func (h *hoverHandler) answer(ctx context.Context, at hovered) (*hover, error) {
 	for i, f := range at.report.findings {
 		isHovered := func(other finding) bool { return other.Check == f.Check && other.Location == f.Location }
 		if evidence[i] != "" && slices.ContainsFunc(at.findings, isHovered) {
-			texts = append(texts, fmt.Sprintf("%s (%s)\n\n%s", f.Message, f.Check, evidence[i]))
+			text := evidence[i]
+			if !at.bare {
+				text = fmt.Sprintf("%s (%s)\n\n%s", f.Message, f.Check, text)
+			}
+			texts = append(texts, text)
 		}
 	}
 	if texts == nil {
@@ -93,6 +103,7 @@ func (h *hoverHandler) evidenceFor(ctx context.Context, r *report) ([]string, er
 	if h.report != r {
 		var findings []driver.Finding
 		for _, f := range r.findings {
+			f.Location = f.analyzed
 			findings = append(findings, f.Finding)
 		}
 		evidence, err := explain.Evidence(ctx, r.job.driver, r.job.request, findings)

@@ -10,11 +10,11 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
 
-// A toolchain says where the code that is not the user's lies.
-type toolchain struct{ GOROOT, GOMODCACHE string }
+// A toolchain says where the code that is not the user's lies, and what it builds for.
+type toolchain struct{ GOROOT, GOMODCACHE, GOOS, GOARCH string }
 
 func readToolchain(ctx context.Context) (t toolchain, err error) {
-	out, err := exec.CommandContext(ctx, "go", "env", "-json", "GOROOT", "GOMODCACHE").Output()
+	out, err := exec.CommandContext(ctx, "go", "env", "-json", "GOROOT", "GOMODCACHE", "GOOS", "GOARCH").Output()
 	if err == nil {
 		err = json.Unmarshal(out, &t)
 	}

@@ -2,7 +2,8 @@
 //
 // Messages are handled in order and at once: they only change the server's state.
 // One background worker then analyzes a snapshot of that state, in a round that
-// the next change cancels. It covers the packages that have an open file.
+// the next change cancels. It covers the packages that have an open file. While
+// the round waits for a pause in typing, a [preview] covers the edited function. Code with errors gets a [repair].
 package lsp
 
 import (

@@ -1,6 +1,9 @@
 package lsp
 
 import (
+	"path/filepath"
+	"slices"
+
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 )
 
@@ -27,6 +30,17 @@ func errorNotices(result *driver.Result, failure error) []notice {
 			notices = append(notices, notice{messageLog, "not analyzed: " + err.Place.String() + ": " + err.Message})
 		default:
 			notices = append(notices, notice{messageLog, err.Message})
+		}
+	}
+	return notices
+}
+
+// leftOutNotices names the open files of j that no package has, unless flowvet.toml excludes them.
+func leftOutNotices(j *job, result *driver.Result) (notices []notice) {
+	for _, path := range j.files {
+		hasIt := func(p *driver.Package) bool { return slices.Contains(p.Files, path) }
+		if len(result.Packages) > 0 && !j.settings.Excludes(path) && !slices.ContainsFunc(result.Packages, hasIt) {
+			notices = append(notices, notice{messageWarning, filepath.Base(path) + " is not analyzed: its name or its build constraint leaves it out for every target. If it needs a build tag, add that to the setting tags"})
 		}
 	}
 	return notices

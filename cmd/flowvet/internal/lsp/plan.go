@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
@@ -19,6 +20,7 @@ import (
 type build struct {
 	dir         string // where the go command runs
 	work        string // its GOWORK
+	target      string // GOOS/GOARCH, for a file that the toolchain's own leaves out
 	settingsKey string
 }
 
@@ -52,12 +54,13 @@ func (w *worker) plan(ctx context.Context, ws workspace) (jobs []*job, notices [
 		s, about := w.settingsFor(path, dir)
 		notices = append(notices, about...)
 		own, alone := newJob(path, overlay, s)
+		own.target = w.targetFor(ctx, path, overlay[path], s.Tags)
 		g := group{build: own.build}
 		if alone {
 			g.alone = path
 		}
 		if groups[g] == nil {
-			groups[g] = &job{build: own.build, settings: own.settings, request: driver.Request{Overlay: overlay}}
+			groups[g] = &job{build: own.build, settings: own.settings, request: driver.Request{Overlay: overlay, Lenient: true}}
 			jobs = append(jobs, groups[g])
 		}
 		groups[g].add(own)
@@ -91,7 +94,7 @@ func newJob(path string, overlay map[string][]byte, s settings.Settings) (j *job
 	default:
 		pattern = modules.Pattern(module, dir)
 	}
-	request := driver.Request{Patterns: []string{pattern}, Overlay: overlay}
+	request := driver.Request{Patterns: []string{pattern}, Overlay: overlay, Lenient: true}
 	return &job{build: b, settings: s, request: request, files: []string{path}}, alone
 }
 
@@ -107,9 +110,13 @@ func (j *job) newDriver(store *cache.Cache) (*driver.Driver, error) {
 	if err != nil {
 		return nil, err
 	}
+	env := append(os.Environ(), "GOWORK="+j.work)
+	if system, arch, crosses := strings.Cut(j.target, "/"); crosses {
+		env = append(env, "GOOS="+system, "GOARCH="+arch)
+	}
 	return driver.New(driver.Config{
 		Analyzers: analyzers, BuildFlags: j.settings.BuildFlags(), Exclude: j.settings.Excludes, Models: j.settings.Models,
 		Tests: true, Cache: store, LongLived: true,
-		Dir: j.dir, Env: append(os.Environ(), "GOWORK="+j.work),
+		Dir: j.dir, Env: env,
 	})
 }

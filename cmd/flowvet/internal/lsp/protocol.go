@@ -14,6 +14,9 @@ const (
 
 	tagUnnecessary = 1
 
+	watchCreate = 1
+	watchDelete = 4
+
 	messageError   = 1
 	messageWarning = 2
 	messageLog     = 4
@@ -51,6 +54,9 @@ type initializeParams struct {
 	WorkspaceFolders      []folder        `json:"workspaceFolders"`
 	InitializationOptions json.RawMessage `json:"initializationOptions"`
 	Capabilities          capabilities    `json:"capabilities"`
+	ClientInfo            struct {
+		Name string `json:"name"`
+	} `json:"clientInfo"`
 }
 
 type capabilities struct {
@@ -73,6 +79,10 @@ type foldersParams struct {
 		Added   []folder `json:"added"`
 		Removed []folder `json:"removed"`
 	} `json:"event"`
+}
+
+type watchedFilesParams struct {
+	Changes []folder `json:"changes"`
 }
 
 type configurationParams struct {

@@ -24,6 +24,13 @@ type report struct {
 type finding struct {
 	driver.Finding
 	diagnostic diagnostic
+	analyzed   driver.Location // in the text of the report's job; the Finding's own is in that of its document
+}
+
+func (s *server) report(path string) *report {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.reports[path]
 }
 
 // findingsAt returns the report on an open file, and those of its findings that
@@ -37,26 +44,36 @@ func (s *server) findingsAt(uri string, at span) (*report, []finding) {
 	return r, slices.DeleteFunc(slices.Clone(r.findings), func(f finding) bool { return !f.diagnostic.Range.touches(at) })
 }
 
-// newReports returns a report for each file that j covers, by path. Files of
-// packages that could not be analyzed get an empty one.
-func newReports(j *job, result *driver.Result, open map[string]*document) map[string]*report {
-	reports := make(map[string]*report)
-	covered := slices.Clone(j.files)
+// newReports returns a report for each file that j covers, by path. An open file
+// of a package that could not be analyzed keeps its last findings.
+func (s *server) newReports(j *job, result *driver.Result, open map[string]*document) map[string]*report {
+	covered, analyzed := slices.Clone(j.files), make(map[string]bool)
 	editable := new(driver.Result)
 	for _, p := range result.Packages {
-		covered = append(covered, p.Files...)
+		if j.target == "" { // for the shared files, the toolchain's own target speaks
+			covered = append(covered, p.Files...)
+		}
+		for _, path := range p.Files {
+			analyzed[path] = analyzed[path] || p.Analyzed()
+		}
 		if p.Editable {
 			editable.Packages = append(editable.Packages, p)
 		}
 	}
-	for _, path := range covered {
-		reports[path] = &report{doc: open[path], job: j}
-	}
-	files := locator{open: open, read: make(map[string]*text)}
+	byFile := make(map[string][]finding)
 	for _, f := range editable.Findings() {
-		if r := reports[f.File]; r != nil {
-			r.findings = append(r.findings, finding{f, files.diagnostic(f)})
+		byFile[f.File] = append(byFile[f.File], finding{Finding: f, analyzed: f.Location})
+	}
+	reports, files := make(map[string]*report), newLocator(open)
+	for _, path := range covered {
+		findings, doc := byFile[path], open[path]
+		isAnalyzed, isListed := analyzed[path]
+		if last := s.report(path); isListed && !isAnalyzed && doc != nil && last != nil && last.doc != nil {
+			findings = newMove(path, last.doc.text, doc.text).findings(last.findings)
+		} else if content, replaced := j.request.Overlay[path]; replaced && findings != nil {
+			findings = newMove(path, newText(content), files.text(path)).findings(findings)
 		}
+		reports[path] = files.report(doc, j, findings)
 	}
 	return reports
 }
@@ -67,15 +84,32 @@ type locator struct {
 	read map[string]*text
 }
 
+func newLocator(open map[string]*document) locator { return locator{open, make(map[string]*text)} }
+
+func (l locator) report(doc *document, j *job, findings []finding) *report {
+	for i := range findings {
+		findings[i].diagnostic = l.diagnostic(findings[i].Finding)
+	}
+	return &report{doc, j, findings}
+}
+
+func (l locator) text(path string) *text {
+	if doc := l.open[path]; doc != nil {
+		return doc.text
+	}
+	if l.read[path] == nil {
+		content, _ := os.ReadFile(path) // if it has gone since, another round follows
+		l.read[path] = newText(content)
+	}
+	return l.read[path]
+}
+
 func (l locator) locate(at driver.Location) location {
+	uri := paths.URI(at.File)
 	if doc := l.open[at.File]; doc != nil {
-		return location{doc.URI, doc.span(at.Start.Offset, at.End.Offset)}
+		uri = doc.URI
 	}
-	if l.read[at.File] == nil {
-		content, _ := os.ReadFile(at.File) // if it has gone since, another round follows
-		l.read[at.File] = newText(content)
-	}
-	return location{paths.URI(at.File), l.read[at.File].span(at.Start.Offset, at.End.Offset)}
+	return location{uri, l.text(at.File).span(at.Start.Offset, at.End.Offset)}
 }
 
 func (l locator) diagnostic(f driver.Finding) diagnostic {

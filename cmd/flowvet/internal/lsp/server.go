@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 	"time"
 
@@ -24,10 +25,11 @@ const (
 // A server holds what the editor has said, and what it has been shown.
 type server struct {
 	opts Options
-	wake chan time.Duration // asks the worker for a round, after so long a pause
+	wake chan time.Duration // asks the worker for a round, whose whole run waits for so long a pause
 
 	mu sync.Mutex
 	workspace
+	clientName  string
 	phase       phase
 	exitErr     error
 	cancelRound context.CancelFunc
@@ -127,7 +129,7 @@ func (s *server) initialize(params initializeParams) object {
 	if len(s.folders) == 0 && params.RootURI != "" {
 		s.folders = []folder{{params.RootURI}}
 	}
-	s.initialSettings = params.InitializationOptions
+	s.initialSettings, s.clientName = params.InitializationOptions, params.ClientInfo.Name
 	s.settingsVersion++
 	return object{
 		"serverInfo": object{"name": "flowvet", "version": s.opts.Version},
@@ -158,8 +160,14 @@ func (s *server) didChangeConfiguration(params configurationParams) {
 	s.schedule(0)
 }
 
-// The driver sees for itself which files differ.
-func (s *server) didChangeWatchedFiles(any) { s.schedule(s.opts.Debounce) }
+// The driver sees for itself which files differ. A name that may be a folder's counts too.
+func (s *server) didChangeWatchedFiles(params watchedFilesParams) {
+	if slices.ContainsFunc(params.Changes, func(change folder) bool {
+		return !strings.Contains(change.URI, "/.git/") && !strings.Contains(change.URI, "/node_modules/")
+	}) {
+		s.schedule(s.opts.Debounce)
+	}
+}
 
 func (s *server) didChangeFolders(params foldersParams) {
 	s.folders = slices.DeleteFunc(slices.Concat(s.folders, params.Event.Added), func(f folder) bool {

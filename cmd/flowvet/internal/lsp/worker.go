@@ -1,7 +1,9 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"maps"
 	"slices"
 	"time"
@@ -21,39 +23,56 @@ type worker struct {
 	registered      bool
 	config          configuration
 	settingsVersion int
+	pull            *pull
+	applied         *[]json.RawMessage           // of the pull's answers
 	lastGood        map[string]settings.Settings // by the path of each flowvet.toml
 	toolchain       toolchain
+	targets         []string          // all that the toolchain knows, once that is needed
+	sound           map[string][]byte // the last text of each open file that could be analyzed
+	preview         *preview          // may be nil
 	drivers         map[build]*driver.Driver
 	told            map[notice]bool // since the last round that ran to its end
 }
 
 func newWorker(s *server, conn *jsonrpc2.Conn) *worker {
 	return &worker{
-		server: s, conn: conn,
+		server: s, conn: conn, sound: make(map[string][]byte),
 		lastGood: make(map[string]settings.Settings), drivers: make(map[build]*driver.Driver), told: make(map[notice]bool),
 	}
 }
 
 func (w *worker) run(ctx context.Context) {
-	var due <-chan time.Time
 	for {
 		select {
 		case <-ctx.Done():
 			return
 		case pause := <-w.server.wake:
-			due = time.After(pause)
-		case <-due:
 			roundCtx, cancel := context.WithCancel(ctx)
 			if ws, ok := w.server.beginRound(cancel); ok {
 				if ws.initialized && !w.registered {
 					w.registered = true
 					go w.register(ctx, ws.client)
 				}
-				w.round(roundCtx, ws)
+				if w.awaitPause(roundCtx, ws, pause) {
+					w.round(roundCtx, ws)
+				}
 			}
 			cancel()
 		}
 	}
+}
+
+// awaitPause shows a preview meanwhile, and reports whether nothing has changed for so long.
+func (w *worker) awaitPause(ctx context.Context, ws workspace, pause time.Duration) bool {
+	due := time.After(pause)
+	if pause > 0 && w.settingsVersion == ws.settingsVersion {
+		w.showPreview(ctx, ws)
+	}
+	select {
+	case <-due:
+	case <-ctx.Done():
+	}
+	return ctx.Err() == nil
 }
 
 // beginRound returns a snapshot of the workspace, and arranges for cancel to be
@@ -85,17 +104,19 @@ func (w *worker) round(ctx context.Context, ws workspace) {
 	}
 	tellOnce(aboutSettings)
 	for _, j := range jobs {
-		result, err := w.analyze(ctx, j)
+		asTyped, result, err := w.analyzeRepaired(ctx, j)
 		if ctx.Err() != nil {
 			return
 		}
-		reports := newReports(j, result, ws.documents)
+		reports := w.server.newReports(j, result, ws.documents)
 		maps.Copy(all, reports)
 		w.send(ctx, w.server.record(ctx, reports))
-		tellOnce(errorNotices(result, err))
+		tellOnce(append(errorNotices(asTyped, err), leftOutNotices(j, result)...))
 	}
 	w.send(ctx, w.server.clearOthers(ctx, all))
 	w.told = notices
+	maps.DeleteFunc(w.sound, func(path string, _ []byte) bool { return ws.documents[path] == nil })
+	w.preparePreview(ctx, ws.touched, all[ws.touched])
 }
 
 func (w *worker) analyze(ctx context.Context, j *job) (*driver.Result, error) {
@@ -107,11 +128,20 @@ func (w *worker) analyze(ctx context.Context, j *job) (*driver.Result, error) {
 		w.drivers[j.build] = d
 	}
 	j.driver = w.drivers[j.build]
-	result, err := j.driver.Run(ctx, j.request)
-	if err != nil {
-		return new(driver.Result), err
+	// The type checker cannot be stopped, and the next preview must not wait for it.
+	var result *driver.Result
+	done := make(chan error, 1)
+	go func(d *driver.Driver, request driver.Request) {
+		var err error
+		result, err = d.Run(ctx, request)
+		done <- err
+	}(j.driver, j.request)
+	select {
+	case <-ctx.Done():
+		return new(driver.Result), ctx.Err()
+	case err := <-done:
+		return cmp.Or(result, new(driver.Result)), err
 	}
-	return result, nil
 }
 
 // Sending fails only when the connection is lost, which ends the worker anyway.

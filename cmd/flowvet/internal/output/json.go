@@ -18,8 +18,9 @@ type jsonFinding struct {
 	Failure bool   `json:"failure,omitempty"`
 	Suspect bool   `json:"suspect,omitempty"`
 	jsonNote
-	Related []jsonNote `json:"related,omitempty"`
-	Fix     *jsonFix   `json:"fix,omitempty"`
+	Related     []jsonNote `json:"related,omitempty"`
+	Fix         *jsonFix   `json:"fix,omitempty"`
+	UnsafeFixes []*jsonFix `json:"unsafeFixes,omitempty"`
 }
 
 type jsonNote struct {
@@ -49,6 +50,9 @@ func writeJSON(w *bufio.Writer, r *Report) {
 		finding := jsonFinding{Check: f.Check, Failure: f.Failure(), Suspect: f.Suspect, jsonNote: r.jsonRange(f.Location, f.Message), Fix: r.jsonFix(f.Fix)}
 		for _, related := range f.Related {
 			finding.Related = append(finding.Related, r.jsonRange(related.Location, related.Message))
+		}
+		for _, fix := range f.UnsafeFixes {
+			finding.UnsafeFixes = append(finding.UnsafeFixes, r.jsonFix(fix))
 		}
 		report.Findings = append(report.Findings, finding)
 	}

@@ -21,9 +21,21 @@ func writeText(w *bufio.Writer, r *Report) {
 			fmt.Fprintf(w, "\t%s %s\n", t.paint(cyan, r.place(related.Shown)+":"), Printable(related.Message))
 		}
 		if t != nil {
+			if help := Help(f); help != "" {
+				fmt.Fprintf(w, "\t%s %s\n", t.paint(cyan, "help:"), Printable(help))
+			}
 			fmt.Fprintln(w)
 		}
 	}
+}
+
+// Help returns what f's unsafe fixes would do, or "".
+func Help(f driver.Finding) string {
+	var ways []string
+	for _, fix := range f.UnsafeFixes {
+		ways = append(ways, strings.ToLower(fix.Message[:1])+fix.Message[1:])
+	}
+	return strings.Join(ways, "; or ")
 }
 
 // notes returns the related places of f, for a format that has no field to say that it is suspect.
@@ -60,7 +72,7 @@ func printableLines(message string) string {
 
 // Summary returns the closing count.
 func (r *Report) Summary(analyzed int) string {
-	findings, fixable, failures := 0, 0, 0
+	findings, fixable, mendable, failures := 0, 0, 0, 0
 	for _, f := range r.Findings {
 		if f.Failure() {
 			failures++
@@ -69,11 +81,16 @@ func (r *Report) Summary(analyzed int) string {
 		findings++
 		if f.Fix != nil {
 			fixable++
+		} else if f.FixToApply(true) != nil {
+			mendable++
 		}
 	}
 	summary := Count(findings, "finding", "findings") + " in " + Count(analyzed, "package", "packages")
 	if fixable > 0 {
 		summary += fmt.Sprintf(", %d fixable with -fix", fixable)
+	}
+	if mendable > 0 {
+		summary += fmt.Sprintf(", %d with -fix -unsafe-fixes", mendable)
 	}
 	if len(r.Errors)+failures > 0 {
 		summary += "; some code was not analyzed"

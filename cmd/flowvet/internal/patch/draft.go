@@ -23,6 +23,9 @@ type Draft struct {
 	// Unsaved holds text that stands in for files on disk, by path.
 	Unsaved map[string][]byte
 
+	// Unsafe makes Plan take the fixes that change behaviour too.
+	Unsafe bool
+
 	Applied int // how many fixes were made
 
 	// Rejected are the fixes of the last Apply that would not have compiled.

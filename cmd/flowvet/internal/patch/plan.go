@@ -23,18 +23,18 @@ func (d *Draft) Plan(found *driver.Result, analyze func(overlay map[string][]byt
 			found = after
 			return true
 		}
-		if !d.Apply(fixesOf(before), compiles) {
+		if !d.Apply(d.fixesOf(before), compiles) {
 			break
 		}
 	}
 }
 
-func fixesOf(r *driver.Result) []*driver.Fix {
+func (d *Draft) fixesOf(r *driver.Result) []*driver.Fix {
 	var fixes []*driver.Fix
 	for _, p := range r.Packages {
 		for _, f := range p.Findings {
-			if f.Fix != nil && p.Analyzed() {
-				fixes = append(fixes, f.Fix)
+			if fix := f.FixToApply(d.Unsafe); fix != nil && p.Analyzed() {
+				fixes = append(fixes, fix)
 			}
 		}
 	}

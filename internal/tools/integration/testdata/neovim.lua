@@ -72,6 +72,20 @@ function scenarios.edit()
   expect({ 'deadstore' })
   perform(ignores)
   expect({})
+
+  vim.api.nvim_buf_set_lines(0, -1, -1, true, { 'func Both(do func() error) error {', '\terr := do()', '\terr = do()', '', '\treturn err', '}' })
+  expect({ 'deadstore' })
+  local statement = '\tif n := len("{"); n > 1 { println(n) }'
+  for typed = 1, #statement do
+    vim.api.nvim_buf_set_lines(0, -4, -3, true, { statement:sub(1, typed) })
+    vim.wait(30)
+    assert(#vim.diagnostic.get(0) > 0, 'the finding went at ' .. statement:sub(1, typed))
+  end
+  vim.api.nvim_buf_set_lines(0, -4, -3, true, { '\tprintln(' })
+  expect({ 'deadstore' })
+  vim.api.nvim_buf_set_lines(0, -4, -3, true, {})
+  perform(function(title) return title == 'Test err here' end)
+  expect({})
   io.stdout:write('mended and ignored\n')
 end
 

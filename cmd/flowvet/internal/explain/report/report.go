@@ -86,6 +86,7 @@ type Finding struct {
 
 	Evidence   []Section `json:"evidence"`
 	Conclusion string    `json:"conclusion,omitempty"`
+	Help       string    `json:"help,omitempty"` // what its unsafe fixes would do
 }
 
 // A Section is a path through the function or, if it has no Path, a list of places.

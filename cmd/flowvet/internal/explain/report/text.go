@@ -118,6 +118,9 @@ func (f Finding) Text() string {
 	if f.Conclusion != "" {
 		paragraphs = append(paragraphs, f.Conclusion+"\n")
 	}
+	if f.Help != "" {
+		paragraphs = append(paragraphs, "Help: "+f.Help+".\n")
+	}
 	return strings.Join(paragraphs, "\n")
 }
 
