@@ -32,7 +32,6 @@ func runLSP(ctx context.Context, args []string) int {
 	case len(args) > 0:
 		return fail(errors.New("lsp takes no arguments: its settings come from the editor"))
 	}
-	relaxGC(vetHeapFloor)
 	store := cache.Default()
 	go store.Trim()
 	err := lsp.Serve(ctx, os.Stdin, os.Stdout, lsp.Options{

@@ -136,7 +136,7 @@ func (p *preview) callees(now outline, edited map[string]bool) map[string]bool {
 			for _, d := range byName[name] {
 				size += d.close - d.open
 			}
-			if !kept[name] && size <= room {
+			if byName[name] != nil && !kept[name] && size <= room {
 				kept[name], room, queue = true, room-size, append(queue, byName[name]...)
 			}
 		}
