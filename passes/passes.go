@@ -69,6 +69,7 @@ type Selection struct {
 	Checks  []string // none means all
 	Suspect []string
 	Strict  []string // which includes the suspect level
+	Custom  []string // the checks of other authors, which ignore comments may name too
 }
 
 // Analyzers is like the function [Analyzers] for the checks of s. An unknown name is
@@ -95,6 +96,11 @@ func (s Selection) analyzers() (selected []*analysis.Analyzer) {
 				check.SetLevel(a, check.Suspect)
 			}
 			selected = append(selected, a)
+		}
+	}
+	for _, name := range s.Custom {
+		if !slices.ContainsFunc(known, func(n ignore.Names) bool { return n.Check == name }) {
+			known = append(known, ignore.Names{Check: name})
 		}
 	}
 	return append(selected, ignore.NewAnalyzer(known))

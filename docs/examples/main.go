@@ -1,11 +1,10 @@
-// Command examples runs the two checks that docs/framework.md builds.
+// Command examples is flowvet with the two checks that docs/framework.md builds.
 package main
 
 import (
-	"golang.org/x/tools/go/analysis/multichecker"
-
+	"github.com/flowvet/flowvet/cmd/flowvet/cli"
 	"github.com/flowvet/flowvet/docs/examples/header"
 	"github.com/flowvet/flowvet/docs/examples/sign"
 )
 
-func main() { multichecker.Main(header.Analyzer, sign.Analyzer) }
+func main() { cli.Main(header.Analyzer, sign.Analyzer) }

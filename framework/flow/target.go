@@ -93,6 +93,31 @@ func (f *Func) Arguments(call *Step) []*Step {
 	return slices.Concat(args[:len(args)-1], listed)
 }
 
+// CallArgs returns the receiver of a call, or nil, and what it gives to each parameter.
+// That is one step, or for a final ... those that [Func.Arguments] has.
+func (f *Func) CallArgs(call *Step) (receiver *Step, byParam [][]*Step) {
+	instr, ok := call.SSA.(ssa.CallInstruction)
+	if !ok {
+		return nil, nil
+	}
+	params, args := instr.Common().Signature().Params().Len(), f.Arguments(call)
+	if len(f.Target(call).Args) > params {
+		receiver, args = args[0], args[1:]
+	}
+	for range params - 1 {
+		byParam, args = append(byParam, args[:1:1]), args[1:]
+	}
+	if params > 0 {
+		byParam = append(byParam, args)
+	}
+	return receiver, byParam
+}
+
+// ParamIndex returns the place of v among the function's parameters, without the receiver, or -1.
+func (f *Func) ParamIndex(v *Var) int {
+	return slices.Index(slices.Collect(f.SSA.Signature.Params().Variables()), v.Root.Object)
+}
+
 // temporaryKind returns go/ssa's name for the storage at address, or "".
 func temporaryKind(address ssa.Value) string {
 	if alloc, ok := address.(*ssa.Alloc); ok {

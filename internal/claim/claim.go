@@ -31,6 +31,9 @@ type Claim struct {
 	// Statement says what is wrong. Cause, if not empty, says why, after a colon.
 	Statement, Cause string
 
+	// Occurrences counts the places where the fault shows, if one claim stands for several.
+	Occurrences int
+
 	// Notes are the related positions, and the places that the evidence marks.
 	Notes []Note
 	// Witness is a path through the block of Step on which the statement holds:
@@ -74,6 +77,9 @@ func (c *Claim) Message() string {
 
 // SuspectNote is the first related message of a suspect claim's diagnostic, which has no field for a level.
 const SuspectNote = "suspect: this may be a bug, and needs a look"
+
+// StaleComment is the message for an ignore comment that silences nothing.
+const StaleComment = "this comment ignores a finding that is not there: remove it"
 
 // maxRelated, for each role, keeps a finding readable when a switch has hundreds of arms.
 const maxRelated = 8

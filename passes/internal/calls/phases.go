@@ -1,6 +1,7 @@
 package calls
 
 import (
+	"fmt"
 	"go/ast"
 
 	"golang.org/x/tools/go/analysis"
@@ -38,6 +39,29 @@ func (p *Package) Export(pass *analysis.Pass) {
 			t.export(pass, f)
 		}
 	}
+}
+
+// ExportAndComplete is both phases in one, on graphs of its own, for a table that no check's graphs complete.
+func (p *Package) ExportAndComplete(pass *analysis.Pass) error {
+	wanted := make(map[ast.Node]bool)
+	p.graphOf = (&graphs{pass: pass, pkg: p, wanted: wanted}).of
+	defer func() { p.graphOf = nil }()
+	for _, t := range p.tables {
+		for _, f := range p.Functions {
+			wanted[f.Syntax] = wanted[f.Syntax] || t.need(f) == Graph
+		}
+	}
+	for _, t := range p.tables {
+		for _, f := range p.Functions {
+			if t.summarize(f); t.exports(f) {
+				t.export(pass, f)
+			}
+		}
+	}
+	if len(p.failures) > 0 {
+		return fmt.Errorf("summarizing %s: %v", p.failures[0].Function.Name(), p.failures[0].Cause)
+	}
+	return nil
 }
 
 // plan adds the declarations whose graphs the summary of f may take.

@@ -43,12 +43,7 @@ func (c *Check) run(pass *analysis.Pass, level Level, running []string) []*claim
 			at(other)
 		}
 	}
-	for _, comment := range filter.Unused() {
-		pass.Report(analysis.Diagnostic{
-			Pos: comment.Pos(), End: comment.End(), Category: c.Name,
-			Message: "this comment ignores a finding that is not there: remove it",
-		})
-	}
+	p.reportStale()
 	return p.claims
 }
 

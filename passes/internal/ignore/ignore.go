@@ -97,6 +97,11 @@ func (f *Filter) Ignores(pos token.Pos) bool {
 	return ignored
 }
 
+// Covers reports whether one comment would silence a finding at pos.
+func (f *Filter) Covers(comment *ast.Comment, pos token.Pos) bool {
+	return slices.ContainsFunc(f.rules, func(r rule) bool { return r.comment == comment && r.covers.contains(pos) })
+}
+
 // Unused returns the //flowvet:ignore comments, outside generated files, that
 // name the check and have covered no position given to Ignores.
 func (f *Filter) Unused() []*ast.Comment {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
@@ -20,10 +21,12 @@ type repository string
 func (r repository) git(ctx context.Context, input string, args ...string) (string, error) {
 	cmd := exec.CommandContext(ctx, "git", args...)
 	cmd.Dir, cmd.Stdin = string(r), strings.NewReader(input)
-	// Git gives its hooks these, which are right only in the folder where the hook starts.
+	// Git gives its hooks these, which are right only in the folder where the hook starts, unless both are absolute.
+	_, err := os.Stat(r.path(".git"))
+	isNamed := filepath.IsAbs(os.Getenv("GIT_DIR")) && filepath.IsAbs(os.Getenv("GIT_WORK_TREE")) && err != nil
 	cmd.Env = slices.DeleteFunc(cmd.Environ(), func(variable string) bool {
 		name, _, _ := strings.Cut(variable, "=")
-		return name == "GIT_DIR" || name == "GIT_WORK_TREE" || name == "GIT_INDEX_FILE"
+		return !isNamed && (name == "GIT_DIR" || name == "GIT_WORK_TREE") || name == "GIT_INDEX_FILE"
 	})
 	cmd.Env = append(cmd.Env, "GIT_OPTIONAL_LOCKS=0")
 	out, err := cmd.Output()
@@ -49,16 +52,24 @@ func findRepository(ctx context.Context, dir string) (repository, error) {
 	return repository(paths.RealDir(filepath.Clean(strings.TrimSuffix(top, "\n")))), err
 }
 
-// resolve returns the hash of the commit that a revision names.
+// resolve returns the hash of the commit that a revision names. "main..." is where HEAD left main.
 func (r repository) resolve(ctx context.Context, revision string) (string, error) {
-	commit, err := r.git(ctx, "", "rev-parse", "--verify", "--end-of-options", revision+"^{commit}")
+	args := []string{"rev-parse", "--verify", "--end-of-options", revision + "^{commit}"}
+	base, isFork := strings.CutSuffix(strings.TrimSuffix(revision, "HEAD"), "...")
+	if isFork {
+		args = []string{"merge-base", "--end-of-options", base, "HEAD"}
+	}
+	commit, err := r.git(ctx, "", args...)
+	if err != nil && revision == "HEAD" { // before the first commit, all is new
+		commit, err = r.git(ctx, "", "hash-object", "-t", "tree", "--stdin")
+	}
 	if err == nil {
 		return strings.TrimSpace(commit), nil
 	}
 	shallow, _ := r.git(ctx, "", "rev-parse", "--is-shallow-repository") // it only decides the advice
 	switch {
-	case strings.Contains(revision, ".."):
-		return "", errors.New("this is a range, not one revision: for where a branch began, pass what git merge-base prints")
+	case !isFork && strings.Contains(revision, ".."):
+		return "", errors.New("this is a range, not one revision: for where a branch began, write main... or pass what git merge-base prints")
 	case strings.TrimSpace(shallow) == "true":
 		return "", errors.New("this shallow clone does not have that revision: fetch it, or all with git fetch --unshallow " +
 			"(fetch-depth: 0 in GitHub Actions, GIT_DEPTH: 0 in GitLab)")
@@ -94,7 +105,8 @@ func (r repository) readChanges(ctx context.Context, commit string, s *snapshot)
 	for _, name := range untracked {
 		s.set(r.path(name), nil)
 	}
-	var files, blobs []string
+	var files, blobs, newSubmodules []string
+	lostSubmodules := make(map[string]string) // their commits, by path
 	for change := range slices.Chunk(changes, 2) {
 		fields := strings.Fields(strings.TrimPrefix(change[0], ":"))
 		if len(fields) != 5 || len(change) != 2 {
@@ -102,7 +114,11 @@ func (r repository) readChanges(ctx context.Context, commit string, s *snapshot)
 		}
 		switch mode, hash, path := fields[0], fields[2], r.path(change[1]); {
 		case mode == modeAbsent:
-			s.set(path, nil)
+			if s.set(path, nil); fields[1] == modeSubmodule {
+				newSubmodules = append(newSubmodules, path)
+			}
+		case mode == modeSubmodule && fields[1] == modeAbsent:
+			lostSubmodules[path] = hash
 		case mode == modeSubmodule && fields[1] == modeSubmodule:
 			// One that is not checked out, or is too shallow to have its old commit, counts as new.
 			delete(s.tracked, path)
@@ -111,11 +127,20 @@ func (r repository) readChanges(ctx context.Context, commit string, s *snapshot)
 			files, blobs = append(files, path), append(blobs, hash)
 		}
 	}
+	for former, commit := range lostSubmodules {
+		for _, path := range newSubmodules {
+			repository(path).restoreSubmodule(ctx, commit, former, s)
+		}
+	}
 	texts, err := r.readBlobs(ctx, blobs)
+	if err != nil {
+		return err
+	}
+	err = r.applyFilters(ctx, files, blobs, texts)
 	for i, text := range texts {
 		s.set(files[i], text)
 	}
-	return err
+	return errors.Join(err, r.followLinks(ctx, commit, s))
 }
 
 func (r repository) readBlobs(ctx context.Context, hashes []string) ([][]byte, error) {

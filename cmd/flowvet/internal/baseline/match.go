@@ -34,6 +34,10 @@ var afterMove = []scope{
 	func(e *entry) string { return e.Identity.Package + "\x00" + e.Identity.Function },
 	// It has moved to another package.
 	func(e *entry) string { return e.Identity.Function },
+	// Its receiver's type has been renamed.
+	func(e *entry) string {
+		return e.path + "\x00" + e.Identity.Function[strings.IndexByte(e.Identity.Function, '.')+1:]
+	},
 	// It has been renamed.
 	func(e *entry) string { return strings.Join(slices.Concat(e.Before, []string{"\x00"}, e.After), "\n") },
 	// It has been renamed, and edited away from the finding.
@@ -75,7 +79,9 @@ func matchWithin(scope scope, former, current []*entry) {
 func matchAlike(former, current []*entry) {
 	for least := maxSimilarity; least >= 0; least-- {
 		for _, f := range former {
-			i := slices.IndexFunc(current, func(c *entry) bool { return !f.matched && !c.matched && similarity(f, c) >= least })
+			i := slices.IndexFunc(current, func(c *entry) bool {
+				return !f.matched && !c.matched && c.Occurrences <= f.Occurrences && similarity(f, c) >= least
+			})
 			if i >= 0 {
 				f.matched, current[i].matched = true, true
 			}

@@ -14,6 +14,9 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"os"
+	"slices"
+	"strings"
 	"sync"
 
 	"golang.org/x/tools/go/analysis"
@@ -30,11 +33,14 @@ type Config struct {
 	Dir        string   // where the go command runs; empty means the current folder
 	Env        []string // the go command's environment; nil means this process's
 	BuildFlags []string // for the go command, such as "-tags=a,b"
+	Target     string   // GOOS/GOARCH, if not the environment's
 	Tests      bool     // analyze test files too
 
 	// Exclude, if set, picks files and folders to report nothing in. Their
 	// packages are still read if others import them.
 	Exclude func(path string) bool
+	// ExcludeFor, if set, does the same for one check.
+	ExcludeFor func(check, path string) bool
 
 	// Models is the result of [models.Settings], which a process may need several of.
 	Models models.List
@@ -76,6 +82,12 @@ type Driver struct {
 func New(cfg Config) (*Driver, error) {
 	if err := analysis.Validate(cfg.Analyzers); err != nil {
 		return nil, err
+	}
+	if system, arch, ok := strings.Cut(cfg.Target, "/"); ok {
+		if cfg.Env == nil {
+			cfg.Env = os.Environ()
+		}
+		cfg.Env = append(slices.Clip(cfg.Env), "GOOS="+system, "GOARCH="+arch)
 	}
 	return &Driver{
 		cfg:   cfg,

@@ -21,7 +21,7 @@ func (u *unit) findings() []Finding {
 		}
 	}
 	var findings []Finding
-	unsafeFixes := u.unsafeFixes()
+	claims := u.claims()
 	for _, d := range u.diagnostics {
 		if slices.Contains(u.forgiven, d.Pos) {
 			continue // the compiler says it already
@@ -35,7 +35,9 @@ func (u *unit) findings() []Finding {
 			}
 		}
 		f.Fix = FirstFix(u.Fset, d.Diagnostic, editable)
-		for _, unsafe := range unsafeFixes[claimKey{d.check, d.Pos, d.End}] {
+		c := cmp.Or(claims[claimKey{d.check, d.Pos, d.End}], new(claim.Claim))
+		f.Occurrences = c.Occurrences
+		for _, unsafe := range c.UnsafeFixes {
 			if fix := convertFix(u.Fset, unsafe, editable); fix != nil {
 				f.UnsafeFixes = append(f.UnsafeFixes, fix)
 			}
@@ -50,16 +52,16 @@ type claimKey struct {
 	pos, end token.Pos
 }
 
-// unsafeFixes takes them from the claims. Diagnostics lack them, since other hosts would apply them unasked.
-func (u *unit) unsafeFixes() map[claimKey][]analysis.SuggestedFix {
-	fixes := make(map[claimKey][]analysis.SuggestedFix)
+// claims has what diagnostics lack, such as the fixes that other hosts would apply unasked.
+func (u *unit) claims() map[claimKey]*claim.Claim {
+	byKey := make(map[claimKey]*claim.Claim)
 	for a, result := range u.ResultOf {
 		claims, _ := result.([]*claim.Claim)
 		for _, c := range claims {
-			fixes[claimKey{a.Name, c.Range().Pos(), c.Range().End()}] = c.UnsafeFixes
+			byKey[claimKey{a.Name, c.Range().Pos(), c.Range().End()}] = c
 		}
 	}
-	return fixes
+	return byKey
 }
 
 func (u *unit) locate(pos, end token.Pos) Location {
@@ -135,20 +137,21 @@ func convertFix(fset *token.FileSet, suggested analysis.SuggestedFix, editable m
 }
 
 // Findings are stored as gob, which unlike JSON keeps text that is not UTF-8.
-func encodeFindings(findings []Finding) []byte {
+func encodeFindings(findings []Finding, dir string) []byte {
 	if len(findings) == 0 {
 		return nil
 	}
 	var buf bytes.Buffer
-	if err := gob.NewEncoder(&buf).Encode(findings); err != nil {
+	if err := gob.NewEncoder(&buf).Encode(storedFindings{dir, findings}); err != nil {
 		panic(err) // gob can encode any Finding
 	}
 	return buf.Bytes()
 }
 
-func decodeFindings(data []byte) (findings []Finding, ok bool) {
-	if len(data) > 0 && gob.NewDecoder(bytes.NewReader(data)).Decode(&findings) != nil {
+func decodeFindings(data []byte, dir string) ([]Finding, bool) {
+	var stored storedFindings
+	if len(data) > 0 && gob.NewDecoder(bytes.NewReader(data)).Decode(&stored) != nil {
 		return nil, false
 	}
-	return findings, true
+	return stored.in(dir)
 }

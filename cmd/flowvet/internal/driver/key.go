@@ -95,7 +95,7 @@ func (r *run) sourceKey(n *node) (Digest, error) {
 		h.strings(m.Path, m.Version, m.GoVersion)
 	}
 	for _, files := range [][]string{p.CompiledGoFiles, p.GoFiles} {
-		h.strings(files...)
+		h.strings(namesIn(p.Dir, files)...)
 		for _, path := range files {
 			digest, err := r.src.digest(path)
 			if err != nil {
@@ -107,7 +107,7 @@ func (r *run) sourceKey(n *node) (Digest, error) {
 	// Analyzers may read these too. The toolchain and the module cache have
 	// megabytes of them for other platforms, which the versions above pin down.
 	others := slices.Concat(p.OtherFiles, p.IgnoredFiles)
-	h.strings(others...)
+	h.strings(namesIn(p.Dir, others)...)
 	if !env.immutable(p.Dir) {
 		for _, path := range others {
 			digest, _ := r.src.digest(path) // an unreadable one stops no build

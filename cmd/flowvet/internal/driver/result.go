@@ -129,6 +129,8 @@ type Finding struct {
 	Message  string
 	// Suspect says that the suspect level reports it, and the default one does not.
 	Suspect bool
+	// Occurrences counts the places where the fault shows, if the finding stands for several.
+	Occurrences int
 	Location
 	Related []Related
 	Fix     *Fix // the first suggested fix, if any

@@ -61,15 +61,17 @@ func (r *run) analyzeRoots(ctx context.Context, roots []*packages.Package, progr
 	for _, n := range nodes {
 		if n.root {
 			n.result.separateMisfits(r.cfg.Models)
-			n.result.Findings = slices.DeleteFunc(n.result.Findings, func(f Finding) bool {
-				return r.excludes(f.File) || r.excludes(f.Shown.File)
-			})
+			n.result.Findings = slices.DeleteFunc(n.result.Findings, r.omits)
 			n.result.separateIncomplete()
 			n.result.withholdFixes()
 			results = append(results, n.result)
 		}
 	}
 	return results
+}
+
+func (r *run) omits(f Finding) bool {
+	return r.excludes(f.File) || r.excludes(f.Shown.File) || r.cfg.ExcludeFor != nil && !f.Failure() && r.cfg.ExcludeFor(f.Check, f.File)
 }
 
 func (r *run) excludes(path string) bool { return r.cfg.Exclude != nil && r.cfg.Exclude(path) }
@@ -170,7 +172,7 @@ func (r *run) cachedFindings(n *node) bool {
 	}
 	data, ok := r.store.get(n, &r.suite.checks)
 	if ok {
-		n.result.Findings, ok = decodeFindings(data)
+		n.result.Findings, ok = decodeFindings(data, n.pkg.Dir)
 	}
 	return ok
 }
@@ -206,7 +208,7 @@ func (r *run) finish(ctx context.Context, n *node, u *unit) {
 		return
 	}
 	if u.isCacheable() {
-		r.store.put(n, &r.suite.checks, encodeFindings(n.result.Findings))
+		r.store.put(n, &r.suite.checks, encodeFindings(n.result.Findings, n.pkg.Dir))
 	}
 	if r.visit != nil {
 		r.visit(&u.Unit)

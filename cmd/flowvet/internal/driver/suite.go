@@ -66,7 +66,7 @@ func (s *stage) order(reporting map[*analysis.Analyzer]bool) {
 func (s *stage) identify(h *hasher) {
 	h.strings("stage")
 	for _, a := range s.analyzers {
-		h.strings(a.Name)
+		h.strings(a.Name, a.Doc) // that of ignore comments lists the names which it accepts
 		a.Flags.VisitAll(func(f *flag.Flag) { h.strings(f.Name, f.Value.String()) })
 	}
 	s.id = h.sum()

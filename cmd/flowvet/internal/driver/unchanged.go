@@ -51,13 +51,18 @@ func (r *run) wholeRunKey(nodes []*node) (cache.Key, bool) {
 
 // restoreWholeRun gives the nodes their findings, and reports whether the cache had them.
 func (r *run) restoreWholeRun(key cache.Key, nodes []*node) bool {
-	var findings [][]Finding
+	var findings []storedFindings
 	data, ok := r.cfg.Cache.Get(key)
 	if !ok || gob.NewDecoder(bytes.NewReader(data)).Decode(&findings) != nil || len(findings) != len(nodes) {
 		return false
 	}
 	for i, n := range nodes {
-		n.result.Findings = findings[i]
+		if findings[i].Findings, ok = findings[i].in(n.pkg.Dir); !ok {
+			return false
+		}
+	}
+	for i, n := range nodes {
+		n.result.Findings = findings[i].Findings
 	}
 	return true
 }
@@ -67,9 +72,9 @@ func (r *run) saveWholeRun(key cache.Key, nodes []*node) {
 	if r.filesChanged.Load() || slices.ContainsFunc(nodes, func(n *node) bool { return !n.result.Analyzed() }) {
 		return
 	}
-	findings := make([][]Finding, len(nodes))
+	findings := make([]storedFindings, len(nodes))
 	for i, n := range nodes {
-		findings[i] = n.result.Findings
+		findings[i] = storedFindings{n.pkg.Dir, n.result.Findings}
 	}
 	var data bytes.Buffer
 	if gob.NewEncoder(&data).Encode(findings) == nil {

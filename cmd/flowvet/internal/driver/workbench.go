@@ -61,5 +61,5 @@ func (w *Workbench) Analyze(ctx context.Context, texts map[string][]byte) ([]Fin
 	}
 	result := Package{Findings: u.findings()}
 	result.separateIncomplete()
-	return slices.DeleteFunc(result.Findings, func(f Finding) bool { return w.run.excludes(f.File) }), true
+	return slices.DeleteFunc(result.Findings, w.run.omits), true
 }

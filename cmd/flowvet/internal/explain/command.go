@@ -25,6 +25,7 @@ Flags:
   -analysis name   show each block with the facts of one of these:
                    ` + strings.Join(analysisNames(), ", ") + `
   -format name     text (the default), json, dot or html; html needs Graphviz
+  -steps           print the function's steps, as a check sees them, and nothing else
   -suspect         include all the findings of the suspect level
   -strict          likewise, of the strict level
   -tags list       a comma-separated list of build tags
@@ -52,10 +53,10 @@ func Main(ctx context.Context, args []string, known models.List) int {
 }
 
 type options struct {
-	analysis, format string
-	suspect, strict  bool
-	buildFlags       []string
-	operands         []string
+	analysis, format       string
+	suspect, strict, steps bool
+	buildFlags             []string
+	operands               []string
 }
 
 func parseOptions(args []string) (*options, error) {
@@ -64,6 +65,7 @@ func parseOptions(args []string) (*options, error) {
 	flags.SetOutput(io.Discard)
 	flags.StringVar(&o.analysis, "analysis", "", "")
 	flags.StringVar(&o.format, "format", "text", "")
+	flags.BoolVar(&o.steps, "steps", false, "")
 	flags.BoolVar(&o.suspect, "suspect", false, "")
 	flags.BoolVar(&o.strict, "strict", false, "")
 	flags.Func("tags", "", func(tags string) error {
@@ -103,6 +105,9 @@ func run(ctx context.Context, args []string, known models.List, store *cache.Cac
 	s, err := l.find(ctx, o.operands)
 	if err != nil {
 		return err
+	}
+	if o.steps {
+		return writeSteps(out, s.shown)
 	}
 	r, err := s.report(l.shown(s.shown[0].path), o.analysesFor(s), o.includes)
 	if err != nil {

@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/checks"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
-	"github.com/flowvet/flowvet/passes"
 )
 
 const codeActionMethod = "textDocument/codeAction"
@@ -90,7 +90,7 @@ func fixEdits(t *text, path string, fix *driver.Fix) []textEdit {
 // its line, or at the end if the line starts inside a raw string or a comment.
 func ignoreEdit(t *text, f finding) (textEdit, bool) {
 	aboutComment := bytes.HasPrefix(t.content[min(f.Start.Offset, len(t.content)):], []byte("//"))
-	if aboutComment || f.Failure() || !slices.Contains(passes.Names(), f.Check) {
+	if aboutComment || f.Failure() || !slices.Contains(checks.Names(), f.Check) {
 		return textEdit{}, false
 	}
 	comment := "//flowvet:ignore " + f.Check + " TODO: say why"

@@ -1,6 +1,7 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -8,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/modules"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 )
@@ -70,11 +72,19 @@ func (w *worker) configure(ctx context.Context, ws workspace) {
 // user should know of them. While flowvet.toml is wrong, its last good state holds.
 func (w *worker) settingsFor(path, folder string) (settings.Settings, []notice) {
 	var notices []notice
-	file, err := settings.Find(filepath.Dir(path))
+	// That is where the command would run for the file.
+	from := cmp.Or(modules.Disk.Root(filepath.Dir(path)), filepath.Dir(path))
+	if folder != "" && paths.Within(from, folder) {
+		from = folder
+	}
+	file, err := settings.Find(from)
 	if wrong, ok := errors.AsType[*settings.Error](err); ok {
 		file, notices = w.lastGood[wrong.Path], []notice{{messageError, wrong.Error()}}
 	} else {
 		w.lastGood[file.Path] = file
+	}
+	if nested := settings.PassedOver(filepath.Dir(path), file.Path); nested != "" && err == nil {
+		notices = append(notices, notice{messageWarning, nested + settings.PassedOverNote})
 	}
 	s := w.config[folder].over(file)
 	for _, name := range s.Silent() {

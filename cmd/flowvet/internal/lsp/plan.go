@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
@@ -110,13 +109,9 @@ func (j *job) newDriver(store *cache.Cache) (*driver.Driver, error) {
 	if err != nil {
 		return nil, err
 	}
-	env := append(os.Environ(), "GOWORK="+j.work)
-	if system, arch, crosses := strings.Cut(j.target, "/"); crosses {
-		env = append(env, "GOOS="+system, "GOARCH="+arch)
-	}
 	return driver.New(driver.Config{
 		Analyzers: analyzers, BuildFlags: j.settings.BuildFlags(), Exclude: j.settings.Excludes, Models: j.settings.Models,
-		Tests: true, Cache: store, LongLived: true,
-		Dir: j.dir, Env: env,
+		ExcludeFor: j.settings.ExcludesFor, Tests: !j.settings.SkipTests, Cache: store, LongLived: true,
+		Dir: j.dir, Env: append(os.Environ(), "GOWORK="+j.work), Target: j.target,
 	})
 }

@@ -8,9 +8,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/checks"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
-	"github.com/flowvet/flowvet/passes"
 )
 
 // A report holds the findings in one file. It never changes.
@@ -132,7 +132,7 @@ func (l locator) diagnostic(f driver.Finding) diagnostic {
 
 var checkPages = sync.OnceValue(func() map[string]*codeDescription {
 	pages := make(map[string]*codeDescription)
-	for _, a := range passes.Analyzers() {
+	for _, a := range checks.All() {
 		if a.URL != "" {
 			pages[a.Name] = &codeDescription{a.URL}
 		}

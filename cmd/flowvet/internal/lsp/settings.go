@@ -6,8 +6,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/checks"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
-	"github.com/flowvet/flowvet/passes"
 )
 
 // section is where flowvet's settings stand among an editor's.
@@ -19,7 +19,7 @@ type editorSettings struct{ checks, suspect, strict, tags []string }
 // over returns the file's settings, changed by those that are set in s.
 func (s editorSettings) over(file settings.Settings) settings.Settings {
 	if s.checks != nil {
-		file.Checks = s.checks
+		file.Checks, file.Disable = s.checks, nil
 	}
 	if s.suspect != nil {
 		file.Suspect = s.suspect
@@ -61,7 +61,7 @@ func (s *editorSettings) set(name string, value json.RawMessage) error {
 	case string(value) == "null":
 		return nil
 	case isLevel && string(value) == "true":
-		list = passes.Names()
+		list = checks.Names()
 	case isLevel && string(value) == "false":
 	case json.Unmarshal(value, &list) != nil:
 		return fmt.Errorf("setting %q must be a list of names, not %s", name, value)

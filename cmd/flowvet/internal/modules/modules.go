@@ -2,6 +2,7 @@
 package modules
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"go/build"
@@ -10,6 +11,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"golang.org/x/mod/modfile"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 )
@@ -116,7 +119,7 @@ func (s Search) below(dir string) (found []string, err error) {
 	entries, err := os.ReadDir(dir)
 	for _, entry := range entries {
 		sub := filepath.Join(dir, entry.Name())
-		if !entry.IsDir() || isLeftOut(entry.Name()) || s.Skip(sub) {
+		if !entry.IsDir() || isLeftOut(entry.Name()) || s.Skip(sub) || isIgnored(sub) {
 			continue
 		}
 		if info, err := os.Stat(filepath.Join(sub, "go.mod")); err == nil && !info.IsDir() {
@@ -126,6 +129,20 @@ func (s Search) below(dir string) (found []string, err error) {
 		found, err = append(found, deeper...), errors.Join(err, deeperErr)
 	}
 	return found, err
+}
+
+// isIgnored reports whether an ignore directive of the module around a folder names it.
+func isIgnored(dir string) bool {
+	root := Disk.Root(filepath.Dir(dir))
+	content, _ := os.ReadFile(filepath.Join(root, "go.mod")) // the go command will say what is wrong with it
+	if root == "" || !bytes.Contains(content, []byte("ignore")) {
+		return false
+	}
+	file, err := modfile.Parse("go.mod", content, nil)
+	return err == nil && slices.ContainsFunc(file.Ignore, func(ignore *modfile.Ignore) bool {
+		name := Pattern(root, dir)
+		return name == strings.TrimSuffix(ignore.Path, "/") || !strings.HasPrefix(ignore.Path, "./") && strings.HasSuffix(name, "/"+strings.Trim(ignore.Path, "/"))
+	})
 }
 
 // isLeftOut recognizes the folders that ./... leaves out, and those of

@@ -77,6 +77,9 @@ func level(f driver.Finding) string {
 }
 
 func (r *Report) sarifResult(f driver.Finding) object {
+	if f.Shown.File == "" { // as after "//line :10". GitHub wants a location for each result.
+		f.Shown = driver.Place{File: f.File, Line: f.Start.Line, Column: f.Start.Column}
+	}
 	result := object{
 		"ruleId":              f.Check,
 		"level":               level(f),

@@ -45,7 +45,8 @@ func (d *Draft) fixesOf(r *driver.Result) []*driver.Fix {
 func stillAnalyzed(before, after *driver.Result) bool {
 	analyzed := make(map[[2]string]bool) // two modules may have one path
 	for _, p := range after.Packages {
-		analyzed[[2]string{p.Dir, p.ID}] = p.Analyzed()
+		soFar, isRepeat := analyzed[[2]string{p.Dir, p.ID}] // for another target
+		analyzed[[2]string{p.Dir, p.ID}] = p.Analyzed() && (soFar || !isRepeat)
 	}
 	return !slices.ContainsFunc(before.Packages, func(p *driver.Package) bool { return p.Analyzed() && !analyzed[[2]string{p.Dir, p.ID}] })
 }

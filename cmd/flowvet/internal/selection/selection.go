@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/tools/go/analysis"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/checks"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 	"github.com/flowvet/flowvet/passes"
 )
@@ -29,12 +30,17 @@ func Register(flags *flag.FlagSet) *Choice {
 	c := new(Choice)
 	flags.Var(&c.suspect, "suspect", "also report what may well be a bug and needs a look, in every check")
 	flags.Var(&c.strict, "strict", "report all that the analyses prove, in every check")
-	for _, name := range passes.Names() {
+	for _, name := range checks.Names() {
 		ch := &check{name: name}
 		flags.Var(&ch.enabled, name, "run the "+name+" check")
-		flags.Var(&ch.suspect, name+".suspect", "like -suspect, for "+name+" alone")
-		flags.Var(&ch.strict, name+".strict", "like -strict, for "+name+" alone")
+		if slices.Contains(passes.Names(), name) {
+			flags.Var(&ch.suspect, name+".suspect", "like -suspect, for "+name+" alone")
+			flags.Var(&ch.strict, name+".strict", "like -strict, for "+name+" alone")
+		}
 		c.checks = append(c.checks, ch)
+	}
+	for _, a := range checks.Added() {
+		a.Flags.VisitAll(func(f *flag.Flag) { flags.Var(f.Value, a.Name+"."+f.Name, f.Usage) })
 	}
 	return c
 }
@@ -49,7 +55,7 @@ func (c *Choice) Analyzers(s settings.Settings) (_ []*analysis.Analyzer, warning
 	byFlag := slices.ContainsFunc(c.checks, func(ch *check) bool { return ch.enabled.or(false) })
 	var chosen settings.Settings
 	for _, ch := range c.checks {
-		if ch.enabled.or(!byFlag && (len(s.Checks) == 0 || slices.Contains(s.Checks, ch.name))) {
+		if ch.enabled.or(!byFlag && s.Runs(ch.name)) {
 			chosen.Checks = append(chosen.Checks, ch.name)
 			if ch.suspect.or(c.suspect.or(slices.Contains(s.Suspect, ch.name))) {
 				chosen.Suspect = append(chosen.Suspect, ch.name)
@@ -68,11 +74,8 @@ func (c *Choice) Analyzers(s settings.Settings) (_ []*analysis.Analyzer, warning
 			return nil, "", errors.New(warning)
 		}
 	}
-	analyzers, err := chosen.Analyzers()
-	if len(chosen.Checks) == 0 { // which Select takes to mean all
-		analyzers = slices.DeleteFunc(analyzers, func(a *analysis.Analyzer) bool { return slices.Contains(passes.Names(), a.Name) })
-	}
-	return analyzers, warning, err
+	chosen.Custom = s.Custom
+	return checks.Select(chosen.Selection), warning, nil
 }
 
 // An optionalBool is a boolean flag that knows whether it was given.

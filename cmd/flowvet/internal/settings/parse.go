@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
@@ -14,7 +15,7 @@ import (
 	"github.com/BurntSushi/toml"
 	"github.com/bmatcuk/doublestar/v4"
 
-	"github.com/flowvet/flowvet/passes"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/checks"
 )
 
 // formatVersion is the only version of the format so far, and that of a file which names none.
@@ -39,10 +40,12 @@ func Parse(path, text string) (Settings, error) {
 		return Settings{}, &Error{Path: path, Message: err.Error()}
 	}
 
-	// A later version may have keys that this one lacks, so the version is judged first.
+	// A later version may have keys that this one lacks, so the version is judged first. Next come the names that others may use.
 	keys := meta.Keys()
-	if meta.IsDefined("version") {
-		keys = slices.Insert(keys, 0, toml.Key{"version"})
+	for _, first := range []string{"custom", "version"} {
+		if meta.IsDefined(first) {
+			keys = slices.Insert(keys, 0, toml.Key{first})
+		}
 	}
 	s := Settings{Path: path}
 	for _, key := range keys {
@@ -101,29 +104,41 @@ func (s *Settings) set(key string, value any) (err error) {
 	case "version":
 		err = checkVersion(value)
 	case "checks":
-		s.Checks, err = stringList(value, "checks must be a list of names in quotes", checkName)
+		s.Checks, err = stringList(value, "checks must be a list of names in quotes", s.checkName)
 	case "suspect":
-		s.Suspect, err = checksAt(key, value)
+		s.Suspect, err = s.checksAt(key, value)
 	case "strict":
-		s.Strict, err = checksAt(key, value)
+		s.Strict, err = s.checksAt(key, value)
 	case "tags":
 		s.Tags, err = stringList(value, `tags must be a list such as ["integration"]`, buildTag)
 	case "exclude":
 		s.Exclude, err = stringList(value, `exclude must be a list such as ["legacy/**"]`, pathPattern)
+	case "exclude-by-check":
+		s.ExcludeByCheck, err = s.patternsByCheck(value)
+	case "disable":
+		s.Disable, err = stringList(value, "disable must be a list of names in quotes", s.checkName)
+	case "custom":
+		s.Custom, err = stringList(value, "custom must be a list of names in quotes", matching(`^[\pL_][\pL\d_]*$`, "the name of an analyzer"))
+	case "targets":
+		s.Targets, err = stringList(value, `targets must be a list such as ["linux/amd64"]`, matching(`^\w+/\w+$`, "a target: write GOOS/GOARCH"))
+	case "test":
+		if s.SkipTests = value == false; !s.SkipTests && value != true {
+			err = errors.New("test must be true or false")
+		}
 	default:
-		err = fmt.Errorf("unknown key %q: the keys are checks, suspect, strict, tags, exclude, model and version", key)
+		err = fmt.Errorf("unknown key %q: the keys are checks, disable, suspect, strict, custom, tags, targets, test, exclude, exclude-by-check, model and version", key)
 	}
 	return err
 }
 
-func checksAt(level string, value any) ([]string, error) {
+func (s Settings) checksAt(level string, value any) ([]string, error) {
 	switch value {
 	case true:
-		return passes.Names(), nil
+		return checks.Names(), nil
 	case false:
 		return nil, nil
 	}
-	return stringList(value, level+" must be true, false or a list of names in quotes", checkName)
+	return stringList(value, level+" must be true, false or a list of names in quotes", s.checkName)
 }
 
 func checkVersion(value any) error {
@@ -156,9 +171,40 @@ func stringList(value any, otherwise string, read func(string) (string, error)) 
 	return list, nil
 }
 
-func checkName(name string) (string, error) {
-	_, err := passes.Select([]string{name}, nil)
-	return name, err
+func (s Settings) checkName(name string) (string, error) {
+	if known := slices.Concat(checks.Names(), s.Custom); !slices.Contains(known, name) {
+		return "", fmt.Errorf("unknown check %q: the checks are %s", name, strings.Join(known, ", "))
+	}
+	return name, nil
+}
+
+func (s Settings) patternsByCheck(value any) (map[string][]string, error) {
+	const form = `exclude-by-check must be a table with lines such as leak = ["cmd/**"]`
+	table, ok := value.(map[string]any)
+	if !ok {
+		return nil, errors.New(form)
+	}
+	byCheck := make(map[string][]string)
+	for _, name := range slices.Sorted(maps.Keys(table)) {
+		_, err := s.checkName(name)
+		if err == nil {
+			byCheck[name], err = stringList(table[name], form, pathPattern)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return byCheck, nil
+}
+
+// matching returns a reader that takes only texts of one form.
+func matching(pattern, what string) func(string) (string, error) {
+	return func(text string) (string, error) {
+		if !regexp.MustCompile(pattern).MatchString(text) {
+			return "", fmt.Errorf("%q is not %s", text, what)
+		}
+		return text, nil
+	}
 }
 
 func buildTag(tag string) (string, error) {
@@ -186,7 +232,22 @@ func pathPattern(pattern string) (string, error) {
 	case !doublestar.ValidatePattern(clean):
 		problem = "has a bracket or brace that is empty or not closed"
 	default:
-		return clean, nil
+		return cleanAlternatives(clean), nil
 	}
 	return "", fmt.Errorf("the pattern %q %s", pattern, problem)
+}
+
+var innerBraces = regexp.MustCompile(`\{[^{}]*\}`)
+
+// cleanAlternatives spells out those that start with ./ or end with /, since the matcher takes them as text.
+func cleanAlternatives(pattern string) string {
+	at := innerBraces.FindStringIndex(pattern)
+	if at == nil || !strings.Contains(pattern[at[0]:], "/") {
+		return path.Clean(pattern)
+	}
+	var spelled []string
+	for alternative := range strings.SplitSeq(pattern[at[0]+1:at[1]-1], ",") {
+		spelled = append(spelled, cleanAlternatives(pattern[:at[0]]+alternative+pattern[at[1]:]))
+	}
+	return "{" + strings.Join(spelled, ",") + "}"
 }

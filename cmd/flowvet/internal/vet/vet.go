@@ -20,6 +20,7 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/selection"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 	"github.com/flowvet/flowvet/internal/models"
+	"github.com/flowvet/flowvet/passes"
 )
 
 // Invoked reports whether args are those with which the go command calls a vet tool.
@@ -57,11 +58,12 @@ func Main(args []string) error {
 	if flags.NArg() != 1 {
 		return fmt.Errorf("want one configuration file from go vet, not %q", flags.Args())
 	}
-	if err := configureModels(*modelText); err != nil {
+	s, err := configureModels(*modelText)
+	if err != nil {
 		return err
 	}
 	// go vet's cache would not notice a change to flowvet.toml, and a warning would come once a package.
-	analyzers, _, err := choice.Analyzers(settings.Settings{})
+	analyzers, _, err := choice.Analyzers(settings.Settings{Selection: passes.Selection{Custom: s.Custom}})
 	if err != nil {
 		return err
 	}
@@ -87,15 +89,14 @@ func Main(args []string) error {
 }
 
 // configureModels takes the text of the file, since go vet's cache sees flags but not the files that they name.
-func configureModels(text string) error {
+func configureModels(text string) (s settings.Settings, err error) {
 	if strings.HasSuffix(text, ".toml") && !strings.ContainsAny(text, "=#\n") {
-		return fmt.Errorf(`-models takes the text, since go vet would not notice a change to the file: write -models="$(cat %s)"`, text)
+		return s, fmt.Errorf(`-models takes the text, since go vet would not notice a change to the file: write -models="$(cat %s)"`, text)
 	}
-	s, err := settings.Parse(settings.FileName, text)
-	if err != nil {
-		return err
+	if s, err = settings.Parse(settings.FileName, text); err != nil {
+		return s, err
 	}
-	return models.Configure(s.Models)
+	return s, models.Configure(s.Models)
 }
 
 // runUnitchecker exits. Its options can only be set from the command line.

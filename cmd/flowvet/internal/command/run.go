@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"context"
@@ -12,6 +12,7 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/modules"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 )
 
 // runJobs analyzes all that the run covers, with some files replaced, and leaves
@@ -19,7 +20,8 @@ import (
 func (c *checker) runJobs(ctx context.Context, overlay map[string][]byte, progress func(done, total int)) (*driver.Result, error) {
 	all := new(driver.Result)
 	byJob := make(map[*job][]*driver.Package)
-	seen := make(map[[2]string]bool) // patterns of two jobs can lead to one package
+	seen := make(map[[3]string]bool) // patterns of two jobs can lead to one package
+	matched := make(map[string]bool) // for some target
 	empty := len(c.jobs) > 0
 	for _, j := range c.jobs {
 		result, err := j.driver.Run(ctx, driver.Request{Patterns: j.patterns, Overlay: overlay, Progress: progress})
@@ -34,13 +36,15 @@ func (c *checker) runJobs(ctx context.Context, overlay map[string][]byte, progre
 		for _, pattern := range j.patterns {
 			if !slices.Contains(result.Unmatched, pattern) {
 				empty = false
+				matched[c.asSeenFromHere(j, pattern)] = true
 			} else if !slices.Contains(j.optional, pattern) {
 				all.Unmatched, empty = append(all.Unmatched, c.asSeenFromHere(j, pattern)), false
 			}
 		}
 		for _, p := range result.Packages {
-			if id := [2]string{p.Dir, p.ID}; !seen[id] {
+			if id := [3]string{p.Dir, p.ID, j.target}; !seen[id] {
 				seen[id], byJob[j] = true, append(byJob[j], p)
+				c.warnOfOtherSettings(j, p)
 			}
 		}
 		all.Packages = append(all.Packages, byJob[j]...)
@@ -48,6 +52,8 @@ func (c *checker) runJobs(ctx context.Context, overlay map[string][]byte, progre
 	if empty {
 		all.Failures = append(all.Failures, driver.Error{Message: "none of the modules has any packages"})
 	}
+	all.Unmatched = slices.DeleteFunc(all.Unmatched, func(pattern string) bool { return matched[pattern] })
+	mergeTargets(c.jobs, byJob)
 	if output.NeedsFingerprints(c.format) {
 		fingerprint.Assign(all.Packages)
 	}
@@ -59,6 +65,12 @@ func (c *checker) runJobs(ctx context.Context, overlay map[string][]byte, progre
 		}
 	}
 	return all, nil
+}
+
+func (c *checker) warnOfOtherSettings(j *job, p *driver.Package) {
+	if nested := settings.PassedOver(p.Dir, j.settingsPath); nested != "" && p.Editable && paths.Within(c.report.Dir, nested) {
+		c.warn(paths.Relative(c.report.Dir, nested) + settings.PassedOverNote)
+	}
 }
 
 func (c *checker) dropOld(ctx context.Context, j *job, packages []*driver.Package) error {

@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"context"
@@ -11,6 +11,7 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/checks"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
 	"github.com/flowvet/flowvet/passes"
 )
@@ -32,9 +33,9 @@ func runHelp(ctx context.Context, args []string) int {
 		return exitClean
 	}
 	var names []string
-	for _, a := range passes.Analyzers() {
+	for _, a := range checks.All() {
 		// The one analyzer that is no check is about ignore comments, and its help describes them.
-		if a.Name == args[0] || args[0] == "ignore" && !slices.Contains(passes.Names(), a.Name) {
+		if a.Name == args[0] || args[0] == "ignore" && !slices.Contains(checks.Names(), a.Name) {
 			fmt.Printf("%s: %s\n", a.Name, strings.TrimSpace(a.Doc))
 			return exitClean
 		}
@@ -54,10 +55,15 @@ func runHelp(ctx context.Context, args []string) int {
 const settingsHelp = `flowvet.toml, in the current folder or the closest above it, may have these keys:
 
   checks = ["NAME", ...]     the checks to run; all, if there are none
+  disable = ["NAME", ...]    checks not to run
   suspect = ["NAME", ...]    those that run at the suspect level, or true for all
   strict = ["NAME", ...]     those that run at the strict level, or true for all
   tags = ["integration"]     build tags
   exclude = ["legacy/**"]    files and folders to report nothing in, from the file's folder
+  test = false               leave test files out
+  targets = ["linux/amd64"]  each GOOS/GOARCH to analyze
+  custom = ["NAME", ...]     a team's own checks, which comments and these keys may then name
+  [exclude-by-check]         like exclude, for one check: leak = ["cmd/**"]
   [[model]]                  what a function or a field does: see "flowvet help models"
   version = 1                the version of this format
 
@@ -78,7 +84,7 @@ func printUsage(out io.Writer) {
 	}
 	fmt.Fprint(w, "  go vet -vettool=$(which flowvet) [packages]\n\nChecks:\n")
 	isCheck := make(map[string]bool)
-	for _, a := range passes.Analyzers() {
+	for _, a := range checks.All() {
 		isCheck[a.Name] = true
 		fmt.Fprintf(w, "  %s\t%s\n", a.Name, output.Synopsis(a))
 	}
@@ -89,7 +95,7 @@ func printUsage(out io.Writer) {
 	fmt.Fprint(w, "  -CHECK.suspect\tlike -suspect, for one check\n")
 	fmt.Fprint(w, "  -CHECK.strict\tlike -strict, for one check\n")
 	newOptions().flags.VisitAll(func(f *flag.Flag) {
-		if name, _, _ := strings.Cut(f.Name, "."); isCheck[name] {
+		if name, own, _ := strings.Cut(f.Name, "."); isCheck[name] && (own == "" || slices.Contains(passes.Names(), name)) {
 			return
 		}
 		value, usage := flag.UnquoteUsage(f)

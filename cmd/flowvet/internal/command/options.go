@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"errors"
@@ -23,7 +23,7 @@ type options struct {
 	checks *selection.Choice
 
 	patterns                    []string
-	buildFlags                  []string
+	buildFlags, targets         []string
 	dir, format, newFromRev     string
 	recursive, tests, fix, diff bool
 	json, version, unsafeFixes  bool
@@ -46,6 +46,10 @@ func newOptions() *options {
 	flags.BoolVar(&o.diff, "diff", false, "with -fix, print a patch instead of changing files")
 	flags.StringVar(&o.cpuProfile, "cpuprofile", "", "write a CPU profile to `file`")
 	flags.StringVar(&o.memProfile, "memprofile", "", "write an allocation profile to `file`")
+	flags.Func("targets", "analyze for each GOOS/GOARCH of a comma-separated `list`", func(list string) error {
+		o.targets = strings.Fields(strings.ReplaceAll(list, ",", " "))
+		return nil
+	})
 	// Even an empty list is passed on, since it overrides GOFLAGS.
 	flags.Func("tags", "a comma-separated `list` of build tags", func(tags string) error {
 		o.buildFlags = []string{"-tags=" + tags}
@@ -67,6 +71,8 @@ func (o *options) parse(args []string) error {
 		return fmt.Errorf("-json cannot be used with -format=%s", o.format)
 	case !slices.Contains(output.Formats(), o.format):
 		return fmt.Errorf("unknown format %q: want one of %s", o.format, strings.Join(output.Formats(), ", "))
+	case o.isGiven("new-from-rev") && o.newFromRev == "":
+		return errors.New("-new-from-rev has an empty revision: if git merge-base printed none, the clone may be shallow")
 	case o.diff && !o.fix:
 		return errors.New("-diff needs -fix")
 	case o.unsafeFixes && !o.fix:
@@ -75,6 +81,11 @@ func (o *options) parse(args []string) error {
 		return errors.New("-diff prints a patch, so it cannot be used with -format")
 	}
 	return nil
+}
+
+func (o *options) isGiven(name string) (given bool) {
+	o.flags.Visit(func(f *flag.Flag) { given = given || f.Name == name })
+	return given
 }
 
 // foreignCommands are the words with which other linters start, and the flags that do the same here.

@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"context"
@@ -14,6 +14,7 @@ import (
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/settings"
 )
 
@@ -62,7 +63,7 @@ func check(ctx context.Context, o *options, store *cache.Cache) (int, error) {
 		return 0, err
 	}
 	c := &checker{options: o, report: &output.Report{
-		Version: version(), Dir: dir, Checkout: checkout(o.format), Terminal: output.TerminalOf(os.Stdout),
+		Version: version(), Dir: dir, Checkout: checkout(o.format, dir), Terminal: output.TerminalOf(os.Stdout),
 	}}
 	if o.newFromRev != "" {
 		if c.revision, err = baseline.Open(ctx, dir, o.newFromRev); err != nil {
@@ -84,11 +85,19 @@ func check(ctx context.Context, o *options, store *cache.Cache) (int, error) {
 }
 
 // checkout returns the top of the repository, if the code host that reads the format has said.
-func checkout(format string) string {
+func checkout(format, dir string) string {
 	if format == "gitlab" {
 		return os.Getenv("CI_PROJECT_DIR")
 	}
-	return os.Getenv("GITHUB_WORKSPACE")
+	// The repository may have been checked out below the workspace. Further down, .git is a submodule's.
+	workspace := os.Getenv("GITHUB_WORKSPACE")
+	top := workspace
+	for ; workspace != "" && paths.Within(workspace, dir) && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, ".git")); err == nil {
+			top = dir
+		}
+	}
+	return top
 }
 
 // addError puts err in the report, where a program that reads JSON or SARIF will look for it.

@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"context"
@@ -22,6 +22,10 @@ type job struct {
 	driver   *driver.Driver
 	patterns []string
 	optional []string // those of the patterns that may match nothing
+
+	settingsPath string
+	target       string // "" for the go command's own
+	targets      int    // how many its packages are analyzed for
 }
 
 // planJobs divides the run among drivers. What is wrong with one module's
@@ -37,7 +41,7 @@ func (c *checker) planJobs(ctx context.Context, store *cache.Cache) error {
 	if err != nil {
 		c.addError(err)
 	}
-	type key struct{ build, settings string }
+	type key struct{ build, settings, target string }
 	jobs := make(map[key]*job)
 	for _, part := range parts {
 		s, err := settingsOf(part, dir, own)
@@ -45,18 +49,24 @@ func (c *checker) planJobs(ctx context.Context, store *cache.Cache) error {
 			c.addError(err)
 			continue
 		}
-		// The modules of a workspace are listed together.
-		k := key{part.Work, s.Path}
-		if part.Work == "off" {
-			k.build = part.Module
+		targets, err := c.targetsFor(ctx, s)
+		if err != nil {
+			c.addError(err)
 		}
-		if jobs[k] == nil {
-			if jobs[k], err = c.newJob(part, s, store); err != nil {
-				return err
+		for _, target := range targets {
+			// The modules of a workspace are listed together.
+			k := key{part.Work, s.Path, target}
+			if part.Work == "off" {
+				k.build = part.Module
 			}
-			c.jobs = append(c.jobs, jobs[k])
+			if jobs[k] == nil {
+				if jobs[k], err = c.newJob(part, s, target, store); err != nil {
+					return err
+				}
+				jobs[k].targets, c.jobs = len(targets), append(c.jobs, jobs[k])
+			}
+			jobs[k].add(part)
 		}
-		jobs[k].add(part)
 	}
 	return nil
 }
@@ -73,7 +83,7 @@ func settingsOf(part modules.Part, dir string, own settings.Settings) (settings.
 	return s, err
 }
 
-func (c *checker) newJob(part modules.Part, s settings.Settings, store *cache.Cache) (*job, error) {
+func (c *checker) newJob(part modules.Part, s settings.Settings, target string, store *cache.Cache) (*job, error) {
 	analyzers, warning, err := c.checks.Analyzers(s)
 	if err != nil {
 		return nil, err
@@ -87,9 +97,9 @@ func (c *checker) newJob(part modules.Part, s settings.Settings, store *cache.Ca
 			c.report.Checks = append(c.report.Checks, a)
 		}
 	}
-	j := &job{config: driver.Config{
-		Analyzers: analyzers, Dir: part.Module, BuildFlags: c.buildFlags, Tests: c.tests,
-		Exclude: s.Excludes, Models: s.Models, Cache: store, LongLived: c.fix,
+	j := &job{settingsPath: s.Path, target: target, config: driver.Config{
+		Analyzers: analyzers, Dir: part.Module, BuildFlags: c.buildFlags, Tests: c.tests && (!s.SkipTests || c.isGiven("test")),
+		Exclude: s.Excludes, ExcludeFor: s.ExcludesFor, Models: s.Models, Cache: store, LongLived: c.fix,
 	}}
 	// Where the go command can run in the current folder it does, since GOFLAGS may have relative paths.
 	if filepath.IsAbs(part.Work) && paths.Within(filepath.Dir(part.Work), c.report.Dir) && modules.Disk.Root(c.report.Dir) == "" {
@@ -101,6 +111,7 @@ func (c *checker) newJob(part modules.Part, s settings.Settings, store *cache.Ca
 	if part.Work != "" {
 		j.config.Env = append(os.Environ(), "GOWORK="+part.Work)
 	}
+	j.config.Target = target
 	j.driver, err = driver.New(j.config)
 	return j, err
 }

@@ -1,0 +1,6 @@
+package lib
+
+// Retired: use New.
+func Old() {}
+
+func New() {}
