@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"strings"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/claim"
@@ -29,7 +30,7 @@ func reportUse(fn *check.Func, u use, v finding) {
 			c.Cause = u.lastTest(fn)
 		}
 		c.Notes = append(c.Notes, claim.Note{At: v.other, Text: "this is the error that the branch is for"})
-		if id, ok := u.read.Syntax().(*ast.Ident); ok && typesx.IsError(fn.Info.TypeOf(v.other)) {
+		if id, ok := u.read.Syntax().(*ast.Ident); ok && typesx.IsError(fn.Info.TypeOf(v.other)) && !strings.Contains(types.ExprString(v.other), "(") {
 			c.UnsafeFixes = suggest.Replace(fn, "Use "+check.ExprText(v.other), types.ExprString(v.other), id)
 		}
 	case staleError:

@@ -85,6 +85,9 @@ func EndBranch(fn *check.Func, inBody inspector.Cursor) (fixes []analysis.Sugges
 		return nil
 	}
 	last, _ = last.Parent().LastChild()
+	if is[*ast.ReturnStmt](last.Node()) || is[*ast.BranchStmt](last.Node()) {
+		return nil // it is a deferred call that goes on
+	}
 	leave := ""
 	if _, signature := functionAround(last); signature.Results.NumFields() == 0 {
 		leave = "return"

@@ -2,7 +2,6 @@ package lsp
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -111,11 +110,7 @@ func (p *preview) findings(ctx context.Context, doc *document) ([]finding, bool)
 	findings := newMove(p.path, p.settled.doc.text, doc.text).findings(p.settled.findings)
 	after = slices.DeleteFunc(after, func(f finding) bool { return has(before, f) && !has(findings, f) })
 	findings = slices.DeleteFunc(findings, func(f finding) bool { return has(before, f) || has(after, f) })
-	findings = append(findings, after...)
-	slices.SortStableFunc(findings, func(a, b finding) int {
-		return cmp.Or(cmp.Compare(a.Start.Offset, b.Start.Offset), cmp.Compare(a.Check, b.Check))
-	})
-	return findings, true
+	return sorted(append(findings, after...)), true
 }
 
 // callees returns the names of the functions that the edited ones may call, the nearest first, for as long as there is room.

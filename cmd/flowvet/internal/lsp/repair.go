@@ -111,3 +111,13 @@ func (w *worker) newRepair(path string, content []byte) *repair {
 	}
 	return &repair{outlineOf(content), outlineOf(sound), make(map[string]bool)}
 }
+
+// keepInRepaired returns the last findings in the declarations that were not analyzed as they are typed, and the fresh ones elsewhere.
+func keepInRepaired(typed *text, analyzed outline, fresh, last []finding) []finding {
+	declarations := outlineOf(typed.content)
+	isRepaired := func(f finding) bool {
+		d := declarations[declarations.indexAt(typed.position(f.Start.Offset).Line+1)]
+		return !bytes.Equal(d.text, analyzed.find(d.key).text)
+	}
+	return sorted(append(slices.DeleteFunc(fresh, isRepaired), slices.DeleteFunc(last, func(f finding) bool { return !isRepaired(f) })...))
+}

@@ -1,6 +1,8 @@
 package lsp
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"maps"
 	"os"
@@ -67,11 +69,16 @@ func (s *server) newReports(j *job, result *driver.Result, open map[string]*docu
 	reports, files := make(map[string]*report), newLocator(open)
 	for _, path := range covered {
 		findings, doc := byFile[path], open[path]
-		isAnalyzed, isListed := analyzed[path]
-		if last := s.report(path); isListed && !isAnalyzed && doc != nil && last != nil && last.doc != nil {
-			findings = newMove(path, last.doc.text, doc.text).findings(last.findings)
-		} else if content, replaced := j.request.Overlay[path]; replaced && findings != nil {
+		content, replaced := j.request.Overlay[path]
+		if replaced && findings != nil {
 			findings = newMove(path, newText(content), files.text(path)).findings(findings)
+		}
+		if last := s.report(path); doc != nil && last != nil && last.doc != nil {
+			if isAnalyzed, isListed := analyzed[path]; isListed && !isAnalyzed {
+				findings = newMove(path, last.doc.text, doc.text).findings(last.findings)
+			} else if replaced && !bytes.Equal(content, doc.content) {
+				findings = keepInRepaired(doc.text, outlineOf(content), findings, newMove(path, last.doc.text, doc.text).findings(last.findings))
+			}
 		}
 		reports[path] = files.report(doc, j, findings)
 	}
@@ -191,4 +198,11 @@ func (r *report) publication(path string) publishParams {
 		p.Diagnostics = append(p.Diagnostics, f.diagnostic)
 	}
 	return p
+}
+
+func sorted(findings []finding) []finding {
+	slices.SortStableFunc(findings, func(a, b finding) int {
+		return cmp.Or(cmp.Compare(a.Start.Offset, b.Start.Offset), cmp.Compare(a.Check, b.Check))
+	})
+	return findings
 }

@@ -160,3 +160,12 @@ func TestRenamedFolderIsNoticed(t *testing.T) {
 	e.notify("workspace/didChangeWatchedFiles", object{"changes": []object{{"uri": e.uri("app/moved"), "type": 1}}})
 	e.expect(store, "6:deadstore")
 }
+
+func TestPreviewedFindingOutlastsAnError(t *testing.T) {
+	e := startWithPause(t, time.Hour)
+	e.change(store, twoFunctions+"\nfunc Third(next func() int) int {\n\tn := next()\n\tn = next()\n\treturn n\n}\n")
+	e.expect(store, "5:deadstore", "17:uninit", "22:deadstore")
+	e.replace(store, "\treturn n\n}", "\treturn n +\n}")
+	e.notify("textDocument/didSave", object{"textDocument": object{"uri": e.uri(store)}})
+	e.expect(store, "5:deadstore", "17:uninit", "22:deadstore")
+}

@@ -24,7 +24,7 @@ end
 
 local function expect(codes)
   local got = vim.tbl_map(function(d) return d.code end, diagnostics())
-  assert(vim.deep_equal(got, codes), 'got ' .. vim.inspect(got) .. ', want ' .. vim.inspect(codes))
+  assert(vim.deep_equal(got, codes), debug.traceback('got ' .. vim.inspect(got) .. ', want ' .. vim.inspect(codes)))
 end
 
 -- Chooses from the menu of code actions at the first diagnostic.
