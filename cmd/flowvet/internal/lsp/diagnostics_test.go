@@ -162,8 +162,12 @@ func TestWorkFileComesAndGoes(t *testing.T) {
 	e.expect(left)
 	e.write("work/go.work", work)
 	e.expect(left, "6:deadstore")
+
+	// The file is broken again, which keeps its finding and goes to the log.
+	var logged int
+	e.await("the first error", func() bool { logged = len(e.sent("window/logMessage")); return logged > 0 })
 	e.write("work/go.work", "go 1.26\n\nuse ./right\n")
-	e.expect(left)
+	e.await("the second error", func() bool { return len(e.sent("window/logMessage")) > logged })
 }
 
 func TestDeletedFileLosesItsDiagnostics(t *testing.T) {
