@@ -64,14 +64,20 @@ func TestChecksPage(t *testing.T) {
 	}
 	want := head + pageStart
 	for _, a := range passes.Analyzers() {
-		want += fmt.Sprintf("\n## %s\n\n%s\n", a.Name, markdown(a.Doc))
+		text := markdown(a.Doc)
+		summary, _, _ := strings.Cut(text, "\n")
+		want += fmt.Sprintf("\n## %s\n\n%s [More](checks/%[1]s.md)\n", a.Name, summary)
+		checkPage(t, "../docs/checks/"+a.Name+".md", fmt.Sprintf("%s\n# %s\n\n%s\n", pageStart, a.Name, text))
 	}
-	want += "\n" + pageEnd + tail
+	checkPage(t, path, want+"\n"+pageEnd+tail)
+}
+
+func checkPage(t *testing.T, path, want string) {
 	if *update {
 		if err := os.WriteFile(path, []byte(want), 0o666); err != nil {
 			t.Fatal(err)
 		}
-	} else if string(page) != want {
+	} else if page, err := os.ReadFile(path); err != nil || string(page) != want {
 		t.Errorf("%s is out of date: run this test with -update", path)
 	}
 }

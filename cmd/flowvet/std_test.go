@@ -13,6 +13,8 @@ import (
 	"testing"
 )
 
+const exitFindings = 1
+
 var wholeStd = flag.Bool("std", false, "compare on all of the standard library, which takes minutes")
 
 var findingLine = regexp.MustCompile(`(?m)^(\S.*?)(:\d+(?::\d+)?: [^\t].* \(\w+\))$`)

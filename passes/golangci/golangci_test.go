@@ -72,7 +72,7 @@ func TestWrongSettingIsNamed(t *testing.T) {
 		{yaml{"checks": "uninit"}, `"checks" must be a list`},
 		{yaml{"checks": []any{1}}, `"checks" must be a list`},
 		{yaml{"strict": yaml{"uninit": true}}, `"strict" must be a list`},
-		{[]any{"uninit"}, "the settings are checks, suspect, strict and models"},
+		{[]any{"uninit"}, "the settings are checks, suspect, strict, custom and models"},
 		{yaml{"models": []any{"a.B"}}, "must be a list of models"},
 		{yaml{"models": []any{yaml{"func": "a.B", "noreturn": true}, yaml{"func": "a.C"}}}, "entry 2 of the plugin's models: the model of a.C says nothing"},
 	} {

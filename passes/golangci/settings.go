@@ -20,6 +20,7 @@ type settings struct {
 	Checks  []string        `json:"checks"`
 	Suspect json.RawMessage `json:"suspect"` // a list or a bool
 	Strict  json.RawMessage `json:"strict"`  // likewise
+	Custom  []string        `json:"custom"`
 	// These are one list, under its name in flowvet.toml or in the plural.
 	Model  []map[string]any `json:"model"`
 	Models []map[string]any `json:"models"`
@@ -33,14 +34,14 @@ func selectChecks(raw any) ([]*analysis.Analyzer, error) {
 	} else if ok && wrong.Field != "" {
 		return nil, fmt.Errorf("setting %q must be a list of checks", wrong.Field)
 	} else if err != nil {
-		return nil, fmt.Errorf("%w: the settings are checks, suspect, strict and models", err)
+		return nil, fmt.Errorf("%w: the settings are checks, suspect, strict, custom and models", err)
 	}
 	suspect, suspectErr := checksAt("suspect", s.Suspect)
 	strict, strictErr := checksAt("strict", s.Strict)
 	if err := cmp.Or(suspectErr, strictErr, s.configureModels()); err != nil {
 		return nil, err
 	}
-	return passes.Selection{Checks: s.Checks, Suspect: suspect, Strict: strict}.Analyzers()
+	return passes.Selection{Custom: s.Custom, Checks: s.Checks, Suspect: suspect, Strict: strict}.Analyzers()
 }
 
 func checksAt(level string, setting json.RawMessage) (names []string, err error) {

@@ -190,6 +190,9 @@ func (u *unit) typeCheck(imports importMap) (errs []Error) {
 	}
 	u.Info = newInfo(u.Files)
 	u.Pkg, _ = cfg.Check(p.PkgPath, u.Fset, u.Files, u.Info) // cfg.Error has seen it
+	if u.run.lenient {
+		return errs // an editor needs to know every function that is broken
+	}
 	return limitErrors(errs)
 }
 

@@ -33,7 +33,8 @@ func errorNotices(result *driver.Result, failure error) []notice {
 			notices = append(notices, notice{messageLog, err.Message})
 		}
 	}
-	return notices
+	const maxNotices = 20 // renaming a type can break hundreds of lines at each key
+	return notices[:min(len(notices), maxNotices)]
 }
 
 // leftOutNotices names the open files of j that no package has, unless flowvet.toml excludes them.

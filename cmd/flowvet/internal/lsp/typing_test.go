@@ -169,3 +169,13 @@ func TestPreviewedFindingOutlastsAnError(t *testing.T) {
 	e.notify("textDocument/didSave", object{"textDocument": object{"uri": e.uri(store)}})
 	e.expect(store, "5:deadstore", "17:uninit", "22:deadstore")
 }
+
+func TestManyBrokenFunctions(t *testing.T) {
+	e := start(t, nil)
+	content := twoFunctions
+	for i := range 100 {
+		content += fmt.Sprintf("\nfunc f%d() { missing() }\n", i)
+	}
+	e.openAs(store, content)
+	e.expect(store, "5:deadstore", "17:uninit")
+}
