@@ -76,7 +76,12 @@ func (s *subject) addRules(described *report.Function, fn *function) {
 		if hold.Pos < fn.syntax.FileStart || hold.Pos > fn.syntax.FileEnd {
 			continue
 		}
-		if at := fn.point(hold.Pos); at.line == s.line && cmp.Or(innermost(s.shown, at), s.shown[0]) == fn {
+		at := fn.point(hold.Pos)
+		// A rule may hold back one of a check's reasons, while another is reported there.
+		isReported := slices.ContainsFunc(s.selected, func(f finding) bool {
+			return f.Check == hold.Check && !f.strictOnly && spanAt(f.Location).start == at
+		})
+		if !isReported && at.line == s.line && cmp.Or(innermost(s.shown, at), s.shown[0]) == fn {
 			described.Rules = append(described.Rules, report.Rule{
 				Check: hold.Check, Name: hold.Rule, Doc: hold.Doc, Line: at.line, Column: at.column, Suspect: hold.Suspect, Silent: hold.Silent,
 			})
