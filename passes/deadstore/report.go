@@ -48,7 +48,7 @@ func unsafeFixes(fn *check.Func, store *flow.Step) []analysis.SuggestedFix {
 		return suggest.NameResult(fn, v.Object)
 	}
 	// A later store to the inner variable shows that it is taken for the outer one.
-	if fixes := suggest.Unshadow(fn, v.Object); fixes != nil && len(endOf(store).overwrites) == 0 && isReadLater(fn, v.Object) {
+	if fixes := suggest.Unshadow(fn, v.Cursor); fixes != nil && len(endOf(store).overwrites) == 0 && isReadLater(fn, v.Object) {
 		return fixes
 	}
 	if !assignsError(fn, store) || len(store.Args) == 0 || cmp.Or(check.TupleOf(store.Args[0]), store.Args[0]).Kind != flow.Call {

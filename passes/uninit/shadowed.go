@@ -20,11 +20,11 @@ func reportShadowed(fn *check.Func, read shadow.Read) {
 	c, zero := zeroClaim(fn, read.Step), check.ZeroWord(v.Type)
 	c.At, c.Statement = check.Keyword(read.At), fmt.Sprintf("%s is always %s here", v, zero)
 	keyword := ":="
-	if name, _ := fn.Cursor.FindNode(read.Inner); name.ParentEdgeKind() == edge.ValueSpec_Names {
+	if read.Inner.ParentEdgeKind() == edge.ValueSpec_Names {
 		keyword = "var"
 	}
-	c.Cause = fmt.Sprintf("the %s on line %d declares a new %s instead of assigning this one", keyword, fn.Line(read.Inner.Pos()), v.Root)
-	c.Notes = []claim.Note{declaration(v.Root), {Role: claim.Waypoint, Step: read.Taken, At: read.Inner, Text: "this is another variable"}}
+	c.Cause = fmt.Sprintf("the %s on line %d declares a new %s instead of assigning this one", keyword, fn.Line(read.Inner.Node().Pos()), v.Root)
+	c.Notes = []claim.Note{declaration(v.Root), {Role: claim.Waypoint, Step: read.Taken, At: read.Inner.Node(), Text: "this is another variable"}}
 	switch {
 	case read.Loop != nil:
 		c.Statement = fmt.Sprintf("the loop never changes %s", v)
@@ -36,9 +36,7 @@ func reportShadowed(fn *check.Func, read shadow.Read) {
 	case !check.IsSourceRead(read.Step):
 		c.Proposition = claim.Untestable{Reason: "the read is in a closure, which has a graph of its own"}
 	}
-	if inner := fn.Info.Defs[read.Inner]; inner != nil {
-		c.UnsafeFixes = suggest.Unshadow(fn, inner)
-	}
+	c.UnsafeFixes = suggest.Unshadow(fn, read.Inner)
 	fn.Report(c)
 	for _, part := range fn.Cells[v.Root.Lo:v.Root.Hi] {
 		fn.Blame(mistakeOf(part))

@@ -28,7 +28,7 @@ func loopConditions(fn *check.Func, shadows []shadowing) (reads []Read) {
 		}
 		read := shadow.Outer.Steps[i]
 		if !changesBeside(read) {
-			reads = append(reads, Read{Step: read, At: read.Syntax(), Inner: shadow.Inner.Node().(*ast.Ident), Taken: inner.Steps[0], Loop: read.Block.Loop})
+			reads = append(reads, Read{Step: read, At: read.Syntax(), Inner: shadow.Inner, Taken: inner.Steps[0], Loop: read.Block.Loop})
 		}
 	}
 	return reads

@@ -26,11 +26,11 @@ type loss struct {
 
 // A Read misses a value because an inner := took it.
 type Read struct {
-	Step    *flow.Step // a Read, or the Escape to a closure that only reads the variable
-	At      ast.Node   // the mention of the variable
-	Inner   *ast.Ident
-	Taken   *flow.Step // where Inner gets the value, or the closure that holds it is used
-	Certain bool       // no assignment at all reaches the read
+	Step    *flow.Step       // a Read, or the Escape to a closure that only reads the variable
+	At      ast.Node         // the mention of the variable
+	Inner   inspector.Cursor // at the name
+	Taken   *flow.Step       // where Inner gets the value, or the closure that holds it is used
+	Certain bool             // no assignment at all reaches the read
 
 	// Loop, if not nil, has the read in its condition, and never assigns the
 	// variable. Then the variable may have had any value before.
@@ -73,7 +73,7 @@ func findReads(fn *check.Func) (reads []Read) {
 		for _, i := range byOuter[s.Var.Root] {
 			if l := losses[i]; pending.Test(i) && l.misleads(fn, s, certain[s]) && check.IsEvaluated(fn, s) && (certain[s] || l.hasWitness(fn, s)) {
 				delete(byOuter, l.Outer)
-				reads = append(reads, Read{Step: s, At: at, Inner: l.Inner.Node().(*ast.Ident), Taken: l.first, Certain: certain[s]})
+				reads = append(reads, Read{Step: s, At: at, Inner: l.Inner, Taken: l.first, Certain: certain[s]})
 				break
 			}
 		}

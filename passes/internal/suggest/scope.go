@@ -16,11 +16,14 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
-// Unshadow makes the := that declares inner assign the function's outer variable of that name. It declares the others first.
-func Unshadow(fn *check.Func, inner types.Object) []analysis.SuggestedFix {
+// Unshadow makes the := that declares a name assign the function's outer variable of that name. It declares the others first.
+func Unshadow(fn *check.Func, name inspector.Cursor) []analysis.SuggestedFix {
 	f := tablesOf(fn)
-	name, found := f.fileCursor().FindByPos(inner.Pos(), inner.Pos()+token.Pos(len(inner.Name())))
-	if !found || name.ParentEdgeKind() != edge.AssignStmt_Lhs || name.Parent().ParentEdgeKind() == edge.TypeSwitchStmt_Assign {
+	if !name.Valid() || name.ParentEdgeKind() != edge.AssignStmt_Lhs || !is[*ast.Ident](name.Node()) {
+		return nil
+	}
+	inner := f.Info.Defs[name.Node().(*ast.Ident)]
+	if inner == nil || inner.Parent() == nil { // as in a type switch
 		return nil
 	}
 	_, outer := inner.Parent().Parent().LookupParent(inner.Name(), inner.Pos())
