@@ -26,8 +26,8 @@ type index struct {
 	calls map[any][]call
 	// values holds the functions that are handed on, to be called from who knows where.
 	values map[any]bool
-	// readSideWriters holds the functions that write any datum under the RLock of a mutex.
-	readSideWriters map[mutexes.Class][]*function
+	// readSideWrites holds those under the RLock of a mutex, one for each function and datum.
+	readSideWrites map[mutexes.Class][]*access
 
 	unlocked  map[query]*function
 	locked    map[query]bool

@@ -46,7 +46,7 @@ var inferredRules = check.Rules[finding]{
 
 var sharedWriteRules = check.Rules[finding]{
 	{Name: "read-side-gate", Level: check.Silent, Applies: finding.isBehindGate,
-		Doc: "three or more functions write under RLock, which then only keeps something else out"},
+		Doc: "several functions write under RLock, three times or more counting each field once, so that it only keeps something else out"},
 	{Name: "second-lock", Level: check.Silent, Applies: func(f finding) bool { return len(f.in.heldByFirstCaller(maxCalls)) > 0 },
 		Doc: "a caller holds another mutex for a write under RLock"},
 }
@@ -146,18 +146,20 @@ func (f *function) runsOnce(writer *function, s *flow.Step) bool {
 
 func (f finding) isBehindGate() bool {
 	const many = 3
-	return len(f.in.index.readSideWriters[f.guard]) >= many
+	writes := f.in.index.readSideWrites[f.guard]
+	return len(writes) >= many && slices.ContainsFunc(writes, func(a *access) bool { return a.in != writes[0].in })
 }
 
-// noteReadSideWriter records a's function under each mutex that it or a caller holds only for reading.
-func (x *index) noteReadSideWriter(a *access) {
+// noteReadSideWrite records a under each mutex that it or a caller holds only for reading.
+func (x *index) noteReadSideWrite(a *access) {
 	held := slices.Clone(a.held.Must)
 	for _, c := range x.calls[a.in.key] {
 		held = append(held, c.held.Must...)
 	}
 	for _, l := range held {
-		if l.Read && a.candidates[l.Class] && !slices.Contains(x.readSideWriters[l.Class], a.in) {
-			x.readSideWriters[l.Class] = append(x.readSideWriters[l.Class], a.in)
+		isSame := func(other *access) bool { return other.in == a.in && other.datum == a.datum }
+		if l.Read && a.candidates[l.Class] && !slices.ContainsFunc(x.readSideWrites[l.Class], isSame) {
+			x.readSideWrites[l.Class] = append(x.readSideWrites[l.Class], a)
 		}
 	}
 }

@@ -18,7 +18,7 @@ func run(fn *check.Func) {
 	if x.pkg == nil {
 		*x = index{
 			pkg: fn.Pass.Pkg, mutexes: make(map[any]map[mutexes.Class]bool), accesses: make(map[datum][]*access),
-			calls: make(map[any][]call), values: make(map[any]bool), readSideWriters: make(map[mutexes.Class][]*function),
+			calls: make(map[any][]call), values: make(map[any]bool), readSideWrites: make(map[mutexes.Class][]*access),
 			unlocked: make(map[query]*function), locked: make(map[query]bool), firstWait: make(map[*function]int),
 		}
 	}
@@ -47,7 +47,7 @@ func finish(p *check.Package) {
 	for _, d := range x.data {
 		u := newUsage(x.accesses[d])
 		for _, a := range u.writes {
-			x.noteReadSideWriter(a)
+			x.noteReadSideWrite(a)
 		}
 		found = append(found, u.findings()...)
 	}

@@ -200,3 +200,12 @@ func (l *LazilySet) parse(isOld bool) {
 
 func (l *LazilySet) Name() string { l.parse(false); return l.name() }
 func (l *LazilySet) name() string { return l.names[0] }
+
+type Rows struct {
+	closing       sync.RWMutex
+	columns, data []string
+}
+
+func (r *Rows) Scan()    { r.closing.RLock(); defer r.closing.RUnlock(); r.data = nil }
+func (r *Rows) NextSet() { r.closing.RLock(); defer r.closing.RUnlock(); r.columns, r.data = nil, nil }
+func (r *Rows) Abort()   { r.closing.Lock(); defer r.closing.Unlock(); r.data = nil }
