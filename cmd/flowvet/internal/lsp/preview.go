@@ -57,7 +57,7 @@ func (w *worker) preparePreview(ctx context.Context, path string, settled *repor
 // showPreview publishes the findings of the touched file, if they differ from those that the editor has.
 func (w *worker) showPreview(ctx context.Context, ws workspace) {
 	doc := ws.documents[ws.touched]
-	if w.preview != nil && w.preview.path != ws.touched && doc != nil {
+	if doc != nil && (w.preview == nil || w.preview.path != ws.touched) { // an early key may have cancelled it
 		w.preparePreview(ctx, ws.touched, w.server.report(ws.touched))
 	}
 	if w.preview == nil || w.preview.path != ws.touched || doc == nil || doc.text == w.preview.settled.doc.text {
