@@ -90,8 +90,10 @@ func TestInstallFromGitURL(t *testing.T) {
 func TestPreCommit(t *testing.T) {
 	f := fixture(t, append(offline(t), "PRE_COMMIT_HOME="+t.TempDir())...)
 	f.write(".pre-commit-config.yaml", replaced(t, documented(t, "repos:"), "https://"+modulePath, newRepository(t)))
+	f.write("halt/empty.go", "package halt\n")
 	f.commitAll()
-	f.run(0, "pre-commit", "run") // no Go file is staged
+	f.run(0, "git", "rm", "-q", "halt/empty.go") // pre-commit gives a hook no deleted files
+	same(t, f.findings(f.run(1, "pre-commit", "run"), ownFormat), standalone(t))
 
 	f.write("halt/halt.go", f.read("halt/halt.go")+"\n// Changed.\n")
 	f.run(0, "git", "add", "-A")
