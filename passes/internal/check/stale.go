@@ -14,16 +14,22 @@ import (
 
 // reportStale reports the ignore comments that have silenced nothing.
 func (p *Package) reportStale() {
-	for _, comment := range p.filter.Unused() {
+	unused := p.filter.Unused()
+	if len(unused) == 0 {
+		return
+	}
+	varying := p.Calls.Callers(func(f *calls.Function) bool { return f.Constrained })
+	for _, comment := range unused {
+		if dependsOnTarget(comment, varying) {
+			continue
+		}
 		d := stale(comment, p.check.Name)
 		for _, c := range p.claims {
 			if slices.ContainsFunc(c.Notes, func(n claim.Note) bool { return n.Role == claim.Exit && p.filter.Covers(comment, n.Range().Pos()) }) {
 				d.Message = fmt.Sprintf("this comment is not where the finding is: move it to line %d", p.Pass.Fset.Position(c.Range().Pos()).Line)
 			}
 		}
-		if !p.dependsOnTarget(comment) {
-			p.Pass.Report(d)
-		}
+		p.Pass.Report(d)
 	}
 }
 
@@ -32,8 +38,8 @@ func stale(comment *ast.Comment, check string) analysis.Diagnostic {
 }
 
 // dependsOnTarget reports whether a comment is in shared code that calls what other targets declare in another way.
-func (p *Package) dependsOnTarget(comment *ast.Comment) bool {
-	for f := range p.Calls.Callers(func(f *calls.Function) bool { return f.Constrained }) {
+func dependsOnTarget(comment *ast.Comment, varying map[*calls.Function]bool) bool {
+	for f := range varying {
 		start := f.Syntax.Pos()
 		if doc := f.Syntax.(*ast.FuncDecl).Doc; doc != nil {
 			start = doc.Pos()

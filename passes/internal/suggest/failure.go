@@ -159,11 +159,6 @@ func (f *function) leave(statement inspector.Cursor, err string) string {
 	return f.text(test.Body.List[0])
 }
 
-func is[N ast.Node](n ast.Node) bool {
-	_, ok := n.(N)
-	return ok
-}
-
 // returnOf returns the statement that returns err with zero values, or "" if the function has no error to return.
 // If mayBeBare, it is a bare return where err is the result and the function has such returns.
 func (f *function) returnOf(statement inspector.Cursor, err string, mayBeBare bool) string {

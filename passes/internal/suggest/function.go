@@ -177,12 +177,12 @@ func contains(root ast.Node, match func(ast.Node) bool) bool {
 	return false
 }
 
-func isFuncLit(n ast.Node) bool {
-	_, ok := n.(*ast.FuncLit)
-	return ok
-}
-
 func isBlank(e ast.Expr) bool {
 	id, ok := ast.Unparen(e).(*ast.Ident)
 	return ok && id.Name == "_"
+}
+
+func is[N ast.Node](n ast.Node) bool {
+	_, ok := n.(N)
+	return ok
 }

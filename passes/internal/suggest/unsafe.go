@@ -29,7 +29,7 @@ func statementAt(c inspector.Cursor) (inspector.Cursor, bool) {
 		for outer := range c.Enclosing() {
 			if inList(outer) {
 				return outer, true
-			} else if outer != c && isFuncLit(outer.Node()) {
+			} else if outer != c && is[*ast.FuncLit](outer.Node()) {
 				break
 			}
 		}
@@ -51,7 +51,7 @@ func functionAround(c inspector.Cursor) (inspector.Cursor, *ast.FuncType) {
 // loopAround returns the innermost loop of c's own function around it, or nil.
 func loopAround(c inspector.Cursor) ast.Node {
 	for outer := range c.Enclosing((*ast.ForStmt)(nil), (*ast.RangeStmt)(nil), (*ast.FuncLit)(nil)) {
-		if isFuncLit(outer.Node()) {
+		if is[*ast.FuncLit](outer.Node()) {
 			break
 		}
 		return outer.Node()

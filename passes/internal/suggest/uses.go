@@ -57,7 +57,7 @@ func (f *function) isSteady(declared token.Pos) bool {
 		f.steady = make(map[token.Pos]bool)
 		root, stores, held := f.Cursor.Node(), f.deadStores(), f.heldExprs()
 		atRisk := func(n ast.Node) bool {
-			return stores.statements[n] || held[n] || n != root && isFuncLit(n)
+			return stores.statements[n] || held[n] || n != root && is[*ast.FuncLit](n)
 		}
 		f.eachUse(root, atRisk, func(declared token.Pos, _ *ast.Ident, _ []ast.Node) { f.steady[declared] = true })
 	}

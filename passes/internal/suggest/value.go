@@ -58,7 +58,7 @@ func (f *function) actsUnseen(n ast.Node) bool {
 	case *ast.CallExpr:
 		return f.measures(n) && !f.isConstant(n) && mayBeArray(f.Info.TypeOf(n.Args[0]))
 	}
-	return isFuncLit(n)
+	return is[*ast.FuncLit](n)
 }
 
 func isDereference(e ast.Expr) bool {

@@ -25,6 +25,8 @@ type checker struct {
 	revision *baseline.Revision // nil without -new-from-rev
 	report   *output.Report
 	warnings []string
+
+	knownTargets []string // the toolchain's, once they are needed
 }
 
 func runCheck(ctx context.Context, args []string) int {

@@ -21,13 +21,16 @@ func (c *checker) targetsFor(ctx context.Context, s settings.Settings) ([]string
 	if len(targets) == 0 {
 		return []string{""}, nil
 	}
-	listed, err := exec.CommandContext(ctx, "go", "tool", "dist", "list").Output()
-	if err != nil {
-		return nil, fmt.Errorf("cannot list the targets with go tool dist list: %w", err)
+	if c.knownTargets == nil {
+		listed, err := exec.CommandContext(ctx, "go", "tool", "dist", "list").Output()
+		if err != nil {
+			return nil, fmt.Errorf("cannot list the targets with go tool dist list: %w", err)
+		}
+		c.knownTargets = strings.Fields(string(listed))
 	}
 	var distinct []string
 	for _, target := range targets {
-		if !slices.Contains(strings.Fields(string(listed)), target) {
+		if !slices.Contains(c.knownTargets, target) {
 			return nil, fmt.Errorf("unknown target %q: want GOOS/GOARCH, as go tool dist list prints them", target)
 		} else if !slices.Contains(distinct, target) {
 			distinct = append(distinct, target)
