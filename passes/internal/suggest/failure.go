@@ -70,10 +70,12 @@ func (f *function) testedError(n ast.Node) types.Object {
 // AskErr tests the error of a cursor after the loop over it.
 func AskErr(fn *check.Func, loop inspector.Cursor, cursor string) []analysis.SuggestedFix {
 	f := tablesOf(fn)
-	if loop = withLabels(loop); !inList(loop) || f.leave(loop, "err") == "" {
+	loop = withLabels(loop)
+	ret := f.returnOf(loop, "err", false)
+	if !inList(loop) || ret == "" {
 		return nil
 	}
-	test := fmt.Sprintf("if err := %s.Err(); err != nil {\n\t%s\n}", cursor, f.returnOf(loop, "err", false))
+	test := fmt.Sprintf("if err := %s.Err(); err != nil {\n\t%s\n}", cursor, ret)
 	return f.suggest("Ask "+cursor+".Err() after the loop", []analysis.TextEdit{f.insertAfter(loop, test)})
 }
 
