@@ -1,6 +1,7 @@
 package passes_test
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"os"
@@ -11,6 +12,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/passes"
+	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
 var update = flag.Bool("update", false, "write docs/checks.md from the analyzers' help text")
@@ -64,7 +66,8 @@ func TestChecksPage(t *testing.T) {
 	}
 	want := head + pageStart
 	for _, a := range passes.Analyzers() {
-		text := markdown(a.Doc)
+		prose, _, _ := strings.Cut(a.Doc, "\n\nThese rules ")
+		text := markdown(prose) + rulesTable(check.Of(a))
 		summary, _, _ := strings.Cut(text, "\n")
 		want += fmt.Sprintf("\n## %s\n\n%s [More](checks/%[1]s.md)\n", a.Name, summary)
 		checkPage(t, "../docs/checks/"+a.Name+".md", fmt.Sprintf("%s\n# %s\n\n%s\n", pageStart, a.Name, text))
@@ -90,8 +93,25 @@ func markdown(doc string) string {
 		if code, isCode := strings.CutPrefix(paragraph, "\t"); isCode {
 			paragraphs[i] = "```go\n" + strings.ReplaceAll(code, "\n\t", "\n") + "\n```"
 		} else {
-			paragraphs[i] = strings.NewReplacer("\n  ", "\n", "*", `\*`, "_", `\_`).Replace("\n" + paragraph)[1:]
+			paragraphs[i] = escapes.Replace(strings.ReplaceAll("\n"+paragraph, "\n  ", "\n")[1:])
 		}
 	}
 	return strings.ReplaceAll(strings.Join(paragraphs, "\n\n"), "\n```\n\n```go\n", "\n\n")
 }
+
+// rulesTable lists the rules of c, which may be nil, by the level that reports what they hold back.
+func rulesTable(c *check.Check) (table string) {
+	if c == nil || len(c.Rules) == 0 {
+		return ""
+	}
+	table = "\n\n## Rules\n\nA rule keeps a finding from the default level.\n\n| Rule | Reported by | Applies when | Example |\n|---|---|---|---|"
+	rules, cell := c.Describe(), strings.NewReplacer("|", `\|`)
+	slices.SortStableFunc(rules, func(a, b check.Description) int { return cmp.Compare(a.Level, b.Level) })
+	for _, rule := range rules {
+		level := []string{check.Suspect: "`-suspect`", check.Strict: "`-strict`", check.Silent: "no level"}[rule.Level]
+		table += fmt.Sprintf("\n| %s | %s | %s | `%s` |", rule.Name, level, cell.Replace(escapes.Replace(rule.Doc)), cell.Replace(rule.Example))
+	}
+	return table
+}
+
+var escapes = strings.NewReplacer("*", `\*`, "_", `\_`)

@@ -68,6 +68,8 @@ const (
 	Replies
 	// SplitsText returns a list whose length depends on the text that it is given.
 	SplitsText
+	// GivesGroups returns a list whose length a regular expression fixes, or a list of such.
+	GivesGroups
 
 	OpensNothing
 	// Encodes returns a writer that holds back the end of its output until it is closed.
@@ -138,7 +140,7 @@ var traitWords = map[string]Trait{
 
 	"never-nil": NeverNil, "nil-on-failure": NilOnFailure, "usable-on-failure": UsableOnFailure, "zero-if-false": ZeroIfFalse,
 	"tests-error": TestsError, "fills-if-true": FillsIfTrue, "validates": Validates,
-	"stops-on-failure": StopsOnFailure, "replies": Replies, "splits-text": SplitsText,
+	"stops-on-failure": StopsOnFailure, "replies": Replies, "splits-text": SplitsText, "gives-groups": GivesGroups,
 
 	"opens-nothing": OpensNothing, "encodes": Encodes, "adopts": Adopts, "releases": Releases, "borrows": Borrows,
 	"released-if-false": ReleasedIfFalse, "released-on-failure": ReleasedOnFailure,

@@ -68,7 +68,3 @@ func (c *checker) mayGrow(access *flow.Step) bool {
 	}
 	return slices.ContainsFunc(c.Steps, func(s *flow.Step) bool { return s.Builtin() == "cap" })
 }
-
-func (c *checker) isNil(s *flow.Step) bool {
-	return s.Type() != nil && check.ZeroWord(s.Type()) == "nil" && c.Constants().Value(s).IsZero()
-}

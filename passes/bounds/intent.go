@@ -3,8 +3,6 @@ package bounds
 import (
 	"cmp"
 	"go/ast"
-	"go/token"
-	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -12,7 +10,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/intervals"
-	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/passes/buildflow"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/names"
@@ -32,30 +30,6 @@ func (f finding) isForeseen() bool {
 	choice, isIf := statement.Node().(*ast.IfStmt)
 	_, negated := check.WithNegations(test.Cursor)
 	return statement.Contains(f.access.Cursor) || isIf && (choice.Else != nil || f.at.edge.Outcome() != negated)
-}
-
-// isTag reports whether an element is only asked whether it is a named constant.
-func isTag(element *flow.Step) bool {
-	for user := element.User; user != nil; user = user.User {
-		if test, ok := user.Syntax().(*ast.BinaryExpr); ok {
-			_, isLiteral := test.Y.(*ast.BasicLit)
-			return test.Op == token.EQL && !isLiteral
-		}
-	}
-	return false
-}
-
-// testsElements reports whether the path of f branches on a number in what it indexes.
-func (f finding) testsElements() bool {
-	var readsElement func(s *flow.Step) bool
-	readsElement = func(s *flow.Step) bool {
-		switch s.SSA.(type) {
-		case *ssa.Index, *ssa.IndexAddr:
-			return s.Args[0].Expr == f.list().Expr && typesx.IsBasic(typesx.Deref(s.Type()), types.IsInteger) && !isTag(s)
-		}
-		return !s.Chooses() && slices.ContainsFunc(s.Args, readsElement)
-	}
-	return slices.ContainsFunc(f.path, func(e flow.Edge) bool { return e.Branch() != nil && readsElement(e.Branch()) })
 }
 
 // isOffByOne reports whether the test compares the very operands of the access,
@@ -118,7 +92,7 @@ func isMatchOfPattern(s *flow.Step) bool {
 	case *ssa.UnOp, *ssa.IndexAddr, *ssa.Extract:
 		return len(s.Args) > 0 && isMatchOfPattern(s.Args[0])
 	}
-	return s.Callee() != nil && names.Groups.Matches(s.Callee().Name())
+	return models.Is(s.Callee(), models.GivesGroups)
 }
 
 // isMeantToPanic reports whether the access is there for its panic, or in a test that expects one.

@@ -25,9 +25,11 @@ type part struct {
 
 var partRules = check.Rules[part]{
 	{Name: "own-text", Level: check.Strict, Applies: part.isOfKnownText,
-		Doc: "a text that is split and then indexed is a test's, or the function has looked into it or built it"},
+		Doc:     "a text that is split and then indexed is a test's, or the function has looked into it or built it",
+		Example: `if strings.HasPrefix(s, "key=") { use(strings.Split(s, "=")[1]) }`},
 	{Name: "untested-parts", Level: check.Suspect, Applies: check.Always[part],
-		Doc: "a constant index is beyond what Split, Fields or a submatch promise, and nothing tests the length"},
+		Doc:     "a constant index is beyond what Split, Fields or a submatch promise, and nothing tests the length",
+		Example: `value := strings.Split(s, "=")[1]`},
 }
 
 // checkParts reports the first such index of each list that nothing looks at in another way.

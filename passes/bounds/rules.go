@@ -40,39 +40,50 @@ func (f finding) kind() kind {
 func (f finding) isAtTest() bool { return !f.always && f.at != nil }
 
 var rules = check.Rules[finding]{
-	{Name: "nil-slice", Level: check.Silent, YieldsTo: "uninit", Applies: func(f finding) bool { return !f.isAtTest() && f.c.isNil(f.list()) },
-		Doc: "the slice is nil, and uninit or nilderef says why"},
 	{Name: "never-negative", Level: check.Silent, YieldsTo: "constcond", Applies: finding.followsTestOfSign,
-		Doc: "the test is len(s) >= 0, which constcond reports"},
+		Doc:     "the test of the length is always true, which constcond reports",
+		Example: "if len(s) >= 0 { use(s[0]) }"},
 	{Name: "capacity", Level: check.Silent, Applies: func(f finding) bool { return f.isAtTest() && f.mayFitCapacity && f.c.mayGrow(f.access) },
-		Doc: "a slice expression may be meant to reach into the capacity"},
+		Doc:     "a slice expression may be meant to reach into the capacity",
+		Example: "if len(b) < n { b = b[:n] }"},
 	{Name: "two-searches", Level: check.Silent, Applies: func(f finding) bool { return f.isAtTest() && f.at.comparesSearches() },
-		Doc: "two searches, as by strings.Index, are taken to find different positions"},
+		Doc:     "two searches are taken to find different positions",
+		Example: `i, j := strings.Index(s, "("), strings.Index(s, ")"); if i <= j { use(s[i+1 : j]) }`},
 	{Name: "loop-ends-before", Level: check.Silent, Applies: func(f finding) bool { return f.kind() != certain && f.at.leavesLoop() && f.excess > 1 },
-		Doc: "a loop would end before its index gets that far"},
+		Doc:     "a loop would end before its index gets that far",
+		Example: "for ; i <= len(s); i++ { if i == len(s) { return }; ... }; use(s[i])"},
 	{Name: "unfollowed-test", Level: check.Silent, Applies: finding.mayBeRuledOut,
-		Doc: "the function takes a remainder of the tested value, steps it by more than one, or has searched the text that it splits"},
+		Doc:     "the function takes a remainder of the tested value, steps it by more than one, or has searched the text that it splits",
+		Example: "for i := 0; i < len(s); i += 2 { use(s[i+1]) }"},
 
 	{Name: "meant-to-panic", Level: check.Strict, Applies: func(f finding) bool { return f.c.isMeantToPanic(f) },
-		Doc: "the access is there to panic, such as _ = s[n] or []T{}[0]"},
+		Doc:     "the access is there to panic",
+		Example: "_ = s[n]"},
 	{Name: "fixed-data", Level: check.Strict, Applies: func(f finding) bool {
 		return f.kind() != certain && (f.c.InTest() || isMatchOfPattern(f.list()))
 	},
-		Doc: "a test's data, or the groups of a regular expression, may fix the length"},
-	{Name: "may-stop", Level: check.Strict, Applies: func(f finding) bool { return f.kind() == carriesOn && f.mayEndOnTheWay() },
-		Doc: "the branch of a failed test calls something that may be meant to stop there"},
-	{Name: "needless-test", Level: check.Strict, Applies: func(f finding) bool { return f.kind() == carriesOn && !f.isOverlooked() && !f.fallsOutOfArm() },
-		Doc: `the use comes after "if len(s) > 0 { ... }", or only some path reaches it after a failed test or after a loop has run out`},
+		Doc:     "a test's data, or the groups of a regular expression, may fix the length",
+		Example: "if m := re.FindStringSubmatch(s); len(m) > 1 { use(m[2]) }"},
+	{Name: "needless-test", Level: check.Strict, Applies: finding.isAfterNeedlessTest,
+		Doc: "the use comes after the statement that tests the length, and either its branch may stop the program or only some path gets " +
+			"from a failed test to the use",
+		Example: "if len(s) > 0 { log(s) }; use(s[0])"},
 	{Name: "leaves-at-times", Level: check.Suspect, Applies: func(f finding) bool { return f.kind() == carriesOn && !f.isOverlooked() },
-		Doc: "the branch for a failed test leaves on some of its paths, and goes on to the access on others"},
+		Doc:     "the branch for a failed test leaves on some of its paths, and goes on to the access on others",
+		Example: "if len(s) == 0 { if strict { return } }; use(s[0])"},
 	{Name: "not-empty", Level: check.Suspect, Applies: func(f finding) bool { return f.kind() == notEmpty && f.c.splitOf(values.Innermost(f.at.x)) == nil },
-		Doc: "s[1] follows a test that s is not empty, and s does not come from Split"},
-	{Name: "count-in-data", Level: check.Suspect, Applies: func(f finding) bool { return f.kind() == tooFew && !f.forced && f.testsElements() },
-		Doc: "the first elements may say how many follow"},
+		Doc:     "a later element is used after a test that there is a first, and the list does not come from Split",
+		Example: "if len(s) > 0 { use(s[1]) }"},
 	{Name: "after-search", Level: check.Strict, Applies: func(f finding) bool { return f.kind() == negative && !f.looksBackFromStart() },
-		Doc: "s[i-1] follows a search that is tested with i < 0"},
+		Doc:     "the element before a search's result is used, and the test lets 0 through",
+		Example: `i := strings.Index(s, ":"); if i < 0 { return }; use(s[i-1])`},
 	{Name: "look-ahead", Level: check.Suspect, Applies: func(f finding) bool { return f.kind() == lookAhead && !(f.forced && f.excess == 1) },
-		Doc: "other conditions guard a look ahead, such as s[i+1] under i < len(s)"},
+		Doc:     "other conditions guard a look at the next element",
+		Example: "if i < len(s) && s[i] == '%' { use(s[i+1]) }"},
+}
+
+func (f finding) isAfterNeedlessTest() bool {
+	return f.kind() == carriesOn && (f.mayEndOnTheWay() || !f.isOverlooked() && !f.fallsOutOfArm())
 }
 
 func (f finding) followsTestOfSign() bool {

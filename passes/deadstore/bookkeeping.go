@@ -19,10 +19,10 @@ func isBookkeeping(fn *check.Func, store *flow.Step) bool {
 	} else if store.Assigned() == nil || store.Initializes || store.Partial || doesWork(store) || typesx.IsError(store.Var.Type) || shadowedBy(fn, store.Var.Root) != nil {
 		return false
 	}
-	if isHalfOfSwap(fn, store) {
+	if isPartOfLiveAssignment(fn, store) {
 		return true
 	}
-	return store.Var.Role == flow.Local && (endsLikeBlocks(fn, store) || isKeptInStep(fn, store))
+	return store.Var.Role == flow.Local && (repeatsLiveStore(fn, store) || isKeptInStep(fn, store))
 }
 
 type deadStores map[*flow.Step]bool
@@ -38,30 +38,17 @@ func isLive(fn *check.Func, s *flow.Step) bool {
 	return s.Kind == flow.Write && s.Assigned() != nil && !s.Initializes && !dead[s]
 }
 
-// isHalfOfSwap reports whether store is in a, b = b, a, and the other half is read.
-func isHalfOfSwap(fn *check.Func, store *flow.Step) bool {
-	swap, ok := statementOf(store).Node().(*ast.AssignStmt)
-	if !ok || len(swap.Lhs) != 2 || len(swap.Rhs) != 2 || !check.Same(fn.Info, swap.Lhs[0], swap.Rhs[1]) || !check.Same(fn.Info, swap.Lhs[1], swap.Rhs[0]) {
-		return false
-	}
-	return slices.ContainsFunc(near(store), func(s *flow.Step) bool { return isLive(fn, s) && statementOf(s).Node() == swap })
+// isPartOfLiveAssignment reports whether store is in an assignment such as a, b = b, a, of which another part is read.
+func isPartOfLiveAssignment(fn *check.Func, store *flow.Step) bool {
+	statement := statementOf(store)
+	return copyOf(store) == "" && !readsItself(store) && slices.ContainsFunc(near(store), func(s *flow.Step) bool { return isLive(fn, s) && statementOf(s) == statement })
 }
 
-// endsLikeBlocks reports whether the statement before store's makes the same store, to be read.
-func endsLikeBlocks(fn *check.Func, store *flow.Step) bool {
-	previous, ok := choiceOf(store).PrevSibling()
-	return ok && len(endIn(fn, store).overwrites) == 0 && slices.ContainsFunc(fn.LastDefinitions(store).Steps, func(s *flow.Step) bool {
-		return isLive(fn, s) && s.Var == store.Var && choiceOf(s) == previous && check.Same(fn.Info, s.Assigned(), store.Assigned())
+// repeatsLiveStore reports whether nothing overwrites store, and an earlier statement makes the same store, to be read.
+func repeatsLiveStore(fn *check.Func, store *flow.Step) bool {
+	return len(endIn(fn, store).overwrites) == 0 && slices.ContainsFunc(store.Var.Root.Steps, func(s *flow.Step) bool {
+		return s.Var == store.Var && s.Pos() < store.Pos() && isLive(fn, s) && check.Same(fn.Info, s.Assigned(), store.Assigned())
 	})
-}
-
-// choiceOf returns the statement, such as an if or a switch, whose block s is in.
-func choiceOf(s *flow.Step) inspector.Cursor {
-	block := blockOf(s)
-	if _, isPlain := block.Node().(*ast.BlockStmt); !isPlain {
-		block = block.Parent()
-	}
-	return block.Parent()
 }
 
 // isKeptInStep reports whether store copies a field to its like, and another that is read is copied along with it.

@@ -18,18 +18,16 @@ type droppedResult struct {
 
 var droppedRules = check.Rules[droppedResult]{
 	{Name: "dropped-in-test", Level: check.Strict, Applies: func(d droppedResult) bool { return d.fn.InTest() },
-		Doc: "a test drops a result, as when it times a call or sees whether it panics"},
-	{Name: "blank-function", Level: check.Strict, Applies: func(d droppedResult) bool { return d.fn.SSA.Name() == "_" },
-		Doc: "the function is named _, and is only there to be compiled"},
-	{Name: "called-to-check", Level: check.Strict, Applies: func(d droppedResult) bool { return !d.isOnlyForResult() && isCalledForPanic(d.fn, d.call) },
-		Doc: "the result is dropped of a function that is named or written to check its arguments"},
-	{Name: "empty-action", Level: check.Strict, Applies: func(d droppedResult) bool { return !d.isOnlyForResult() && isEmptyAction(d.fn, d.call) },
-		Doc: "the result is dropped of a method that has nothing to do for this type, such as a Close that returns nil"},
-	{Name: "outcome-of-action", Level: check.Strict, Applies: func(d droppedResult) bool { return !d.isOnlyForResult() && endsAction(d.call) },
-		Doc: "only the outcome of an action is dropped, as in client.Del(key).Result()"},
+		Doc:     "a test drops a result, as when it times a call or sees whether it panics",
+		Example: "for b.Loop() { strings.ToUpper(s) }"},
+	{Name: "called-for-effect", Level: check.Strict, Applies: droppedResult.isCalledForEffect,
+		Doc:     "the call whose result is dropped checks its arguments, has nothing to do for this type, or only fetches the outcome of an action",
+		Example: "client.Del(key).Result()"},
 }
 
-func (d droppedResult) isOnlyForResult() bool { return models.Is(d.call.Callee(), models.OnlyResult) }
+func (d droppedResult) isCalledForEffect() bool {
+	return !models.Is(d.call.Callee(), models.OnlyResult) && (isCalledForPanic(d.fn, d.call) || isEmptyAction(d.fn, d.call) || endsAction(d.call))
+}
 
 // isCalledForPanic reports whether the call may be there to check its arguments.
 // A predicate that can panic often is, as a parser's expect or accept.

@@ -47,7 +47,7 @@ func isMeantForAnother(fn *check.Func, store *flow.Step) bool {
 	v := store.Var
 	switch {
 	case store.Partial || v != v.Root:
-		return !followsUse(fn, store) || describeCopy(store) != ""
+		return describeCopy(store) != ""
 	case assignsNil(fn, store) && !typesx.IsError(v.Type) && v.Object != nil && v.Object.Kind() == types.LocalVar:
 		return false // it speaks to the reader, or to the garbage collector
 	case v.Role == flow.Local || v.Role == flow.Result:

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"golang.org/x/tools/go/ast/inspector"
-	"golang.org/x/tools/go/ssa"
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/typesx"
@@ -41,45 +40,35 @@ func isFilledFromVariables(fn *check.Func, e ast.Expr) bool {
 	})
 }
 
-// isSpareResult reports whether store has a name in place of _ for what comes beside an error,
-// an ok or the outcome of an action, as in n, err = w.Write(b). The statement is there for the rest.
-func isSpareResult(fn *check.Func, store uselessStore) bool {
-	v, value := store.Var, store.Args[0]
-	extract, isOneOfSeveral := value.SSA.(*ssa.Extract)
-	if !isOneOfSeveral || v != v.Root || v.Role != flow.Local && !advances(store.Step) || shadowedBy(fn, v) != nil || isStatus(v.Type) {
+// isSpareResult reports whether s has a name in place of _ for one result of a statement
+// that is there for the others, as in n, err = w.Write(b) or ctx, span := start(ctx).
+func (s uselessStore) isSpareResult() bool {
+	source := tupleOf(s.Step)
+	if source == nil || describeCopy(s.Step) != "" || shadowedBy(s.fn, s.Var.Root) != nil || isStatus(s.Var.Type) {
 		return false
 	}
-	source, results := value.Args[0], extract.Tuple.Type().(*types.Tuple)
-	isAction := !store.Initializes && source.Clobbers
-	if !isStatus(results.At(results.Len() - 1).Type()) {
-		return isAction && store.keepsResult
+	results := source.Type().(*types.Tuple)
+	last := results.At(results.Len() - 1).Type()
+	isAction := !s.Initializes && source.Clobbers
+	switch {
+	case s.Var.Role != flow.Local && !readsItself(s.Step):
+		return false
+	case !isStatus(last): // beside a cancel function, it is a deadline that is lost
+		return !s.Initializes && s.keepsResult && !typesx.Is[*types.Signature](last) && (isAction || readsItself(s.Step))
 	}
-	if isAction {
-		return true
-	}
-	// If the next value comes from the same function, the line was probably copied and not fully edited.
-	return source.Kind != flow.Call || !slices.ContainsFunc(endIn(fn, store.Step).overwrites, func(next *flow.Step) (same bool) {
-		check.Operands(next, func(s *flow.Step) bool {
-			same = same || s.Kind == flow.Call && s.Callee() == source.Callee()
-			return s.Kind != flow.Call
+	return isAction || !s.isRedone(source)
+}
+
+// isRedone reports whether the next value comes from the same function as s does.
+// Then the line was probably copied and not fully edited.
+func (s uselessStore) isRedone(source *flow.Step) bool {
+	return source.Kind == flow.Call && slices.ContainsFunc(endIn(s.fn, s.Step).overwrites, func(next *flow.Step) (same bool) {
+		check.Operands(next, func(operand *flow.Step) bool {
+			same = same || operand.Kind == flow.Call && operand.Callee() == source.Callee()
+			return operand.Kind != flow.Call
 		})
 		return same
 	})
-}
-
-// keepsContextCurrent reports whether store is the ctx of ctx, span := start(ctx), which is
-// there for calls yet to be written. Beside a cancel function, it is a deadline that is lost.
-func keepsContextCurrent(fn *check.Func, store *flow.Step) bool {
-	extract, isOneOfSeveral := store.Args[0].SSA.(*ssa.Extract)
-	if !isOneOfSeveral || store.Var.Type.String() != "context.Context" || store.Initializes || shadowedBy(fn, store.Var) != nil {
-		return false
-	}
-	for result := range extract.Tuple.Type().(*types.Tuple).Variables() {
-		if _, cancels := result.Type().Underlying().(*types.Signature); cancels {
-			return false
-		}
-	}
-	return true
 }
 
 func isStatus(t types.Type) bool { return typesx.IsError(t) || check.ZeroWord(t) == "false" }
@@ -90,9 +79,4 @@ func blockOf(s *flow.Step) inspector.Cursor {
 		return c
 	}
 	return s.Cursor
-}
-
-// completesObject reports whether store fills a field of a new object that this function happens not to need.
-func completesObject(fn *check.Func, store *flow.Step) bool {
-	return store.Var.Root.Pointer != nil && len(endIn(fn, store).overwrites) == 0
 }

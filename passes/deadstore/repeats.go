@@ -48,14 +48,12 @@ type storeAmongOthers struct {
 }
 
 var repeatRules = check.Rules[storeAmongOthers]{
-	{Name: "error-run", Level: check.Strict, Applies: func(s storeAmongOthers) bool { return s.lost.later[s.Step] },
-		Doc: "an error overwrites one that is reported, and is lost in turn"},
-	{Name: "beside-lost-error", Level: check.Strict, Applies: func(s storeAmongOthers) bool { return s.lost.calls[tupleOf(s.Step)] && !assignsError(s.fn, s.Step) },
-		Doc: "the error of the same call is reported"},
 	{Name: "untested-error", Level: check.Strict, YieldsTo: "nilderef", Applies: storeAmongOthers.isUntestedErrorOfWalk,
-		Doc: "it is the error of a walk's callback, and nilderef reports the use that it should guard"},
-	{Name: "same-mistake", Level: check.Strict, Applies: func(s storeAmongOthers) bool { return repeatsMistake(s.fn, s.Step) },
-		Doc: "another field or element of the local is reported, or another store of the same constant to the variable"},
+		Doc:     "it is the error of a walk's callback, and nilderef reports the use that it should guard",
+		Example: "func(p string, info fs.FileInfo, err error) error { err = f(info.Name()); ... }"},
+	{Name: "same-mistake", Level: check.Strict, Applies: check.Any(storeAmongOthers.followsLostError, storeAmongOthers.repeatsMistake),
+		Doc:     "a store just like it is reported: an error that it overwrites, another field of the same struct, or the same constant",
+		Example: "err = a(); err = b(); err = c()"},
 }
 
 func (s storeAmongOthers) isUntestedErrorOfWalk() bool {
@@ -72,15 +70,22 @@ func tupleOf(store *flow.Step) *flow.Step {
 	return check.TupleOf(store.Args[0])
 }
 
-// repeatsMistake reports whether a local has a finding already, and store sets it to the same
+// followsLostError reports whether s overwrites an error that is reported, or is another result of its call.
+func (s storeAmongOthers) followsLostError() bool {
+	return s.lost.later[s.Step] || s.lost.calls[tupleOf(s.Step)] && !assignsError(s.fn, s.Step)
+}
+
+// repeatsMistake reports whether a variable has a finding already, and s sets it to the same
 // constant again, or fills one more field, as when a header is decoded and only partly used.
-func repeatsMistake(fn *check.Func, store *flow.Step) bool {
-	if store.Partial {
-		return copyOf(store) == "" && !fn.Blame([2]any{store.Var, flow.Elements})
+func (s storeAmongOthers) repeatsMistake() bool {
+	switch {
+	case copyOf(s.Step) != "": // each block may have been meant for the original
+		return !s.fn.Blame([2]any{s.Var.Root, s.Block})
+	case s.Partial:
+		return !s.fn.Blame([2]any{s.Var, flow.Elements})
+	case s.Var != s.Var.Root:
+		return !s.fn.Blame(s.Var.Root)
 	}
-	if store.Var != store.Var.Root {
-		return copyOf(store) == "" && !fn.Blame(store.Var.Root)
-	}
-	value := fn.Info.Types[store.Assigned()].Value
-	return value != nil && !fn.Blame([2]any{store.Var, value.ExactString()})
+	value := s.fn.Info.Types[s.Assigned()].Value
+	return value != nil && !s.fn.Blame([2]any{s.Var, value.ExactString()})
 }

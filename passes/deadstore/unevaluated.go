@@ -10,6 +10,10 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/check"
 )
 
+func (s uselessStore) hasUseThatNeverRuns() bool {
+	return lastUnevaluatedUse(s.fn, s.Var.Root) > s.Pos()
+}
+
 // lastUnevaluatedUse returns the last place where the source mentions v although
 // nothing runs there: in a constant such as len(array), or after a call that
 // never returns. It returns token.NoPos if there is none.

@@ -38,7 +38,7 @@ func reportNilComparisons(fn *check.Func) {
 }
 
 var comparedRules = check.Rules[finding]{
-	{Name: "test", Level: check.Strict, Applies: func(f finding) bool { return f.fn.InTest() }, Doc: inTest},
+	{Name: "test", Level: check.Strict, Applies: func(f finding) bool { return f.fn.InTest() }, Doc: inTest, Example: inTestExample},
 }
 
 // asksForKind reports whether read is the err of err == io.EOF or errors.Is(err, io.EOF).

@@ -56,7 +56,9 @@ func reportSecondReplies(fn *check.Func) {
 	}
 }
 
-var replyRules = check.Rules[*check.Func]{{Name: "test", Level: check.Strict, Applies: (*check.Func).InTest, Doc: inTest}}
+var replyRules = check.Rules[*check.Func]{
+	{Name: "test", Level: check.Strict, Applies: (*check.Func).InTest, Doc: inTest, Example: inTestExample},
+}
 
 // repliesTo returns the read of the writer to which s sends an error, itself or as a helper that does so at once. It returns nil for any other step.
 func repliesTo(fn *check.Func, s *flow.Step, depth int) *flow.Step {

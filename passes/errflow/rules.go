@@ -11,35 +11,35 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
-const inTest = "it is in a test, and does not pass on one error in the branch for another"
+const (
+	inTest        = "it is in a test, and does not pass on one error in the branch for another"
+	inTestExample = `if got != want { t.Fatalf("got %v: %v", got, err) }`
+)
 
 var useRules = check.Rules[finding]{
-	{Name: "set-to-nil", Level: check.Silent, Applies: finding.isSetToNil,
-		Doc: "the nil comes from an explicit err = nil"},
-	{Name: "side-by-side", Level: check.Silent, Applies: finding.standsBesideAnother,
-		Doc: "the statement uses another error too, as errors.Join does"},
-	{Name: "collected", Level: check.Silent, Applies: finding.collectsErrors,
-		Doc: "the variable collects errors, as in errs = add(errs, text), and is nil before the first"},
-	{Name: "second-attempt", Level: check.Strict, Applies: finding.followsSecondAttempt,
-		Doc: "a second attempt in the branch has succeeded"},
-	{Name: "handled", Level: check.Strict, Applies: finding.isBareReturnAfterHandling,
-		Doc: "a bare return leaves a branch that handles the failure, or after another result has got a value"},
-	{Name: "test", Level: check.Strict, Applies: finding.isPrintedInTest,
-		Doc: inTest},
+	{Name: "nil-is-expected", Level: check.Silent, Applies: check.Any(finding.isSetToNil, finding.standsBesideAnother, finding.collectsErrors),
+		Doc:     "the error is set to nil on purpose, is joined with another, or collects errors and is nil before the first",
+		Example: "return errors.Join(err, closeErr)"},
+	{Name: "handled", Level: check.Strict, Applies: check.Any(finding.followsSecondAttempt, finding.isBareReturnAfterHandling),
+		Doc:     "the branch deals with the failure: a second attempt has succeeded, or a bare return follows other work",
+		Example: "if e := f(); e != nil { log(e); return }"},
+	{Name: "test", Level: check.Strict, Applies: finding.isPrintedInTest, Doc: inTest, Example: inTestExample},
 	{Name: "optional-cause", Level: check.Strict, Applies: func(f finding) bool { return f.mayBeOptional() && !f.isReturnedBesideZeros() },
-		Doc: "a branch that is not for an error returns the nil one beside a result, or passes it to a helper for which a cause is optional"},
+		Doc:     "a branch that is not for an error returns the nil one beside a result, or passes it to a helper for which a cause is optional",
+		Example: "if n == 0 { return cached, err }"},
 	{Name: "nothing-returned", Level: check.Suspect, Applies: finding.mayBeOptional,
-		Doc: "a branch that is not for an error returns the nil one, and only zeros beside it"},
+		Doc:     "a branch that is not for an error returns the nil one, and only zeros beside it",
+		Example: "if user == nil { return nil, err }"},
 	{Name: "same-mistake", Level: check.Strict, Applies: finding.repeatsMistake,
-		Doc: "the branch has a finding about the variable already"},
+		Doc:     "the branch has a finding about the variable already",
+		Example: "if e != nil { log(err); return err }"},
 }
 
 var missedRules = check.Rules[missedFailure]{
-	{Name: "one-failure", Level: check.Strict, Applies: func(m missedFailure) bool { return !names.AnyError.Matches(m.variable.Name) },
-		Doc: "the variable that a deferred closure tests is named for one operation"},
-	{Name: "last-call", Level: check.Strict, Applies: missedFailure.isOfLastCall,
-		Doc: "a deferred closure misses only the failure of a last call on what it cleans up, as in return tx.Commit()"},
-	{Name: "test", Level: check.Strict, Applies: func(m missedFailure) bool { return m.fn.InTest() && m.cleanedUp() == nil }, Doc: inTest},
+	{Name: "other-failure", Level: check.Strict, Applies: func(m missedFailure) bool { return !names.AnyError.Matches(m.variable.Name) || m.isOfLastCall() },
+		Doc:     "a deferred closure tests a variable that is named for one operation, or misses only the failure of a last call on what it cleans up",
+		Example: "defer func() { if err != nil { tx.Rollback() } }(); return tx.Commit()"},
+	{Name: "test", Level: check.Strict, Applies: func(m missedFailure) bool { return m.fn.InTest() && m.cleanedUp() == nil }, Doc: inTest, Example: inTestExample},
 }
 
 func (f finding) isSetToNil() bool {

@@ -23,10 +23,12 @@ type swallowed struct {
 
 var swallowedRules = check.Rules[swallowed]{
 	{Name: "ignored-on-purpose", Level: check.Strict, Applies: swallowed.seemsMeant,
-		Doc: "a branch that returns nil for an error also does something else, has a comment or gives a result; " +
-			"or it is in a test or a callback, or the error says only that something is not there"},
+		Doc: "a branch that returns nil for an error also does something else, has a comment or gives a result; or it is in a test or a " +
+			"callback, or the error says only that something is not there",
+		Example: "if _, err := os.Stat(path); err != nil { return nil }"},
 	{Name: "swallowed", Level: check.Suspect, Applies: check.Always[swallowed],
-		Doc: "nil is returned from the branch of an error that is never looked at"},
+		Doc:     "nil is returned from the branch of an error that is never looked at",
+		Example: "if err := save(); err != nil { return nil }"},
 }
 
 func (s swallowed) seemsMeant() bool {

@@ -27,26 +27,16 @@ type unasked struct {
 }
 
 var unaskedRules = check.Rules[unasked]{
-	{Name: "test", Level: check.Strict, Applies: func(u unasked) bool { return u.fn.InTest() }, Doc: inTest},
+	{Name: "test", Level: check.Strict, Applies: func(u unasked) bool { return u.fn.InTest() }, Doc: inTest, Example: inTestExample},
 	{Name: "no-error-result", Level: check.Strict, Applies: func(u unasked) bool { return !typesx.ReturnsError(u.fn.SSA.Signature) },
-		Doc: "a function that never asks Err has no error to return it in"},
-	{Name: "text-in-memory", Level: check.Strict, Applies: func(u unasked) bool { return u.scansText() && !u.scansInput() },
-		Doc: "a scanner reads neither a file nor a parameter"},
+		Doc:     "a function that never asks Err has no error to return it in",
+		Example: "func show(db *sql.DB) { ...; for rows.Next() { ... } }"},
 	{Name: "scanner", Level: check.Suspect, Applies: unasked.scansText,
-		Doc: "it is a bufio.Scanner that is never asked, whose failures are rare"},
+		Doc:     "it is a bufio.Scanner that is never asked, whose failures are rare",
+		Example: "for scanner.Scan() { ... }; return nil"},
 }
 
 func (u unasked) scansText() bool { return !models.Is(u.next.Callee(), models.ReleasedIfFalse) }
-
-// scansInput reports whether the scanner is given a parameter, or something that can be closed.
-func (u unasked) scansInput() bool {
-	return slices.ContainsFunc(u.opened.Args[1:], func(arg *flow.Step) bool {
-		for arg.Kind == flow.Compute && len(arg.Args) == 1 && typesx.Method(arg.Type(), "Close") == nil {
-			arg = arg.Args[0]
-		}
-		return arg.Type() != nil && typesx.Method(arg.Type(), "Close") != nil || arg.Kind == flow.Read && arg.Var.Role == flow.Parameter
-	})
-}
 
 func reportUnasked(fn *check.Func) {
 	for _, loop := range fn.Loops {

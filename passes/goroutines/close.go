@@ -20,7 +20,8 @@ import (
 
 var closeRules = check.Rules[*check.Func]{
 	{Name: "recovered", Level: check.Silent, Applies: recovers,
-		Doc: "the function recovers from the panic of a second close"},
+		Doc:     "the function recovers from the panic of a second close",
+		Example: "defer func() { recover() }(); close(c); close(c)"},
 }
 
 func recovers(fn *check.Func) bool {

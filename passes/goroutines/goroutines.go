@@ -30,7 +30,9 @@ func run(fn *check.Func) {
 
 // rules judges every finding.
 var rules = check.Rules[*check.Func]{
-	{Name: "test", Level: check.Strict, Applies: (*check.Func).InTest, Doc: "it is in a test, whose process is short-lived"},
+	{Name: "test", Level: check.Strict, Applies: (*check.Func).InTest,
+		Doc:     "it is in a test, whose process is short-lived",
+		Example: "go func() { c <- f() }(); select { case <-c: case <-timeout: t.Fail() }"},
 }
 
 type (

@@ -37,7 +37,8 @@ type sender struct {
 
 var sendRules = check.Rules[*channel]{
 	{Name: "main", Level: check.Silent, Applies: func(c *channel) bool { return c.fn.SSA.Name() == "main" && c.fn.Pass.Pkg.Name() == "main" },
-		Doc: "the receiver is main, whose end is that of the process"},
+		Doc:     "the receiver is main, whose end is that of the process",
+		Example: "func main() { go func() { c <- serve() }(); select { case <-c: case <-stop: } }"},
 }
 
 func reportBlockedSends(fn *check.Func, made *flow.Step) {

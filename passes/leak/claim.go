@@ -35,7 +35,7 @@ func (r *resource) name() string {
 }
 
 func (r *resource) claim(facts *held.Result) claim.Claim {
-	paths := slices.DeleteFunc(r.leaks, func(p held.Path) bool { return p.Next.Kind == held.Exit && r.isInMain() })
+	paths := r.leaks
 	slices.SortStableFunc(paths, func(a, b held.Path) int { return cmp.Compare(r.position(a), r.position(b)) })
 	c := claim.Claim{Step: r.call, Certainty: claim.May, Witness: paths[0].Edges, Proposition: claim.OnSomePath}
 	c.Evidence.Basis, c.Occurrences = r.Basis, len(paths)

@@ -72,12 +72,17 @@ func releasedLikeResource(call *flow.Step, result int) resources.Opening {
 	}
 	for _, read := range value.User.Var.Steps {
 		if use := read.User; read.Kind == flow.Read && use != nil && use.Callee() != nil && use.Callee().Signature().Recv() != nil {
-			if name := use.Callee().Name(); names.Ending.Matches(name) && slices.Index(use.Args, read) < 2 && use.Callee().Signature().Params().Len() < 2 {
+			if name := use.Callee().Name(); names.Ending.Matches(name) && slices.Index(use.Args, read) < 2 && isLikeClose(use.Callee().Signature()) {
 				return resources.Opening{Evidence: resources.Closes, Methods: []string{name}, Basis: "That " + name + " releases it is a guess from its name."}
 			}
 		}
 	}
 	return resources.Opening{}
+}
+
+// isLikeClose tells span.End() from the End that gives the position of a node.
+func isLikeClose(sig *types.Signature) bool {
+	return sig.Params().Len() < 2 && (sig.Results().Len() == 0 || typesx.ReturnsError(sig))
 }
 
 // isReleasedBy reports whether a model lists that way to release r.
@@ -100,9 +105,10 @@ func (r *resource) needsReleasing(result *flow.Step) bool {
 	if r.Evidence >= resources.Usual || r.Evidence == resources.Encoder && isUsed && len(r.trace.Uses) == 0 {
 		return true
 	}
+	isAdopted := r.trace.Has(resources.Adopted) // then a Close says something only of the new owner
 	return slices.ContainsFunc(r.trace.Uses, func(use resources.Use) bool {
 		// A callee whose body shows nothing to close often has a Close method only to satisfy an interface.
-		return use.Kind == resources.Released && r.isOnMainLine(use) ||
+		return use.Kind == resources.Released && r.isOnMainLine(use) && !isAdopted ||
 			use.Kind == resources.Returned && r.Evidence == resources.Named && !r.fn.Target(r.call).InView()
 	})
 }

@@ -17,7 +17,7 @@ func run(fn *check.Func) {
 		if !facts.MayFollow(held.Fact{Object: r.Object}, losesIt) {
 			continue
 		}
-		r.leaks = facts.Follow(held.Query{From: r.acquire, Judge: judge, Visit: r.visit, Cross: r.cross})
+		r.leaks = facts.Follow(held.Query{From: r.acquire, Judge: r.judge, Visit: r.visit, Cross: r.cross})
 		if at := r.call.Pos(); len(r.leaks) > 0 && callRules.Admit(fn, at, r) && leakRules.Admit(fn, at, r) {
 			fn.Report(r.claim(facts))
 		}
@@ -29,11 +29,16 @@ func losesIt(e *held.Event) bool {
 	return e.Kind == held.Exit || e.Kind == held.Replace || e.Kind == held.Acquire
 }
 
-func judge(_, next *held.Event, _ *held.Trail) values.Verdict {
-	if panics := next.Kind == held.Exit && next.Step.Kind != flow.Return; losesIt(next) && !panics {
+func (r *resource) judge(_, next *held.Event, _ *held.Trail) values.Verdict {
+	if endsProcess := next.Kind == held.Exit && (next.Step.Kind != flow.Return || r.isInMain()); losesIt(next) && !endsProcess {
 		return values.Found
 	}
 	return values.Abandon
+}
+
+func (r *resource) isInMain() bool {
+	name := r.fn.SSA.Name()
+	return r.fn.SSA.Signature.Recv() == nil && (name == "main" && r.fn.Pass.Pkg.Name() == "main" || name == "TestMain" && r.fn.InTest())
 }
 
 func holdings(fn *check.Func) check.Holdings {

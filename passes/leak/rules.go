@@ -7,7 +7,6 @@ import (
 	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/held"
 	"github.com/flowvet/flowvet/passes/internal/names"
 	"github.com/flowvet/flowvet/passes/internal/resources"
 )
@@ -15,36 +14,29 @@ import (
 // callRules judges a resource by its call alone.
 var callRules = check.Rules[*resource]{
 	{Name: "test", Level: check.Strict, Applies: func(r *resource) bool { return r.fn.InTest() },
-		Doc: "the leak is in a test, whose process is short-lived"},
+		Doc:     "the leak is in a test, whose process is short-lived",
+		Example: "func TestRead(t *testing.T) { f, _ := os.Open(name); read(f) }"},
 	{Name: "looked-up", Level: check.Strict, Applies: func(r *resource) bool {
 		return r.Evidence == resources.Closes && names.Lookup.Matches(names.Called(r.call.Syntax()))
 	},
-		Doc: "the value comes from a function with a name like Get, and is probably kept elsewhere"},
+		Doc:     "the value comes from a function with a name like Get, and is probably kept elsewhere",
+		Example: "c := pool.GetConn(id); if busy { return }; c.Close()"},
 	{Name: "only-closable", Level: check.Suspect, Applies: func(r *resource) bool { return r.Evidence == resources.Closes },
-		Doc: "all that says so is that the value has a method such as Close, End or Release, which another path calls"},
+		Doc:     "all that says that it must be released is a method such as Close, End or Release, which another path calls",
+		Example: "it := db.Scan(); if empty { return }; it.Release()"},
 }
 
 // leakRules judges a resource with its leaks.
 var leakRules = check.Rules[*resource]{
-	{Name: "end-of-main", Level: check.Silent, Applies: (*resource).endsWithProcess,
-		Doc: "it is lost only when main returns"},
-	{Name: "owned-by-sibling", Level: check.Silent, Applies: (*resource).isKeptBySibling,
-		Doc: "it is dropped beside another result that can be closed, as in server, _ := listen()"},
-	{Name: "ends-with-owner", Level: check.Strict, Applies: (*resource).endsWithOwner,
-		Doc: "it is opened in a transaction or a context that the function ends, and database/sql then releases it"},
+	{Name: "ends-with-owner", Level: check.Strict, Applies: check.Any((*resource).isKeptBySibling, (*resource).endsWithOwner),
+		Doc:     "it ends with a transaction or a context that the function ends, or is dropped beside another result that can be closed",
+		Example: "defer tx.Rollback(); rows, _ := tx.Query(q)"},
 	{Name: "encoder", Level: check.Strict, Applies: func(r *resource) bool { return r.Evidence == resources.Encoder && len(r.trace.Uses) > 0 },
-		Doc: "an encoder is closed on some paths, as it is usual not to close one after a failure"},
+		Doc:     "an encoder is closed on some paths, as it is usual not to close one after a failure",
+		Example: "z := gzip.NewWriter(w); if err := fill(z); err != nil { return err }; return z.Close()"},
 	{Name: "same-mistake", Level: check.Strict, Applies: (*resource).repeatsMistake,
-		Doc: "another resource goes to the same variable, and is lost at the same exit"},
-}
-
-func (r *resource) isInMain() bool {
-	name := r.fn.SSA.Name()
-	return r.fn.SSA.Signature.Recv() == nil && (name == "main" && r.fn.Pass.Pkg.Name() == "main" || name == "TestMain" && r.fn.InTest())
-}
-
-func (r *resource) endsWithProcess() bool {
-	return r.isInMain() && !slices.ContainsFunc(r.leaks, func(p held.Path) bool { return p.Next.Kind != held.Exit })
+		Doc:     "another resource goes to the same variable, and is lost at the same exit",
+		Example: "if tls { c, _ = dialTLS() } else { c, _ = dial() }; if bad { return }"},
 }
 
 func (r *resource) isKeptBySibling() bool {

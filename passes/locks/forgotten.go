@@ -5,6 +5,7 @@ import (
 	"go/constant"
 	"go/token"
 	"go/types"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -72,7 +73,15 @@ func (f finding) returnsAsHolder() bool {
 	if f.leaves() != byReturn || f.fails(f.End) {
 		return false
 	}
-	return (!f.isConfined() || names.Locking.Matches(f.SSA.Name())) && f.tellsCaller(f.End, f.unlockedExits(f.From))
+	return (!f.isConfined() || f.saysItLocks()) && f.tellsCaller(f.End, f.unlockedExits(f.From))
+}
+
+var returnsLocked = regexp.MustCompile(`(?is)\breturn[^.]*\b(held|holding|locked)\b`)
+
+// saysItLocks reports whether the function's name or comment says that it returns with a lock.
+func (f finding) saysItLocks() bool {
+	decl, declared := f.Cursor.Node().(*ast.FuncDecl)
+	return names.Locking.Matches(f.SSA.Name()) || declared && returnsLocked.MatchString(decl.Doc.Text())
 }
 
 // isPlainMethod reports whether the function is exported, and nothing in its name says that it locks for good.

@@ -20,12 +20,12 @@ type ordering struct {
 type reversal struct{ own, other ordering }
 
 var orderRules = check.Rules[reversal]{
-	{Name: "both-read", Level: check.Silent, Applies: reversal.onlyReads,
-		Doc: "both orders take one of the two mutexes only for reading"},
-	{Name: "outer-lock", Level: check.Silent, Applies: reversal.hasOuterLock,
-		Doc: "both orders are under a third mutex"},
+	{Name: "cannot-block", Level: check.Silent, Applies: check.Any(reversal.onlyReads, reversal.hasOuterLock),
+		Doc:     "both orders are under a third mutex, or take one of the two only for reading",
+		Example: "outer.Lock(); a.Lock(); b.Lock() // and elsewhere outer, b, a"},
 	{Name: "lock-order", Level: check.Suspect, Applies: check.Always[reversal],
-		Doc: "two mutexes are taken in both orders, which deadlocks only if they are of the same two objects"},
+		Doc:     "two mutexes are taken in both orders, which deadlocks only if they are of the same two objects",
+		Example: "a.Lock(); b.Lock() // and elsewhere b, a"},
 }
 
 func (r reversal) onlyReads() bool {

@@ -21,37 +21,45 @@ type finding struct {
 // rules judges every fault.
 var rules = check.Rules[finding]{
 	{Name: "shared", Level: check.Silent, Applies: finding.isShared,
-		Doc: "a goroutine, a closure or another object has been given the mutex"},
+		Doc:     "a goroutine, a closure or another object has been given the mutex",
+		Example: "done := func() { mu.Unlock() }; mu.Lock(); start(done); mu.Lock()"},
 	{Name: "second-name", Level: check.Silent, Applies: finding.meetsAlias,
-		Doc: "the function locks or unlocks what may be the same mutex by another path"},
+		Doc:     "the function locks or unlocks what may be the same mutex by another path",
+		Example: "a.mu.Lock(); if c { b.mu.Unlock(); return }; a.mu.Unlock()"},
 	{Name: "test", Level: check.Strict, Applies: func(f finding) bool { return f.InTest() && f.Next.Kind != held.Exit },
-		Doc: "in a test, any fault but a forgotten unlock, since the test fails by itself unless that is what it tests"},
+		Doc:     "in a test, any fault but a forgotten unlock, since the test fails by itself unless that is what it tests",
+		Example: "mu.Lock(); mu.Lock()"},
 	{Name: "lock-in-branch", Level: check.Suspect, Applies: finding.locksInBranch,
-		Doc: "the callee locks again only in a branch, or only for some options"},
+		Doc:     "the callee locks again only in a branch, or only for some options",
+		Example: "s.mu.Lock(); s.flushIfFull()"},
 }
 
 // forgottenRules tells an unlock that is forgotten from a lock that is passed on.
 var forgottenRules = check.Rules[finding]{
 	{Name: "retaken", Level: check.Silent, Applies: finding.isRetaken,
-		Doc: "the function unlocks first, and only takes back its caller's lock"},
+		Doc:     "the function unlocks first, and only takes back its caller's lock",
+		Example: "mu.Unlock(); wait(); mu.Lock()"},
 	{Name: "lock-helper", Level: check.Silent, Applies: finding.locksForOthers,
-		Doc: "no path from the lock unlocks, and other functions can"},
+		Doc:     "no path from the lock unlocks, and other functions can",
+		Example: "func (s *S) begin() { s.mu.Lock() }"},
 	{Name: "never-unlocked", Level: check.Suspect, Applies: func(f finding) bool {
 		return f.leaves() == withNoUnlockAhead && !f.m.Has(held.Release) && !f.isPlainMethod()
 	},
-		Doc: "nothing at all unlocks a private mutex, and the function is not exported, or may be meant to end the object's life"},
-	{Name: "handed-on", Level: check.Silent, Applies: finding.succeedsBesideHandingOn,
-		Doc: "the other paths hand the lock on, and this one does not fail"},
-	{Name: "set-aside", Level: check.Silent, Applies: finding.maySetAside,
-		Doc: "a loop goes on to the next object, and may have kept this one to unlock it later"},
+		Doc:     "nothing at all unlocks a private mutex, and the function is not exported, or may be meant to end the object's life",
+		Example: "func (s *S) shutdown() { s.mu.Lock(); s.conn.Close() }"},
 	{Name: "panic", Level: check.Strict, Applies: func(f finding) bool { return f.leaves() == byPanic },
-		Doc: "the path ends in a panic"},
-	{Name: "passed-on", Level: check.Silent, Applies: finding.passesLockOn,
-		Doc: "another function unlocks the mutex, and this path signals, or returns the object that has it"},
-	{Name: "atomic-flag", Level: check.Silent, Applies: func(f finding) bool { return f.leaves() == byReturn && asksAtomic(f.way.Turn) },
-		Doc: "a compare-and-swap decides whether to unlock"},
-	{Name: "tells-caller", Level: check.Silent, Applies: finding.returnsAsHolder,
-		Doc: "the results tell the caller that it holds the lock"},
+		Doc:     "the path ends in a panic",
+		Example: `mu.Lock(); if n < 0 { panic("negative") }; mu.Unlock()`},
+	{Name: "passed-on", Level: check.Silent, Applies: finding.isPassedOn,
+		Doc: "the path seems to leave the unlock to other code: its results or a compare-and-swap say who holds the lock, it signals, or a " +
+			"loop may have kept the object",
+		Example: "mu.Lock(); if full { mu.Unlock(); return false }; return true"},
+}
+
+// isPassedOn reports whether the path leaves the mutex locked for other code to unlock.
+func (f finding) isPassedOn() bool {
+	return f.succeedsBesideHandingOn() || f.maySetAside() || f.passesLockOn() || f.returnsAsHolder() ||
+		f.leaves() == byReturn && asksAtomic(f.way.Turn)
 }
 
 func (f finding) locksInBranch() bool {

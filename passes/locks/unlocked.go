@@ -60,7 +60,8 @@ func (f *function) noteLoneUnlock(m *mutex) {
 
 var loneUnlockRules = check.Rules[loneUnlock]{
 	{Name: "release-function", Level: check.Silent, Applies: func(u loneUnlock) bool { return names.Release.Matches(u.name.Name) },
-		Doc: "a function that only unlocks is named as one that releases something"},
+		Doc:     "a function that only unlocks is named as one that releases something",
+		Example: "func (s *S) Release() { s.mu.Unlock() }"},
 }
 
 // reportLoneUnlocks reports the lone unlocks in functions that only other packages call, if those have no way to hold the mutex.

@@ -23,25 +23,27 @@ type invariant struct {
 
 var testRules = check.Rules[*check.Func]{
 	{Name: "test", Level: check.Strict, Applies: (*check.Func).InTest,
-		Doc: "the call is in a test, since a benchmark repeats its work on purpose"},
+		Doc:     "the call is in a test, since a benchmark repeats its work on purpose",
+		Example: "for b.Loop() { regexp.MustCompile(p) }"},
 }
 
 var invariantRules = check.Rules[invariant]{
-	{Name: "cheap", Level: check.Strict, Applies: invariant.isCheap,
-		Doc: "the expression is cheap, such as w * h or path.Clean(dir), and not worth a name"},
-	{Name: "no-input", Level: check.Strict, Applies: func(v invariant) bool { return !v.compiles() && !v.hasInput() },
-		Doc: "the call has no argument but constants, such as id.String(), and compiles no regular expression"},
+	{Name: "little-gain", Level: check.Strict, Applies: invariant.gainsLittle,
+		Doc:     "the expression is cheap, reads like a constant, is part of a text that each pass builds anyway, or is in a loop over a short literal",
+		Example: "for i := range n { sum += w * h }"},
 	{Name: "in-branch", Level: check.Strict, Applies: func(v invariant) bool { return check.InBranchOfLoop(v.Step) && (!v.compiles() || isKept(v.Step)) },
-		Doc: "the call is in a branch of the loop or behind && or ||, and may seldom run; unless it compiles a regular expression and does not keep it"},
-	{Name: "few-passes", Level: check.Strict, Applies: func(v invariant) bool { return !v.compiles() && rangesOverLiteral(v.fn, v.Block.Loop) },
-		Doc: "the loop is over a literal, and the call is not to regexp"},
-	{Name: "piece-of-new-value", Level: check.Strict, Applies: func(v invariant) bool { return !v.compiles() && isPieceOfNewValue(v.fn, v.Step) },
-		Doc: "the call is for a piece of a text or a literal that each pass builds anyway"},
+		Doc:     "the call is in a branch of the loop, and may seldom run; unless it compiles a regular expression and does not keep it",
+		Example: "for _, e := range all { if e.bad { log(strings.ToUpper(name)) } }"},
 }
 
 var repeatRules = check.Rules[invariant]{
 	{Name: "same-mistake", Level: check.Strict, Applies: func(v invariant) bool { return !isNewMistake(v.fn, v.Step) },
-		Doc: "a like call is reported in the same loop"},
+		Doc:     "a like call is reported in the same loop",
+		Example: "for range n { a(regexp.MustCompile(p)); b(regexp.MustCompile(p)) }"},
+}
+
+func (v invariant) gainsLittle() bool {
+	return v.isCheap() || !v.compiles() && (!v.hasInput() || rangesOverLiteral(v.fn, v.Block.Loop) || isPieceOfNewValue(v.fn, v.Step))
 }
 
 // isCheap also holds of the functions on paths, which make one short scan and seldom a copy.
@@ -124,12 +126,12 @@ type stuckCondition struct {
 }
 
 var conditionRules = check.Rules[stuckCondition]{
-	{Name: "set-before-leaving", Level: check.Strict, Applies: stuckCondition.isSetBeforeLeaving,
-		Doc: `the condition is changed just before the loop is left, as in "found = true; break"`},
-	{Name: "gate", Level: check.Strict, Applies: func(c stuckCondition) bool { return isGate(c.fn, c.LoopCondition) },
-		Doc: "a lone flag decides whether a loop with another way out runs at all"},
+	{Name: "other-way-out", Level: check.Strict, Applies: func(c stuckCondition) bool { return c.isSetBeforeLeaving() || isGate(c.fn, c.LoopCondition) },
+		Doc:     "the loop is left by a break or a return, and its condition is a lone flag or is set just before that",
+		Example: "for !found { if match() { found = true; break } }"},
 	{Name: "shadowed", Level: check.Strict, YieldsTo: "uninit", Applies: func(c stuckCondition) bool { return isShadowed(c.fn, c.LoopCondition) },
-		Doc: "the condition's value goes to a := in the body, which uninit reports"},
+		Doc:     "the condition's value goes to a := in the body, which uninit reports",
+		Example: "for err == nil { err := next(); log(err) }"},
 }
 
 func (c stuckCondition) isSetBeforeLeaving() bool {

@@ -14,7 +14,7 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "nilderef", Source: doc, Run: run, Facts: claim.Nil,
-	Rules:   []check.Table{certainRules, originRules, pathRules, useRules},
+	Rules:   []check.Table{originRules, pathRules, useRules},
 	Linters: []string{"govet", "nilness", "nilaway"},
 	Codes:   []string{"SA5001", "SA5011"},
 })

@@ -21,7 +21,7 @@ type function struct {
 func run(current *check.Func) {
 	fn := &function{Func: current}
 	for use := range fn.certainUses() {
-		if u := (nilUse{fn, use}); u.isEvaluated() && certainRules.Admit(current, u.pos(), u) && useRules.Admit(current, u.pos(), u) {
+		if u := (nilUse{fn, use}); u.isEvaluated() && useRules.Admit(current, u.pos(), u) {
 			fn.report(use, fn.certainClaim(use))
 		}
 	}

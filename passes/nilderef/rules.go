@@ -20,49 +20,58 @@ import (
 // originRules judges a finding by its origin alone.
 var originRules = check.Rules[finding]{
 	{Name: "test", Level: check.Strict, Applies: func(f finding) bool { return f.fn.InTest() },
-		Doc: "in a test, the use fails on some paths only, and a panic fails the test as a guard would"},
+		Doc:     "in a test, the use fails on some paths only, and a panic fails the test as a guard would",
+		Example: `if p == nil { t.Error("nil") }; check(p.n)`},
 	{Name: "status-dropped", Level: check.Strict, Applies: func(f finding) bool { return f.dropsStatus() && (!f.mayFailOnItsOwn() || f.isOftenDropped()) },
-		Doc: "the error or the ok beside the result is dropped, and the operation depends only on what it is given, or the package often drops it"},
+		Doc:     "the error or the ok beside the result is dropped, and the operation depends only on what it is given, or the package often drops it",
+		Example: "p, _ := v.(*T); use(p.n)"},
 	{Name: "error-dropped", Level: check.Suspect, Applies: finding.dropsStatus,
-		Doc: "the error of a call that does I/O is dropped"},
+		Doc:     "the error of a call that does I/O is dropped",
+		Example: "info, _ := os.Stat(path); use(info.Size())"},
 	{Name: "lone-result", Level: check.Suspect, Applies: func(f finding) bool { return f.lone != nil && !f.lone.always },
-		Doc: "a function of the package returns nil as its only result, after a search or a call has failed"},
+		Doc:     "a function of the package returns nil as its only result, after a search or a call has failed",
+		Example: "use(find(name).id)"},
 	{Name: "filled-on-demand", Level: check.Suspect, Applies: func(f finding) bool { return f.kind == lazyField },
-		Doc: "an exported method uses a field untested, which another fills only when it needs it"},
+		Doc:     "an exported method uses a field untested, which another fills only when it needs it",
+		Example: "func (c *C) Size() int { return c.cache.n }"},
 }
 
 // pathRules judges a finding by its path.
 var pathRules = check.Rules[finding]{
 	{Name: "linked-guard", Level: check.Silent, Applies: func(f finding) bool { return slices.ContainsFunc(f.guards, f.mayRefute) },
-		Doc: "a branch guards the use, and its condition is computed from the value, comes from the same call, " +
-			"is set where the value is found nil, or asks for one error, as io.EOF, that may come with a result"},
+		Doc: "a branch guards the use, and its condition is computed from the value, comes from the same call, is set where the value is " +
+			"found nil, or asks for an error that may come with a result",
+		Example: "r, err := read(); if err == io.EOF { use(r.n) }"},
 	{Name: "test-after-use", Level: check.Silent, YieldsTo: "constcond", Applies: finding.wasUsedBefore,
-		Doc: "the nil test comes after a use, which constcond reports"},
+		Doc:     "the nil test comes after a use, which constcond reports",
+		Example: "a := p.x; if p == nil { log() }; b := p.y"},
 	{Name: "arguments", Level: check.Silent, Applies: finding.argumentsRuleOut,
-		Doc: `the arguments may rule out the callee's "return nil, nil"`},
+		Doc:     `the arguments may rule out the callee's "return nil, nil"`,
+		Example: `u, err := parse("fixed"); if err == nil { use(u.host) }`},
 	{Name: "second-doubt", Level: check.Strict, Applies: func(f finding) bool {
 		return (f.lone != nil || f.dropsStatus()) && len(f.guards) > 0
 	},
-		Doc: "a branch guards a use that would only be suspect"},
-	{Name: "refilled", Level: check.Suspect, Applies: finding.mayBeRefilled,
-		Doc: "a later branch gives the value another"},
+		Doc:     "a branch guards a use that would only be suspect",
+		Example: "p := find(name); if known { use(p.id) }"},
 	{Name: "needless-test", Level: check.Strict, Applies: finding.isBehindNeedlessTest,
-		Doc: `the use comes after "if p != nil { ... }" or a loop that ends at nil, or another condition guards it; ` +
-			"unless the branch for nil ends in a call, as when it logs"},
-	{Name: "guarded", Level: check.Suspect, Applies: finding.isGuarded,
-		Doc: "another condition guards the use of a nil that is assigned, or that comes with no error and has no model"},
+		Doc: "the use comes after the statement that tests for nil, or another condition guards it; unless the branch for nil ends in a " +
+			"call, as when it logs",
+		Example: "if p != nil { log(p) }; use(p.n)"},
+	{Name: "guarded", Level: check.Suspect, Applies: check.Any(finding.mayBeRefilled, finding.isGuarded),
+		Doc:     "another condition guards the use, or a later branch may give the value another",
+		Example: "p = nil; ...; if ready { use(p.n) }"},
 	{Name: "status-unread", Level: check.Strict, YieldsTo: "deadstore", Applies: func(f finding) bool { return f.isOfFailure() && f.status != nil && !f.fn.isLookedAt(f.status) },
-		Doc: "nothing reads the error or the ok, which deadstore reports"},
-	{Name: "own-entry", Level: check.Strict, Applies: func(f finding) bool { return f.kind == failedCommaOK && check.FindsOwnEntry(f.fn.Func, f.start) },
-		Doc: "the key that is looked up is one that the function has stored"},
-	{Name: "constant-input", Level: check.Strict, Applies: func(f finding) bool {
-		return f.kind == failedCall && f.fn.validatesConstants(f.start) || f.kind == missingResult && f.decodesOwnText()
-	},
-		Doc: "the call can only reject a constant URL, pattern or compression level, or decodes a text that is constant or just encoded"},
+		Doc:     "nothing reads the error or the ok, which deadstore reports",
+		Example: "f, err := open(); use(f.n); err = next()"},
+	{Name: "known-input", Level: check.Strict, Applies: finding.hasKnownInput,
+		Doc:     "the function itself supplies all that can fail: a constant URL or pattern, a text that it has encoded, or a key that it has stored",
+		Example: `req, err := http.NewRequest("GET", "https://example.com", nil); req.Header.Set(k, v)`},
 	{Name: "partial-result", Level: check.Suspect, Applies: finding.mayBeUsable,
-		Doc: "some failures leave the result usable, as go/parser's do, and the function has seen the error and goes on"},
+		Doc:     "some failures leave the result usable, and the function has seen the error and goes on",
+		Example: "t, err := parseSome(); if err != nil { log(err) }; use(t.n)"},
 	{Name: "trusted-by-callers", Level: check.Strict, Applies: finding.isTrustedByCallers,
-		Doc: "the result is nil only at times, and most of the package's calls, and more than two, do not test it"},
+		Doc:     "the result is nil only at times, and most of the package's calls, and more than two, do not test it",
+		Example: "c, err := config(); if err != nil { return }; use(c.name)"},
 }
 
 // isOfFailure reports whether the nil comes with an error or a false.
@@ -98,6 +107,17 @@ func (f finding) isNilOnSome() bool {
 
 func (f finding) mayBeUsable() bool {
 	return f.isNilOnSome() && f.failureEdge().From != nil && !f.isWithin(f.failureEdge()) && f.use.Kind != harm.Closure
+}
+
+// hasKnownInput reports whether the function itself supplies all that the lookup or the call can fail over.
+func (f finding) hasKnownInput() bool {
+	switch f.kind {
+	case failedCommaOK:
+		return check.FindsOwnEntry(f.fn.Func, f.start)
+	case failedCall:
+		return f.fn.validatesConstants(f.start)
+	}
+	return f.kind == missingResult && f.decodesOwnText()
 }
 
 // validatesConstants reports whether a call can fail only over a text or a level, which

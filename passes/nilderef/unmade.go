@@ -16,7 +16,7 @@ import (
 	"github.com/flowvet/flowvet/passes/internal/nilness"
 )
 
-// reportUnmadeMaps reports a write to a private map field that nothing in the package sets.
+// reportUnmadeMaps reports a write to a private map field that nothing in the package sets, although it makes such structs.
 func (fn *function) reportUnmadeMaps() {
 	for _, s := range fn.Steps {
 		if _, updates := s.SSA.(*ssa.MapUpdate); !updates || !isLoad(s.Args[0]) || !s.Args[0].Cursor.Valid() {
@@ -24,7 +24,7 @@ func (fn *function) reportUnmadeMaps() {
 		}
 		load := s.Args[0]
 		field := check.FieldOf(load.Args[0])
-		if field == nil || field.Exported() || field.Pkg() != fn.Pass.Pkg || fn.mayBeSet(field) || fn.branchesOn(field) {
+		if field == nil || field.Exported() || field.Pkg() != fn.Pass.Pkg || !fn.isLeftNil(field) || fn.branchesOn(field) {
 			continue
 		}
 		u := nilUse{fn, harm.Of(fn.Graph(), load)}
@@ -51,22 +51,34 @@ func (fn *function) branchesOn(field *types.Var) bool {
 	})
 }
 
-// setFields holds the fields that some code of the package may set.
-type setFields map[*types.Var]bool
+// fieldUses holds the fields that some code of the package may set, and those of the structs that it makes.
+type fieldUses struct{ set, made map[*types.Var]bool }
 
-func (fn *function) mayBeSet(field *types.Var) bool {
-	set := check.Memo[setFields](fn.Package)
-	if *set == nil {
-		*set = make(setFields)
+func (fn *function) isLeftNil(field *types.Var) bool {
+	uses := check.Memo[fieldUses](fn.Package)
+	if uses.set == nil {
+		*uses = fieldUses{make(map[*types.Var]bool), make(map[*types.Var]bool)}
 		for _, file := range fn.Pass.Files {
-			set.addFrom(fn.Info, file)
+			uses.addFrom(fn.Info, file)
 		}
 	}
 	importsUnsafe := slices.Contains(fn.Pass.Pkg.Imports(), types.Unsafe)
-	return (*set)[field] || importsUnsafe || fn.IsInOtherBuild(field.Name())
+	return uses.made[field] && !uses.set[field] && !importsUnsafe && !fn.IsInOtherBuild(field.Name())
 }
 
-func (set setFields) addFrom(info *types.Info, file *ast.File) {
+// noteMade records the fields of a new t, and those of the structs within it.
+func (uses fieldUses) noteMade(t types.Type) {
+	if fields, ok := t.Underlying().(*types.Struct); ok {
+		for field := range fields.Fields() {
+			if !uses.made[field.Origin()] {
+				uses.made[field.Origin()] = true
+				uses.noteMade(field.Type())
+			}
+		}
+	}
+}
+
+func (uses fieldUses) addFrom(info *types.Info, file *ast.File) {
 	add := func(targets ...ast.Expr) {
 		for _, target := range targets {
 			if selector, ok := ast.Unparen(target).(*ast.SelectorExpr); ok {
@@ -74,14 +86,14 @@ func (set setFields) addFrom(info *types.Info, file *ast.File) {
 			}
 			name, _ := target.(*ast.Ident)
 			if field, ok := info.Uses[name].(*types.Var); ok && field.IsField() {
-				set[field.Origin()] = true
+				uses.set[field.Origin()] = true
 			}
 		}
 	}
 	addAll := func(e ast.Expr) {
 		if fields, ok := typesx.Deref(info.TypeOf(e)).Underlying().(*types.Struct); ok {
 			for field := range fields.Fields() {
-				set[field.Origin()] = true
+				uses.set[field.Origin()] = true
 			}
 		}
 	}
@@ -99,13 +111,20 @@ func (set setFields) addFrom(info *types.Info, file *ast.File) {
 			if selection := info.Selections[n]; selection != nil && selection.Kind() == types.MethodVal {
 				add(n.X) // a method may take its address
 			}
+		case *ast.ValueSpec:
+			if n.Values == nil && n.Type != nil {
+				uses.noteMade(info.TypeOf(n.Type))
+			}
 		case *ast.CompositeLit:
+			uses.noteMade(typesx.Deref(info.TypeOf(n)))
 			if len(n.Elts) > 0 && !isKeyed(n.Elts[0]) {
 				addAll(n)
 			}
 		case *ast.CallExpr:
 			if info.Types[n.Fun].IsType() {
 				addAll(n)
+			} else if name, ok := n.Fun.(*ast.Ident); ok && info.Uses[name] == types.Universe.Lookup("new") {
+				uses.noteMade(typesx.Deref(info.TypeOf(n)))
 			}
 		}
 	}

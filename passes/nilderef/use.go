@@ -40,28 +40,27 @@ func (u nilUse) isEvaluated() bool {
 	return u.step().Cursor.Valid() && check.IsEvaluated(u.fn.Func, u.step()) && u.fn.Likely().Runs(u.step())
 }
 
-// certainRules judges a use of a value that is always nil.
-var certainRules = check.Rules[nilUse]{
-	{Name: "nil-in-test", Level: check.Silent, Applies: func(u nilUse) bool { return u.Operand.Kind == flow.Const && u.fn.InTest() },
-		Doc: "a test passes the literal nil"},
-	{Name: "declared-nil", Level: check.Silent, YieldsTo: "uninit", Applies: nilUse.hasDeclaredValue,
-		Doc: "the variable still has the nil of its declaration, which uninit reports"},
-}
-
 // useRules judges every use.
 var useRules = check.Rules[nilUse]{
-	{Name: "meant-to-panic", Level: check.Silent, Applies: func(u nilUse) bool { return check.IsMeantToFail(u.fn.Func, u.step()) },
-		Doc: "the code expects a panic, or causes one on purpose as with *(*int)(nil) = 0"},
-	{Name: "uninitialized", Level: check.Silent, YieldsTo: "uninit", Applies: nilUse.blamesDeclaration,
-		Doc: "uninit reports the variable, since its declaration is at fault"},
+	{Name: "on-purpose", Level: check.Silent, Applies: nilUse.isOnPurpose,
+		Doc:     "the code expects a panic or causes one, or a test passes the literal nil",
+		Example: "if p == nil { _ = *p }"},
+	{Name: "uninitialized", Level: check.Silent, YieldsTo: "uninit", Applies: check.Any(nilUse.hasDeclaredValue, nilUse.blamesDeclaration),
+		Doc:     "the nil comes from the variable's declaration, which uninit reports",
+		Example: "var p *T; if c { p = f() }; if p == nil { log() }; p.n = 1"},
 	{Name: "wrong-error", Level: check.Silent, YieldsTo: "errflow", Applies: nilUse.blamesWrongError,
-		Doc: "errflow reports the nil error, and says which one was meant"},
+		Doc:     "errflow reports the nil error, and says which one was meant",
+		Example: "if e := try(); e != nil { logText(err) }"},
 	{Name: "same-mistake", Level: check.Silent, Applies: nilUse.followsReported,
-		Doc: "an earlier use of the same value is reported"},
+		Doc:     "an earlier use of the same value is reported",
+		Example: "if p == nil { a := p.x; b := p.y }"},
 }
 
 func (u nilUse) hasDeclaredValue() bool {
 	declares := func(s *flow.Step) bool { return s.Kind == flow.Declare || u.fn.Zeroed(s) != nil }
+	if !u.fn.Constants().Value(u.Operand).IsZero() {
+		return false
+	}
 	causes := u.fn.Constants().Values.Why(u.Operand)
 	return len(causes) > 0 && causes[0].Read == u.Operand && len(causes[0].Tests) == 0 && slices.ContainsFunc(causes[0].Writes, declares)
 }
@@ -102,4 +101,8 @@ func placeUsedBy(s *flow.Step) (values.Place, bool) {
 		return values.Place{Var: s.Var}, len(s.Var.Parts) == 0
 	}
 	return values.PlaceOf(s)
+}
+
+func (u nilUse) isOnPurpose() bool {
+	return u.Operand.Kind == flow.Const && u.fn.InTest() || check.IsMeantToFail(u.fn.Func, u.step())
 }

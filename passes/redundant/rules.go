@@ -24,25 +24,24 @@ type repeat struct {
 
 var rules = check.Rules[repeat]{
 	{Name: "test", Level: check.Strict, Applies: func(r repeat) bool { return r.fn.InTest() },
-		Doc: "tests make calls twice in order to compare them"},
-	{Name: "constant-condition", Level: check.Strict, YieldsTo: "constcond", Applies: repeat.isConstantCondition,
-		Doc: "it is a condition whose outcome is known, which constcond reports"},
+		Doc:     "tests make calls twice in order to compare them",
+		Example: "a := hash(s); b := hash(s)"},
 	{Name: "no-holder", Level: check.Strict, Applies: repeat.hasNoName,
-		Doc: "no variable in scope holds the value, or only a field, which is more often the result of its own formula than a name"},
-	{Name: "starting-value", Level: check.Strict, Applies: func(r repeat) bool { return isStartingValue(r.Step, r.holder) },
-		Doc: "two variables start with the same value, unless it is costly and neither changes later"},
-	{Name: "other-constants", Level: check.Strict, Applies: repeat.namesOtherConstants,
-		Doc: "the two name different constants, which are equal today"},
+		Doc:     "no variable in scope holds the value, or only a field does",
+		Example: "x := a*b + 1; y := a*b + 2"},
+	{Name: "equal-by-chance", Level: check.Strict, Applies: func(r repeat) bool { return isStartingValue(r.Step, r.holder) || r.namesOtherConstants() },
+		Doc:     "two variables only start with the same value, or the two expressions name different constants that are equal today",
+		Example: "lo := a + b; hi := a + b; hi++"},
 	{Name: "far-apart", Level: check.Strict, Applies: repeat.isTooFar,
-		Doc: "the first computation is more than ten lines away, and the repeat is cheap or has a name of its own"},
-	{Name: "slight", Level: check.Strict, Applies: func(r repeat) bool { return !r.Expr.Costly && !isSubstantial(r.Step) },
-		Doc: "it is no more than i+1, or is arithmetic in the bounds of a slice, as in b[m : m+n]"},
-	{Name: "second-formula", Level: check.Strict, Applies: func(r repeat) bool { return !r.Expr.Costly && isInNewFormula(r.Step, r.holder) },
-		Doc: "it is arithmetic in a second formula for the variable that holds it, as in n = a/b + 1 after n := a/b"},
+		Doc:     "the first computation is more than ten lines away, and the repeat is cheap or has a name of its own",
+		Example: "area := w * h; ...; print(w * h)"},
+	{Name: "slight", Level: check.Strict, Applies: repeat.isSlight,
+		Doc:     "it is no more than i+1, is in the bounds of a slice, or is part of a second formula for the variable that holds it",
+		Example: "end := m + n; use(b[m : m+n])"},
 }
 
-func (r repeat) isConstantCondition() bool {
-	return r.User != nil && r.User.Kind == flow.Branch && r.fn.Constants().Value(r.User).IsConstant()
+func (r repeat) isSlight() bool {
+	return !r.Expr.Costly && (!isSubstantial(r.Step) || isInNewFormula(r.Step, r.holder))
 }
 
 func (r repeat) hasNoName() bool {

@@ -28,11 +28,11 @@ type loopWrite struct {
 
 var loopRules = check.Rules[loopWrite]{
 	{Name: "each-pass-waits", Level: check.Silent, Applies: loopWrite.isWaitedFor,
-		Doc: "a loop waits in each pass, so its goroutines may run one at a time"},
-	{Name: "own-turn", Level: check.Silent, Applies: loopWrite.followsSynchronization,
-		Doc: "a goroutine of a loop locks, sends, receives or swaps before it writes"},
-	{Name: "one-pass-only", Level: check.Silent, Applies: loopWrite.isForOnePass,
-		Doc: "a test of the pass's own variable, or a flag, picks the goroutine that writes"},
+		Doc:     "a loop waits in each pass, so its goroutines may run one at a time",
+		Example: "for range n { go func() { sum++; done <- true }(); <-done }"},
+	{Name: "own-turn", Level: check.Silent, Applies: check.Any(loopWrite.followsSynchronization, loopWrite.isForOnePass),
+		Doc:     "a goroutine of a loop locks, sends, receives or swaps before it writes, or a test picks the one goroutine that writes",
+		Example: "for i := range n { go func() { if i == 0 { first = f() } }() }"},
 }
 
 func reportLoopGoroutines(fn *check.Func) {

@@ -25,30 +25,39 @@ var declaredRules check.Rules[finding]
 
 var inferredRules = check.Rules[finding]{
 	{Name: "mostly-unlocked", Level: check.Silent, Applies: finding.isMostlyUnlocked,
-		Doc: "more lines use the field without the mutex than with it"},
+		Doc:     "more lines use the field without the mutex than with it",
+		Example: "use(s.name) // as in three more places, and only one holds s.mu"},
 	{Name: "lifecycle", Level: check.Silent, Applies: finding.isOfLifecycle,
-		Doc: "all the writers set the object up or tear it down, or the entry does and never takes the mutex"},
+		Doc:     "all the writers set the object up or tear it down, or the method that reads does so and never takes the mutex",
+		Example: "func (s *S) Init() { s.mu.Lock(); s.size = n; s.mu.Unlock() }"},
 	{Name: "set-once", Level: check.Silent, Applies: finding.readsWhatIsSetOnce,
-		Doc: "the field is set once, and the reader has passed the mutex"},
+		Doc:     "the field is set once, and the reader has taken the mutex before",
+		Example: "s.mu.Lock(); ready := s.ready; s.mu.Unlock(); if ready { use(s.conn) }"},
 	{Name: "map-itself", Level: check.Silent, Applies: finding.leavesEntriesAlone,
-		Doc: "a map is tested for nil or handed on, and the writers only change its entries"},
+		Doc:     "a map is tested for nil or handed on, and the writers only change its entries",
+		Example: "if s.byName == nil { return }"},
 	{Name: "lazily-set", Level: check.Silent, Applies: finding.readsWhatIsLazilySet,
-		Doc: "one function writes the field, and only if a test under the mutex says that it has not run yet"},
+		Doc:     "one function writes the field, and only if a test under the mutex says that it has not run yet",
+		Example: "s.mu.Lock(); if !s.loaded { s.data = load(); s.loaded = true }; s.mu.Unlock(); use(s.data)"},
 	{Name: "after-wait", Level: check.Silent, Applies: func(f finding) bool { return f.in.hasWaited(f.step) },
-		Doc: "a receive, a Wait or a Once.Do may come first"},
+		Doc:     "a receive, a Wait or a Once.Do may come first",
+		Example: "<-s.done; return s.err"},
 	{Name: "caller-chooses", Level: check.Silent, Applies: finding.isChosenByCaller,
-		Doc: "a flag or a mode among the arguments makes the function skip its own Lock, as for a caller that holds it"},
+		Doc:     "a flag or a mode among the arguments makes the function skip its own Lock, as for a caller that holds it",
+		Example: "if locked { return s.n }; s.mu.Lock()"},
 	{Name: "only-writer", Level: check.Silent, Applies: finding.isByOnlyWriter,
-		Doc: "the reader's goroutine is the only one that writes, or is started by one that does"},
+		Doc:     "the reader's goroutine is the only one that writes, or is started by one that does",
+		Example: "go func() { n := s.n; s.mu.Lock(); s.n = n + 1; s.mu.Unlock() }()"},
 	{Name: "far-from-lock", Level: check.Suspect, Applies: func(f finding) bool { return !f.isNarrow() },
-		Doc: "the use is more than five lines from the function's own Lock or Unlock of the mutex, if it has one"},
+		Doc:     "the use is more than five lines from the function's own Lock or Unlock of the mutex, if it has one",
+		Example: "func (s *S) Len() int { return len(s.items) }"},
 }
 
 var sharedWriteRules = check.Rules[finding]{
-	{Name: "read-side-gate", Level: check.Silent, Applies: finding.isBehindGate,
-		Doc: "several functions write under RLock, three times or more counting each field once, so that it only keeps something else out"},
-	{Name: "second-lock", Level: check.Silent, Applies: func(f finding) bool { return len(f.in.heldByFirstCaller(maxCalls)) > 0 },
-		Doc: "a caller holds another mutex for a write under RLock"},
+	{Name: "writers-kept-apart", Level: check.Silent, Applies: check.Any(finding.isBehindGate, finding.isUnderSecondLock),
+		Doc: "a write under RLock has a second mutex in a caller; or several functions make such writes, three or more in all, so that the " +
+			"lock seems to keep something else out",
+		Example: "s.writeMu.Lock(); s.count() // which writes s.n under s.mu.RLock()"},
 }
 
 func (f finding) isMostlyUnlocked() bool {
@@ -143,6 +152,8 @@ func (f *function) runsOnce(writer *function, s *flow.Step) bool {
 	})
 	return tested && !slices.ContainsFunc(f.Steps[i].Args[0].Args, func(arg *flow.Step) bool { return arg.Kind == flow.Read && arg.Var.Role == flow.Parameter })
 }
+
+func (f finding) isUnderSecondLock() bool { return len(f.in.heldByFirstCaller(maxCalls)) > 0 }
 
 func (f finding) isBehindGate() bool {
 	const many = 3

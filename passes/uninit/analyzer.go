@@ -7,7 +7,6 @@ import (
 
 	"github.com/flowvet/flowvet/internal/claim"
 	"github.com/flowvet/flowvet/passes/internal/check"
-	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
 
 //go:embed doc.go
@@ -15,7 +14,7 @@ var doc string
 
 var definition = check.Define(check.Check{
 	Name: "uninit", Source: doc, Run: run, Facts: claim.Initialized,
-	Rules: []check.Table{harmRules, branchRules, gapRules, shadow.Rules, earlyRules},
+	Rules: []check.Table{harmRules, branchRules, gapRules, earlyRules},
 	Codes: []string{"SA5000"},
 })
 

@@ -138,5 +138,6 @@ func reportEdge(fn *check.Func, harms map[*flow.Step]harm.Harm, read *flow.Step,
 
 var branchRules = check.Rules[*check.Func]{
 	{Name: "test", Level: check.Silent, Applies: (*check.Func).InTest,
-		Doc: "in a test, some assignment reaches the read, and a panic fails the test as a guard would"},
+		Doc:     "in a test, some assignment reaches the read, and a panic fails the test as a guard would",
+		Example: "var p *T; if ok { p = load() }; p.Check(t)"},
 }

@@ -29,18 +29,16 @@ type gap struct {
 
 // gapRules holds the reasons to think that such an edge is never taken.
 var gapRules = check.Rules[gap]{
-	{Name: "exhaustive-switch", Level: check.Silent, Applies: gap.leavesExhaustiveSwitch,
-		Doc: "a switch with no default lists all the constants of its type, only a few of many, or named ones of a basic type, " +
-			"has no tag, or is on the type of an interface with methods or of a union; and likewise a chain of type assertions"},
-	{Name: "chosen-by-callers", Level: check.Silent, Applies: func(g gap) bool { return !g.Outcome() && g.isChosenByCallers(g.Branch()) },
-		Doc: "a choice among constants for a parameter has no default, in a function that only its own package calls"},
-	{Name: "known-data", Level: check.Silent, Applies: func(g gap) bool { return !g.Outcome() && searchesKnownData(g.fn, g.Branch()) },
-		Doc: "a loop finds nothing in data that its author may know: the function has looked at it before, " +
-			"or it is a field or a table and what is searched for does not come from a parameter"},
-	{Name: "own-entry", Level: check.Silent, Applies: func(g gap) bool { return !g.Outcome() && slices.ContainsFunc(check.Reads(g.Branch()), g.isOwnEntry) },
-		Doc: "a lookup misses a key which the function has stored"},
+	{Name: "exhaustive-switch", Level: check.Silent, Applies: check.Any(gap.leavesExhaustiveSwitch, gap.missesCallersChoices),
+		Doc: "a switch has no default, and seems to list all that can occur: the constants of a type, the types of an interface, or what " +
+			"the function's callers pass",
+		Example: "switch color { case Red: p = a; case Green: p = b }; p.Draw()"},
+	{Name: "known-data", Level: check.Silent, Applies: gap.missesInKnownData,
+		Doc:     "a search or a lookup would have to miss in data that the function has stored or looked at, or in a fixed table",
+		Example: "m[k] = v; if e, ok := m[k]; ok { p = e }; p.Run()"},
 	{Name: "tested-before", Level: check.Silent, Applies: gap.isTestedBefore,
-		Doc: "an earlier range test or call has looked at the operands of the branch"},
+		Doc:     "an earlier range test or call has looked at the operands of the branch",
+		Example: "if n < 0 { p = a } else if n == 0 || n > 0 { p = b }; p.Run()"},
 }
 
 // canBeTaken reports whether the known values allow e. Like any other loop, one over an integer is taken to have a pass.
@@ -169,4 +167,10 @@ func comparesWithConstant(branch *flow.Step) bool {
 	cond := branch.Args[0]
 	op, ok := cond.SSA.(*ssa.BinOp)
 	return ok && (op.Op == token.EQL || op.Op == token.NEQ) && cond.Args[0].Kind == flow.Read && cond.Args[1].Kind == flow.Const
+}
+
+func (g gap) missesCallersChoices() bool { return !g.Outcome() && g.isChosenByCallers(g.Branch()) }
+
+func (g gap) missesInKnownData() bool {
+	return !g.Outcome() && (searchesKnownData(g.fn, g.Branch()) || slices.ContainsFunc(check.Reads(g.Branch()), g.isOwnEntry))
 }

@@ -35,11 +35,11 @@ type harmfulRead struct {
 
 var harmRules = check.Rules[harmfulRead]{
 	{Name: "example", Level: check.Silent, Applies: func(h harmfulRead) bool { return h.fn.InExample() },
-		Doc: "in an example, a declaration stands for the reader's own value"},
-	{Name: "meant-to-panic", Level: check.Silent, Applies: func(h harmfulRead) bool { return check.IsMeantToFail(h.fn, h.read()) },
-		Doc: `the code expects a panic: _ = *p, a test that recovers, a function with "panic" or "crash" in its name, or a closure that does nothing else`},
-	{Name: "waits-for-ever", Level: check.Silent, Applies: func(h harmfulRead) bool { return waitsForEver(h.Harm) },
-		Doc: "a channel is declared only to wait on it for ever"},
+		Doc:     "in an example, a declaration stands for the reader's own value",
+		Example: "func Example() { var db *sql.DB; db.Ping() }"},
+	{Name: "on-purpose", Level: check.Silent, Applies: func(h harmfulRead) bool { return check.IsMeantToFail(h.fn, h.read()) || waitsForEver(h.Harm) },
+		Doc:     "the code expects a panic, or waits for ever on a nil channel",
+		Example: "var p *int; _ = *p"},
 }
 
 // admitsHarm reports whether h is a mistake, and the first about its variable.

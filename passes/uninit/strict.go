@@ -17,8 +17,9 @@ type earlyRead struct {
 }
 
 var earlyRules = check.Rules[struct{}]{
-	{Name: "harmless-read", Level: check.Strict, Applies: func(struct{}) bool { return true },
-		Doc: "a declaration without a value reaches a read that need not do harm"},
+	{Name: "harmless-read", Level: check.Strict, Applies: check.Always[struct{}],
+		Doc:     "a declaration without a value reaches a read that need not do harm",
+		Example: "var n int; if sale { n = 5 }; return n"},
 }
 
 // reportAll reports every read that a declaration without a value reaches.

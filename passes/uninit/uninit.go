@@ -15,9 +15,7 @@ import (
 
 func run(fn *check.Func) {
 	for _, read := range shadow.Reads(fn) {
-		if shadow.Rules.Admit(fn, read.At.Pos(), read) {
-			reportShadowed(fn, read)
-		}
+		reportShadowed(fn, read)
 	}
 	harms := findHarms(fn)
 	// Most are behind a nil test, which spares solving anything more.

@@ -27,6 +27,7 @@ type Package struct {
 	running []string // the checks that run beside it; nil for all
 	filter  *ignore.Filter
 	journal *claim.Journal // or nil
+	trial   *trial         // or nil
 
 	claims     []*claim.Claim
 	incomplete []*buildflow.Func // in which a search gave up

@@ -27,8 +27,8 @@ const (
 type Rule[T any] struct {
 	Name  string
 	Level Level
-	// Doc says what it applies to, in words for the check's help.
-	Doc string
+	// Doc says what it applies to, in words for the check's help, and Example shows that in a line of Go.
+	Doc, Example string
 	// YieldsTo, if not empty, is the check that has a better finding. Unless that runs, the rule does not apply.
 	YieldsTo string
 	Applies  func(T) bool
@@ -43,8 +43,8 @@ type Rules[T any] []Rule[T]
 func (rules Rules[T]) Admit(fn *Func, pos token.Pos, finding T) bool {
 	noted := fn.journal == nil // the rule that keeps it from the default level
 	for _, rule := range rules {
-		holds := rule.Level > fn.Level
-		if !holds && noted || rule.YieldsTo != "" && !fn.Runs(rule.YieldsTo) {
+		holds := fn.holds(rule.Level)
+		if !holds && noted || rule.YieldsTo != "" && !fn.Runs(rule.YieldsTo) || fn.trial.leavesOut(rule.Name) {
 			continue
 		}
 		if before := fn.GaveUp; !rule.Applies(finding) && fn.GaveUp == before {
@@ -54,6 +54,7 @@ func (rules Rules[T]) Admit(fn *Func, pos token.Pos, finding T) bool {
 			fn.journal.Add(claim.Hold{Pos: pos, Check: fn.check.Name, Rule: rule.Name, Doc: rule.Doc, Suspect: rule.Level == Suspect, Silent: rule.Level == Silent})
 		}
 		if holds {
+			fn.trial.noteHold(rule.Name)
 			return false
 		}
 	}
@@ -71,45 +72,52 @@ type Table interface{ Describe() []Description }
 
 // A Description is what the help says of a rule.
 type Description struct {
-	Name, Doc, YieldsTo string
-	Level               Level
+	Name, Doc, Example, YieldsTo string
+	Level                        Level
 }
 
 // Describe lists the rules.
 func (rules Rules[T]) Describe() (all []Description) {
 	for _, rule := range rules {
-		all = append(all, Description{rule.Name, rule.Doc, rule.YieldsTo, rule.Level})
+		all = append(all, Description{rule.Name, rule.Doc, rule.Example, rule.YieldsTo, rule.Level})
+	}
+	return all
+}
+
+// Describe lists the rules of all c's tables. One that is in several is listed once.
+func (c *Check) Describe() (all []Description) {
+	for _, table := range c.Rules {
+		for _, rule := range table.Describe() {
+			if !slices.ContainsFunc(all, func(other Description) bool { return other.Name == rule.Name }) {
+				all = append(all, rule)
+			}
+		}
 	}
 	return all
 }
 
 // hasSuspects reports whether the suspect level can add anything to the default one.
 func (c *Check) hasSuspects() bool {
-	return slices.ContainsFunc(c.Rules, func(table Table) bool {
-		return slices.ContainsFunc(table.Describe(), func(rule Description) bool { return rule.Level == Suspect })
-	})
+	return slices.ContainsFunc(c.Describe(), func(rule Description) bool { return rule.Level == Suspect })
 }
 
-// rulesHelp lists the rules of a check by level. A rule that is in several tables is listed once.
+// rulesHelp lists the rules of a check by level.
 func (c *Check) rulesHelp() string {
 	var help strings.Builder
-	listed := make(map[string]bool)
 	for level, heading := range []string{
 		Suspect: "These rules leave a finding to -suspect:",
 		Strict:  "These rules leave a finding to -strict:",
 		Silent:  "These rules silence a finding at every level:",
 	} {
-		for _, table := range c.Rules {
-			for _, rule := range table.Describe() {
-				if rule.Level != Level(level) || listed[rule.Name] {
-					continue
-				}
-				if listed[rule.Name] = true; heading != "" {
-					fmt.Fprintf(&help, "\n\n%s\n", heading)
-					heading = ""
-				}
-				help.WriteString(ListItem(rule.Name + ": " + rule.Doc + "."))
+		for _, rule := range c.Describe() {
+			if rule.Level != Level(level) {
+				continue
 			}
+			if heading != "" {
+				fmt.Fprintf(&help, "\n\n%s\n", heading)
+				heading = ""
+			}
+			help.WriteString(ListItem(rule.Name+": "+rule.Doc+".") + "\n    For example: " + rule.Example)
 		}
 	}
 	return help.String()
@@ -130,3 +138,10 @@ func ListItem(text string) string {
 
 // Always is the Applies of a rule that holds back a whole kind of finding.
 func Always[T any](T) bool { return true }
+
+// Any is the Applies of a rule that holds in each of several cases.
+func Any[T any](cases ...func(T) bool) func(T) bool {
+	return func(finding T) bool {
+		return slices.ContainsFunc(cases, func(applies func(T) bool) bool { return applies(finding) })
+	}
+}

@@ -80,7 +80,7 @@ func (p *Package) run() {
 		if fn.File != file {
 			file, skipped = fn.File, p.Level < Strict && looksGenerated(fn)
 		}
-		if skipped {
+		if skipped || p.Level < Strict && fn.SSA.Name() == "_" { // such a function is only there to be compiled
 			return
 		}
 		current := p.newFunc(fn)

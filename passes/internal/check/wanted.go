@@ -21,27 +21,14 @@ func IsMeantToFail(fn *Func, read *flow.Step) bool {
 				return true // as in assert.Panics(t, func() { ... })
 			}
 		case *ast.FuncLit:
-			if onlyCrashes(n) {
-				return true
+			if n == fn.Cursor.Node() && fn.InTest() && read.Block.Index == 0 {
+				return true // it fails whenever it runs, so a test that passes expects that
 			}
 		case *ast.FuncDecl:
 			return names.Crash.Matches(n.Name.Name) || fn.InTest() && mentionsRecover(fn, n)
 		}
 	}
 	return false
-}
-
-// onlyCrashes reports whether a closure is no more than var p *int; *p = 0.
-func onlyCrashes(closure *ast.FuncLit) bool {
-	if len(closure.Body.List) != 2 || closure.Type.Params.NumFields() > 0 {
-		return false
-	}
-	_, declares := closure.Body.List[0].(*ast.DeclStmt)
-	store, stores := closure.Body.List[1].(*ast.AssignStmt)
-	if stores {
-		_, stores = store.Lhs[0].(*ast.StarExpr)
-	}
-	return declares && stores
 }
 
 func mentionsRecover(fn *Func, decl *ast.FuncDecl) bool {

@@ -93,9 +93,6 @@ var (
 	Search = define("a function that returns the position of something in a text or a list", Guess{
 		first: "index, last index",
 	})
-	Groups = define("a function that returns the groups of a regular expression, given that it returns a list", Guess{
-		anywhere: "match, submatch",
-	})
 	Keeping = define("a function that holds on to its argument", Guess{
 		first: "start, set, add, register, attach, use, reset, init",
 	})

@@ -99,7 +99,7 @@ func (b *Body) treatment(v *flow.Var) param {
 		t.fields[fieldNamed(v, part)] = true
 	}
 	t.hold(start, t.ownershipIn(v.Type, owns))
-	kept := param{closes: t.has(Released)}
+	kept := param{closes: t.Has(Released)}
 	for _, use := range t.Uses {
 		switch {
 		case use.Kind == Returned && use.result < maxResults:
@@ -250,7 +250,8 @@ func (t *Trace) isSettingUp(use Use) bool {
 		use.Kind == Kept && callee != nil && callee.Signature().Recv() != nil && t.Carries(t.graph.Target(use.Step).Args[0])
 }
 
-func (t *Trace) has(kind UseKind) bool {
+// Has reports whether some use is of the given kind.
+func (t *Trace) Has(kind UseKind) bool {
 	return slices.ContainsFunc(t.Uses, func(use Use) bool { return use.Kind == kind })
 }
 
@@ -261,7 +262,7 @@ func (t *Trace) retains(use Use) bool {
 		_, deferred := use.Step.SSA.(*ssa.Defer)
 		return deferred || use.Step.Kind == flow.Write
 	case Kept:
-		return use.ownership == owns || !t.has(Adopted)
+		return use.ownership == owns || !t.Has(Adopted)
 	}
 	return use.Kind == Filled || use.Kind == Escapes && use.ownership == owns
 }
@@ -269,7 +270,7 @@ func (t *Trace) retains(use Use) bool {
 // isReleasedAt reports whether every path from origin to ret releases the
 // resource, as where a response is returned with its body read and closed.
 func (t *Trace) isReleasedAt(ret, origin *flow.Step) bool {
-	if !t.has(Released) {
+	if !t.Has(Released) {
 		return false
 	}
 	last := search.Before(ret, func(s *flow.Step) bool {

@@ -27,7 +27,7 @@ func loopConditions(fn *check.Func, shadows []shadowing) (reads []Read) {
 			continue
 		}
 		read := shadow.Outer.Steps[i]
-		if !changesBeside(read) {
+		if !isPolled(read) && !changesBeside(read) {
 			reads = append(reads, Read{Step: read, At: read.Syntax(), Inner: shadow.Inner, Taken: inner.Steps[0], Loop: read.Block.Loop})
 		}
 	}
@@ -42,6 +42,11 @@ func isInLoopCondition(s *flow.Step) bool {
 	return false
 }
 
+// isPolled reports whether read goes to a call, as in for it.next(), which can answer differently for the same variable.
+func isPolled(read *flow.Step) bool {
+	return read.User != nil && read.User.Kind == flow.Call && read.User.Builtin() == ""
+}
+
 // changesBeside reports whether the loop assigns the variable of read, or one
 // that it is compared with: in i < len(s), s is a limit and is meant to stay.
 func changesBeside(read *flow.Step) bool {
@@ -49,15 +54,4 @@ func changesBeside(read *flow.Step) bool {
 	return branch == nil || slices.ContainsFunc(append(check.Reads(branch), read), func(s *flow.Step) bool {
 		return check.DefinedIn(read.Block.Loop, s.Var)
 	})
-}
-
-// Rules judges a read for uninit.
-var Rules = check.Rules[Read]{
-	{Name: "may-advance", Level: check.Strict, Applies: Read.mayAdvance,
-		Doc: "a loop's condition hands the shadowed variable to a call, as in for it.next(), so the body may advance it through the new one"},
-}
-
-func (r Read) mayAdvance() bool {
-	user := r.Step.User
-	return r.Loop != nil && user != nil && user.Kind == flow.Call && user.Builtin() == ""
 }

@@ -12,7 +12,7 @@ func BenchmarkLoop(b *testing.B) {
 func TestSkipped(t *testing.T) {
 	name := "a"
 	if testing.Short() {
-		name = "b"
+		name = "b" // want `the value assigned to name is never read`
 		t.Skip()
 	}
 	t.Log(name)

@@ -139,13 +139,6 @@ func resetsForTidiness(words []string) int {
 	return left
 }
 
-func markedUnused() {
-	n := lib.Number()
-	_ = n
-	if lib.Pick() {
-		n = 2
-	}
-}
 
 func namesBesideAnOutcome(attach func() (string, string)) string {
 	outcome, user := attach()

@@ -229,3 +229,22 @@ func (n *node) endsTest(t testing.TB) {
 	}
 	n.mu.Unlock()
 }
+
+type documented struct {
+	mu    sync.Mutex
+	stale bool
+}
+
+// Current returns nil with d.mu held, or an error without it.
+func (d *documented) Current(renew func() error) error {
+	for {
+		d.mu.Lock()
+		if !d.stale {
+			return nil
+		}
+		d.mu.Unlock()
+		if err := renew(); err != nil {
+			return err
+		}
+	}
+}

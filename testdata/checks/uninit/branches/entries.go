@@ -29,6 +29,6 @@ func anotherKeyIsFilled(cache map[string]*lib.Node, key, other string) int {
 func endsTheProcess() {
 	go func() {
 		var p *int
-		*p = 0
+		*p = 0 // want `p is always nil here`
 	}()
 }
