@@ -63,8 +63,8 @@ func (c *checker) witness(b boundary, suspects func(*flow.Step) []finding) (foun
 		return values.Continue
 	}))
 	found = failing[w.End]
-	if answer != check.Found || !c.Plausible(w.Path) || !c.passesEarlierTests(found, subject) ||
-		!c.survivesAccesses(w.Path) || c.recordsFailure(b, w.Path) {
+	if answer != check.Found || c.recordsFailure(b, w.Path) || !c.passesEarlierTests(found, subject) ||
+		!c.Plausible(w.Path) || !c.survivesAccesses(w.Path) {
 		return finding{}, false
 	}
 	found.path, found.forced, found.always = w.Path, c.isForced(solved, found), c.alwaysFails(found.requirement)

@@ -76,7 +76,7 @@ func (f finding) returnsAsHolder() bool {
 	return (!f.isConfined() || f.saysItLocks()) && f.tellsCaller(f.End, f.unlockedExits(f.From))
 }
 
-var returnsLocked = regexp.MustCompile(`(?is)\breturn[^.]*\b(held|holding|locked)\b`)
+var returnsLocked = regexp.MustCompile(`(?is)\breturn(?:[^.]|\.\S)*\b(held|holding|locked)\b`)
 
 // saysItLocks reports whether the function's name or comment says that it returns with a lock.
 func (f finding) saysItLocks() bool {

@@ -38,7 +38,10 @@ type access struct {
 
 // accessAt returns the access that s makes to an object which may be shared, or nil.
 func (f *function) accessAt(s *flow.Step) *access {
-	a := &access{in: f, step: s}
+	if s.Var != nil || len(s.Args) == 0 || !s.Cursor.Valid() {
+		return nil
+	}
+	a := access{in: f, step: s}
 	switch instr := s.SSA.(type) {
 	case *ssa.Store:
 		a.write = true
@@ -50,11 +53,11 @@ func (f *function) accessAt(s *flow.Step) *access {
 	default:
 		return nil
 	}
-	if s.Var != nil || len(s.Args) == 0 || !s.Cursor.Valid() || !a.findDatum(s.Args[0]) {
+	if !a.findDatum(s.Args[0]) {
 		return nil
 	}
 	a.held, a.path = f.Locksets().Before(s), f.PathOf(s.Args[0])
-	return a
+	return new(a)
 }
 
 func updatesMap(load *flow.Step) bool {

@@ -7,9 +7,9 @@ import (
 	"golang.org/x/tools/go/analysis"
 )
 
-const standardRoots = `archive bufio bytes cmp compress container context crypto database debug embed encoding errors
+var standardRoots = strings.Fields(`archive bufio bytes cmp compress container context crypto database debug embed encoding errors
 	expvar flag fmt go hash html image index internal io iter log maps math mime net os path plugin reflect regexp
-	runtime simd slices sort strconv strings structs sync syscall testing text time unicode unique vendor weak`
+	runtime simd slices sort strconv strings structs sync syscall testing text time unicode unique vendor weak`)
 
 // isStandard reports whether a package is in the standard library. Any module
 // may be named like one of its folders. Without a module, only the path can tell.
@@ -18,5 +18,5 @@ func isStandard(pkgPath string, module *analysis.Module) bool {
 		return module.Path == "std"
 	}
 	root, _, _ := strings.Cut(pkgPath, "/")
-	return slices.Contains(strings.Fields(standardRoots), root)
+	return slices.Contains(standardRoots, root)
 }

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/tools/go/analysis"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/checks"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/modules"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
@@ -100,6 +101,7 @@ func (c *checker) newJob(part modules.Part, s settings.Settings, target string, 
 	j := &job{settingsPath: s.Path, target: target, config: driver.Config{
 		Analyzers: analyzers, Dir: part.Module, BuildFlags: c.buildFlags, Tests: c.tests && (!s.SkipTests || c.isGiven("test")),
 		Exclude: s.Excludes, ExcludeFor: s.ExcludesFor, Models: s.Models, Cache: store, LongLived: c.fix,
+		SkipsUnneeded: checks.Added() == nil,
 	}}
 	// Where the go command can run in the current folder it does, since GOFLAGS may have relative paths.
 	if filepath.IsAbs(part.Work) && paths.Within(filepath.Dir(part.Work), c.report.Dir) && modules.Disk.Root(c.report.Dir) == "" {

@@ -187,6 +187,14 @@ func (u *unit) typeCheck(imports importMap) (errs []Error) {
 		dropCgoBodies(u.Files)
 		// That leaves imports unused, and the toolchain's own code has no other errors.
 		cfg.FakeImportC, cfg.Error = true, func(error) {}
+	} else if u.run.cfg.SkipsUnneeded && u.node.skipsRuntime() {
+		dropUnexportedBodies(u.Files)
+		cfg.Error = func(error) {}
+	}
+	for _, file := range u.Files {
+		if u.run.cfg.SkipsUnneeded && (!u.node.root || ast.IsGenerated(file)) {
+			emptyTables(file)
+		}
 	}
 	u.Info = newInfo(u.Files)
 	u.Pkg, _ = cfg.Check(p.PkgPath, u.Fset, u.Files, u.Info) // cfg.Error has seen it
@@ -201,9 +209,12 @@ func (u *unit) typeCheck(imports importMap) (errs []Error) {
 func newInfo(files []*ast.File) *types.Info {
 	size := 0
 	for _, file := range files {
-		size += int(file.FileEnd - file.FileStart)
-		for _, comment := range file.Comments {
-			size -= int(comment.End() - comment.Pos())
+		for _, decl := range file.Decls {
+			if _, isFunc := decl.(*ast.FuncDecl); isFunc {
+				size += int(decl.End() - decl.Pos())
+			} else {
+				size += min(int(decl.End()-decl.Pos()), minTableSize) // it may have been emptied
+			}
 		}
 	}
 	size = min(size, 2<<20) // beyond that, it may well be one long string

@@ -45,6 +45,10 @@ type Config struct {
 	// Models is the result of [models.Settings], which a process may need several of.
 	Models models.List
 
+	// SkipsUnneeded leaves out code that flowvet's own checks learn nothing from: the
+	// data in the large tables of imports and generated files, and the runtime's insides.
+	SkipsUnneeded bool
+
 	Cache *cache.Cache // may be nil
 
 	// LongLived prepares the Driver for many requests. It keeps package graphs

@@ -7,6 +7,7 @@ import (
 	"hash"
 	"os"
 	"slices"
+	"strconv"
 	"sync"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
@@ -114,6 +115,7 @@ func (r *run) sourceKey(n *node) (Digest, error) {
 			h.digest(digest)
 		}
 	}
+	h.strings(strconv.FormatBool(n.skipsRuntime()))
 	if l := r.graph.cgo[p]; l != nil && !r.skipsCgo(n) {
 		h.digest(r.cgoKey(l))
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/checks"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/output"
 	"github.com/flowvet/flowvet/internal/claim"
@@ -44,7 +45,9 @@ func (l loader) load(ctx context.Context, dir string, tests bool, patterns ...st
 			analyzers = append(analyzers, a)
 		}
 	}
-	d, err := driver.New(driver.Config{Analyzers: analyzers, Dir: dir, BuildFlags: l.buildFlags, Tests: tests, Models: l.models, Cache: l.cache})
+	d, err := driver.New(driver.Config{
+		Analyzers: analyzers, Dir: dir, BuildFlags: l.buildFlags, Tests: tests, Models: l.models, Cache: l.cache, SkipsUnneeded: checks.Added() == nil,
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/cache"
+	"github.com/flowvet/flowvet/cmd/flowvet/internal/checks"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/driver"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/modules"
 	"github.com/flowvet/flowvet/cmd/flowvet/internal/paths"
@@ -112,6 +113,6 @@ func (j *job) newDriver(store *cache.Cache) (*driver.Driver, error) {
 	return driver.New(driver.Config{
 		Analyzers: analyzers, BuildFlags: j.settings.BuildFlags(), Exclude: j.settings.Excludes, Models: j.settings.Models,
 		ExcludeFor: j.settings.ExcludesFor, Tests: !j.settings.SkipTests, Cache: store, LongLived: true,
-		Dir: j.dir, Env: append(os.Environ(), "GOWORK="+j.work), Target: j.target,
+		Dir: j.dir, Env: append(os.Environ(), "GOWORK="+j.work), Target: j.target, SkipsUnneeded: checks.Added() == nil,
 	})
 }

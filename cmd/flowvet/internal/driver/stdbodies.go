@@ -18,6 +18,23 @@ func (r *run) skipsCgo(n *node) bool {
 	return l != nil && l.Standard && !n.root
 }
 
+// skipsRuntime reports whether n is the runtime, and is only imported. Every program imports it, and it
+// is most of a small one's first run. Its own functions end in assembly, which says nothing to a summary.
+func (n *node) skipsRuntime() bool {
+	return n.pkg.PkgPath == "runtime" && n.pkg.Module == nil && !n.root
+}
+
+// dropUnexportedBodies leaves the bodies that an importer can call.
+func dropUnexportedBodies(files []*ast.File) {
+	for _, file := range files {
+		for _, decl := range file.Decls {
+			if fn, ok := decl.(*ast.FuncDecl); ok && !fn.Name.IsExported() {
+				fn.Body = nil
+			}
+		}
+	}
+}
+
 // dropCgoBodies removes the function bodies that may use a C type.
 func dropCgoBodies(files []*ast.File) {
 	for _, file := range files {
