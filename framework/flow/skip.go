@@ -8,7 +8,7 @@ import (
 )
 
 // withoutSkippedBodies returns src's files, copied where something has to go, those
-// of them that are not skipped whole, and a copy of its Info that knows their Go versions.
+// of them that have code left, and a copy of its Info that knows their Go versions.
 func withoutSkippedBodies(src Source) (files, wanted []*ast.File, _ *types.Info) {
 	info := *src.Info
 	if src.SkipInitializers {
@@ -31,11 +31,16 @@ func withoutSkippedBodies(src Source) (files, wanted []*ast.File, _ *types.Info)
 			files[i].Decls[j] = trimmed
 		}
 		info.FileVersions[files[i]] = src.Info.FileVersions[file]
-		if !skipAll {
+		if !skipAll && (!src.SkipInitializers || slices.ContainsFunc(files[i].Decls, hasBody)) {
 			wanted = append(wanted, files[i])
 		}
 	}
 	return files, wanted, &info
+}
+
+func hasBody(decl ast.Decl) bool {
+	fn, ok := decl.(*ast.FuncDecl)
+	return ok && fn.Body != nil
 }
 
 // trim returns decl, or a copy without what is to be skipped.

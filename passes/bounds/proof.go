@@ -63,8 +63,7 @@ func (c *checker) witness(b boundary, suspects func(*flow.Step) []finding) (foun
 		return values.Continue
 	}))
 	found = failing[w.End]
-	if answer != check.Found || c.recordsFailure(b, w.Path) || !c.passesEarlierTests(found, subject) ||
-		!c.Plausible(w.Path) || !c.survivesAccesses(w.Path) {
+	if answer != check.Found || c.recordsFailure(b, w.Path) || !c.passesEarlierTests(found, subject) {
 		return finding{}, false
 	}
 	found.path, found.forced, found.always = w.Path, c.isForced(solved, found), c.alwaysFails(found.requirement)
@@ -72,7 +71,9 @@ func (c *checker) witness(b boundary, suspects func(*flow.Step) []finding) (foun
 		found.cut = c.Steps[b.test().Index+i]
 	}
 	found.assumed = found.forced && (b.length != nil || solved != c.Intervals() && !c.isForced(c.Intervals(), found))
-	return found, true
+	found.c = c
+	// The rules go first, since the rest solves two more analyses.
+	return found, !rules.Rejects(c.Func, found) && c.Plausible(w.Path) && c.survivesAccesses(w.Path)
 }
 
 // survivesAccesses reports whether a path can be taken, given that the accesses before it and on it have not panicked.
