@@ -63,10 +63,11 @@ func (c *checker) witness(b boundary, suspects func(*flow.Step) []finding) (foun
 		return values.Continue
 	}))
 	found = failing[w.End]
+	found.path = w.Path
 	if answer != check.Found || c.recordsFailure(b, w.Path) || !c.passesEarlierTests(found, subject) {
 		return finding{}, false
 	}
-	found.path, found.forced, found.always = w.Path, c.isForced(solved, found), c.alwaysFails(found.requirement)
+	found.forced, found.always = c.isForced(solved, found), c.alwaysFails(found.requirement)
 	if i := slices.IndexFunc(c.Steps[b.test().Index:max(found.access.Index, b.test().Index)], func(s *flow.Step) bool { return b.isChangedBy(s) && b.isCutBy(s) }); i >= 0 {
 		found.cut = c.Steps[b.test().Index+i]
 	}
@@ -260,6 +261,11 @@ func (c *checker) passesEarlierTests(f finding, subject []*flow.Expr) bool {
 	surely := b.isConstant() && (f.direction < 0 || b.difference != 0)
 	before := c.BeforeAlong(b.test(), b.isChangedBy, func(e flow.Edge) (open, ends bool) {
 		if e.To().Index <= e.From.Index || e.From.AssumedExit() {
+			return false, false
+		}
+		// One way in may suit the numbers, and only another the rest of the path.
+		joinsAtTest := e.To() == b.edge.From && len(e.To().Preds) > 1 && !e.To().IsLoopHeader()
+		if joinsAtTest && !c.Likely().Feasible(append([]flow.Edge{e}, f.path...)) {
 			return false, false
 		}
 		return e.Branch() == nil || !dependsOn(e.Branch().Args[0], subject, 2) || c.letsThrough(e, b, surely), false

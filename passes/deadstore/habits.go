@@ -14,7 +14,7 @@ import (
 )
 
 // isDefault reports whether store declares a variable, with a value that costs
-// nothing, for inner blocks to set. A number looks more like a setting that was meant to count.
+// nothing, for inner blocks to set, or only to give a nil its type. A number looks more like a setting that was meant to count.
 func isDefault(fn *check.Func, store *flow.Step) bool {
 	if literal, ok := store.Assigned().(*ast.BasicLit); !store.Initializes || store.Assigned() == nil || ok && literal.Kind != token.STRING {
 		return false
@@ -23,7 +23,7 @@ func isDefault(fn *check.Func, store *flow.Step) bool {
 		return false
 	}
 	overwrites := endIn(fn, store).overwrites
-	return !doesWork(store) && len(overwrites) > 0 && !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return blockOf(s) == blockOf(store) })
+	return !doesWork(store) && len(overwrites) > 0 && !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return blockOf(s) == blockOf(store) && !assignsNil(fn, s) })
 }
 
 // isFilledFromVariables reports whether e is a literal with a value in it that is not constant.

@@ -79,8 +79,6 @@ func (s storeAmongOthers) followsLostError() bool {
 // constant again, or fills one more field, as when a header is decoded and only partly used.
 func (s storeAmongOthers) repeatsMistake() bool {
 	switch {
-	case copyOf(s.Step) != "": // each block may have been meant for the original
-		return !s.fn.Blame([2]any{s.Var.Root, s.Block})
 	case s.Partial:
 		return !s.fn.Blame([2]any{s.Var, flow.Elements})
 	case s.Var != s.Var.Root:

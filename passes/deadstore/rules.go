@@ -14,7 +14,7 @@ var styleRules = check.Rules[uselessStore]{
 		Doc:     "the store completes a pattern whose other stores are read, and no work is lost",
 		Example: "a := b[pos]; pos++; c := b[pos]; pos++"},
 	{Name: "default", Level: check.Strict, Applies: onWrite(isDefault),
-		Doc:     "a declaration gives a value that costs nothing and is no number, and inner blocks always replace it",
+		Doc:     "a declaration gives a value that costs nothing and is no number, and inner blocks or a nil always replace it",
 		Example: `mode := "r"; if w { mode = "w" } else { mode = "a" }`},
 	{Name: "spare-result", Level: check.Strict, Applies: uselessStore.isSpareResult,
 		Doc:     "a name stands in place of _ for one result, and the statement is there for the others",

@@ -3,6 +3,7 @@ package errflow
 import (
 	"cmp"
 	"go/ast"
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -39,6 +40,9 @@ var missedRules = check.Rules[missedFailure]{
 	{Name: "other-failure", Level: check.Strict, Applies: func(m missedFailure) bool { return !names.AnyError.Matches(m.variable.Name) || m.isOfLastCall() },
 		Doc:     "a deferred closure tests a variable that is named for one operation, or misses only the failure of a last call on what it cleans up",
 		Example: "defer func() { if err != nil { tx.Rollback() } }(); return tx.Commit()"},
+	{Name: "lost-assignment", Level: check.Strict, YieldsTo: "deadstore", Applies: missedFailure.onlyGuardsAssignment,
+		Doc:     "a deferred closure tests the variable only to assign it, and deadstore reports that this is lost",
+		Example: "defer func() { if e := f.Close(); err == nil { err = e } }()"},
 	{Name: "test", Level: check.Strict, Applies: func(m missedFailure) bool { return m.fn.InTest() && m.cleanedUp() == nil }, Doc: inTest, Example: inTestExample},
 }
 
@@ -148,4 +152,14 @@ func (m missedFailure) cleanedUp() ast.Expr {
 func (m missedFailure) isOfLastCall() bool {
 	name, ok := m.cleanedUp().(*ast.Ident)
 	return ok && slices.ContainsFunc(m.fn.Vars, func(v *flow.Var) bool { return v.Object == m.fn.Info.Uses[name] && v.Role == flow.Local })
+}
+
+func (m missedFailure) onlyGuardsAssignment() bool {
+	for n := range ast.Preorder(m.closure) {
+		if choice, ok := n.(*ast.IfStmt); ok && choice.Cond == m.test && choice.Else == nil && len(choice.Body.List) == 1 {
+			test, compares := m.test.(*ast.BinaryExpr)
+			return compares && test.Op == token.EQL && slices.ContainsFunc(slices.Collect(mentionsIn(m.fn, choice.Body, m.variable)), mayAssign)
+		}
+	}
+	return false
 }

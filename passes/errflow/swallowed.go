@@ -24,7 +24,7 @@ type swallowed struct {
 var swallowedRules = check.Rules[swallowed]{
 	{Name: "ignored-on-purpose", Level: check.Strict, Applies: swallowed.seemsMeant,
 		Doc: "a branch that returns nil for an error also does something else, has a comment or gives a result; or it is in a test or a " +
-			"callback, or the error says only that something is not there",
+			"callback, or the error is kept in an object or says only that something is not there",
 		Example: "if _, err := os.Stat(path); err != nil { return nil }"},
 	{Name: "swallowed", Level: check.Suspect, Applies: check.Always[swallowed],
 		Doc:     "nil is returned from the branch of an error that is never looked at",
@@ -34,7 +34,14 @@ var swallowedRules = check.Rules[swallowed]{
 func (s swallowed) seemsMeant() bool {
 	results := s.ret.Syntax().(*ast.ReturnStmt).Results
 	givesResult := slices.ContainsFunc(results, func(e ast.Expr) bool { return !s.isEmptyYet(e) })
-	return s.fn.InTest() || s.fn.SSA.Parent() != nil || !s.branch.isOnly(s.ret.Cursor) || givesResult || s.hasComment() || s.isOfProbe()
+	return s.fn.InTest() || s.fn.SSA.Parent() != nil || !s.branch.isOnly(s.ret.Cursor) || givesResult || s.hasComment() || s.isOfProbe() || s.isOfState()
+}
+
+// isOfState reports whether the error is an object's, as in s.closeErr or ctx.Err(), and no failure of this function's work.
+func (s swallowed) isOfState() bool {
+	_, isField := s.failure.(*ast.SelectorExpr)
+	call, isCall := s.failure.(*ast.CallExpr)
+	return isField || isCall && names.Called(call) == "Err" && len(call.Args) == 0
 }
 
 // isEmptyYet reports whether e is a zero other than false, which would be an answer, or a list that nothing has filled so far.

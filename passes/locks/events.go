@@ -3,6 +3,7 @@ package locks
 import (
 	"go/ast"
 	"go/token"
+	"go/types"
 	"slices"
 
 	"golang.org/x/tools/go/ssa"
@@ -160,16 +161,25 @@ func (f *function) addSharing(s *flow.Step, ops []mutexes.Op) {
 	for _, op := range f.Calls.Locks.Later(f.Graph(), s) {
 		f.shareAll(op, s)
 	}
+	for _, op := range ops {
+		if op.Effect == mutexes.Unknown && slices.ContainsFunc(s.Results(), isFunction) { // which may unlock it later
+			f.shareAll(op, s)
+		}
+	}
 	f.shareBySending(s)
 	for _, operand := range f.handedOn(s) {
 		if t := operand.Type(); t == nil || !typesx.IsPointerOrInterface(t) {
 			continue
 		}
 		m := f.byPath[f.PathOf(operand)]
-		if m != nil && !slices.ContainsFunc(ops, func(op mutexes.Op) bool { return op.Mutex == m.path }) {
+		if m != nil && !slices.ContainsFunc(ops, func(op mutexes.Op) bool { return op.Mutex == m.path && op.Effect != mutexes.Unknown }) {
 			f.share(m, s)
 		}
 	}
+}
+
+func isFunction(result *flow.Step) bool {
+	return result != nil && typesx.Is[*types.Signature](result.Type())
 }
 
 // shareBySending shares the mutexes of an object that s sends, if some function unlocks what it has not locked.

@@ -152,7 +152,7 @@ func (fn *function) resultOrigins(s *flow.Step, tuple *types.Tuple) (found []*or
 				found = append(found, &missing)
 			}
 		}
-		if summary.MayBeNil(i, failure) {
+		if summary.MayBeNil(i, failure) && (failure.Zero == 0 || meansFailureByFalse(summary, i, last)) {
 			all := summary.Results(nilness.Outcome{Results: failure})
 			o.failure = summary.Failure
 			o.kind, o.nilOnFailure = failedCall, frequencyOf(summary, i, all)
@@ -232,6 +232,14 @@ func (fn *function) unfilledOrigins(call *flow.Step) []*origin {
 	}
 	supposed := map[*flow.Step]constants.Value{call: constants.Zero(call.Type())}
 	return []*origin{{kind: unfilled, start: call, write: call, place: place, uses: fn.usesOf(place), supposed: supposed}}
+}
+
+// meansFailureByFalse reports whether a callee's last result is an ok, and not a flag such as cancelled.
+func meansFailureByFalse(callee nilness.Summary, result, flag int) bool {
+	with := func(is func(nilness.Pattern) bool) bool {
+		return slices.ContainsFunc(callee.Outcomes, func(o nilness.Outcome) bool { return o.Results.Zero.Has(flag) && is(o.Results) })
+	}
+	return with(func(p nilness.Pattern) bool { return p.Zero.Has(result) }) || !with(func(nilness.Pattern) bool { return true })
 }
 
 // frequencyOf judges a result of a callee, given what holds of all its failures.

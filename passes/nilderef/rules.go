@@ -86,8 +86,13 @@ func (f finding) mayFailOnItsOwn() bool {
 }
 
 func (f finding) isGuarded() bool {
-	return (f.kind == missingResult && f.missing.Model == "" || f.isSetToNil() || f.kind == lazyField) &&
+	return (f.kind == missingResult && f.missing.Model == "" || f.isSetToNil() || f.kind == lazyField || f.isFilledAtTimes()) &&
 		slices.ContainsFunc(f.guards, func(g guard) bool { return !g.retests })
+}
+
+// isFilledAtTimes reports whether some path gives a value to the field that a new object lacks.
+func (f finding) isFilledAtTimes() bool {
+	return f.kind == leftNil && slices.ContainsFunc(f.fn.Steps[f.start.Index+1:max(f.End.Index, f.start.Index+1)], f.place.AssignedBy)
 }
 
 func (o *origin) isSetToNil() bool { return o.kind == nilStore || o.kind == nilByCallee }

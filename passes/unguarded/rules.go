@@ -91,12 +91,25 @@ func (f finding) isOfLifecycle() bool {
 	if f.kind == readsHold {
 		return false // a goroutine runs beside the readers, whatever its name
 	}
+	if slices.ContainsFunc(f.in.Steps, f.makesGuard) {
+		return true
+	}
 	takesGuard := slices.ContainsFunc(f.entry.Locksets().Sites, func(site mutexes.Site) bool { return site.Class == f.guard && site.Direct() })
 	setsUp := func(a *access) bool {
 		callers := a.in.callers()
 		return a.in.isLifecycle() || !a.in.isExported() && callers != nil && !slices.ContainsFunc(callers, func(c call) bool { return !c.from.isLifecycle() })
 	}
 	return f.entry.isLifecycle() && f.entry.SSA.Parent() == nil && !takesGuard || !slices.ContainsFunc(f.writes, func(a *access) bool { return !setsUp(a) })
+}
+
+// makesGuard reports whether s assigns the mutex itself, as in s.mu = new(sync.Mutex).
+func (f finding) makesGuard(s *flow.Step) bool {
+	store, stores := s.SSA.(*ssa.Store)
+	if !stores {
+		return false
+	}
+	field, selects := store.Addr.(*ssa.FieldAddr)
+	return selects && mutexes.ClassOf(field.X.Type(), typesx.Field(field.X.Type(), field.Field)) == f.guard
 }
 
 // readsWhatIsSetOnce takes a lone write behind a test to happen once, unlike that of a plain setter.

@@ -121,3 +121,15 @@ func fieldsOfCopy(t T) {
 	t.x = count()
 	t.y = count() // held by deadstore/same-mistake
 }
+
+func typedNil(out chan int) {
+	sending := out // held by deadstore/default
+	sending = nil
+	for ok() {
+		select {
+		case sending <- 1:
+		default:
+			sending = out
+		}
+	}
+}

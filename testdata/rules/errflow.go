@@ -113,3 +113,26 @@ func scans(r io.Reader) error {
 	}
 	return nil
 }
+
+func closesLate(f *os.File) error {
+	err := try()
+	if err != nil {
+		return err
+	}
+	defer func() {
+		if e := f.Close(); err == nil { // held by errflow/lost-assignment
+			err = e
+		}
+	}()
+	return try()
+}
+
+type stream struct{ closeErr error }
+
+// held by errflow/ignored-on-purpose, 3 lines below
+func (s *stream) handle() error {
+	if s.closeErr != nil {
+		return nil
+	}
+	return try()
+}

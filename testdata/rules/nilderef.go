@@ -189,3 +189,19 @@ func trusts() {
 		use(c.n)
 	}
 }
+
+type server struct{ logs *T }
+
+func newServer() *server { return &server{} }
+
+func filledAtTimes(names []string, logged bool) {
+	s := newServer()
+	for _, name := range names {
+		if name != "" {
+			s.logs = new(T)
+		}
+	}
+	if logged {
+		s.logs.n = 1 // held by nilderef/guarded
+	}
+}

@@ -195,3 +195,19 @@ func firstOnly(n int) (first int) {
 	wg.Wait()
 	return first
 }
+
+type Handler struct {
+	mu    *sync.Mutex
+	conns map[int]bool
+}
+
+func (h *Handler) Provision() {
+	h.conns = make(map[int]bool) // held by unguarded/lifecycle
+	h.mu = new(sync.Mutex)
+}
+
+func (h *Handler) Serve(id int) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	h.conns[id] = true
+}

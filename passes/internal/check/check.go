@@ -35,9 +35,9 @@ func (p *Package) newFunc(fn *buildflow.Func) *Func {
 // Graph returns the function's flow graph.
 func (fn *Func) Graph() *flow.Func { return fn.Func.Func }
 
-// Report is [Package.Report], unless the ranges of integers refute the witness of c.
+// Report is [Package.Report], unless the witness of c leads into code that is switched off, or the ranges of integers refute it.
 func (fn *Func) Report(c claim.Claim) {
-	if c.Certainty == claim.Always || !fn.rangesRefute(c.Witness) {
+	if c.Certainty == claim.Always || !isSwitchedOff(c.Step) && !fn.rangesRefute(c.Witness) {
 		fn.Package.Report(fn.Func, c)
 	}
 }

@@ -105,3 +105,26 @@ func WithNegations(c inspector.Cursor) (_ inspector.Cursor, negated bool) {
 		}
 	}
 }
+
+// isSwitchedOff reports whether s is under a literal false. The graph keeps both ways out of a constant condition.
+func isSwitchedOff(s *flow.Step) bool {
+	if s == nil || !s.Cursor.Valid() {
+		return false
+	}
+	for c := range s.Cursor.Enclosing() {
+		var condition ast.Expr
+		switch parent := c.Parent(); c.ParentEdgeKind() {
+		case edge.IfStmt_Body:
+			condition = parent.Node().(*ast.IfStmt).Cond
+		case edge.CaseClause_Body:
+			choice, ok := parent.Parent().Parent().Node().(*ast.SwitchStmt)
+			if list := parent.Node().(*ast.CaseClause).List; ok && choice.Tag == nil && len(list) == 1 {
+				condition = list[0]
+			}
+		}
+		if name, ok := ast.Unparen(condition).(*ast.Ident); ok && name.Name == "false" {
+			return true
+		}
+	}
+	return false
+}

@@ -191,13 +191,13 @@ func (b *body) chain(at site) calls.Chain {
 
 // noteTransfers records whether a lock may pass from one function to another.
 func (r *Result) noteTransfers(op Op, sites []site) {
-	given := true // the lock that the next unlock would undo is not the function's own
+	own := make(map[bool]bool) // whether the lock that the next Unlock, or RUnlock, would undo is the function's own
 	for _, at := range sites {
-		if at.lends || at.Effect == Unlocks && given {
+		if at.lends || at.Effect == Unlocks && !own[at.Read] {
 			r.passedOn[op.Class] = true
 		}
 		if at.Effect != Unchanged && at.Effect != Unlocks {
-			given = !at.Direct() || at.Effect == Unknown
+			own[at.Read] = at.Direct() && at.Effect != Unknown
 		}
 	}
 	if op.Effect != Unchanged && op.Effect != Unlocks {

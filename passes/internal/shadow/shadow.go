@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/bits-and-blooms/bitset"
+	"golang.org/x/tools/go/ast/edge"
 	"golang.org/x/tools/go/ast/inspector"
 
 	"github.com/flowvet/flowvet/framework/constants"
@@ -67,7 +68,7 @@ func findReads(fn *check.Func) (reads []Read) {
 			continue
 		}
 		at := mention(fn, s)
-		if at == nil {
+		if at == nil || isCountedUp(s) {
 			continue
 		}
 		for _, i := range byOuter[s.Var.Root] {
@@ -79,6 +80,11 @@ func findReads(fn *check.Func) (reads []Read) {
 		}
 	}
 	return reads
+}
+
+// isCountedUp reports whether read is the n of n++, for which zero is the natural start.
+func isCountedUp(read *flow.Step) bool {
+	return read.Cursor.Valid() && read.Cursor.ParentEdgeKind() == edge.IncDecStmt_X
 }
 
 // hasWitness reports whether some path that the known values allow leads from

@@ -248,3 +248,47 @@ func (d *documented) Current(renew func() error) error {
 		}
 	}
 }
+
+type listener struct{ mu sync.RWMutex }
+
+func unlockOnce(l sync.Locker) func() {
+	var once sync.Once
+	return func() { once.Do(l.Unlock) }
+}
+
+func (s *listener) unlocker() func() { return func() { s.mu.Unlock() } }
+
+func (s *listener) serve() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	println()
+}
+
+func (s *listener) startThroughArgument() {
+	unlock := unlockOnce(&s.mu)
+	s.mu.Lock()
+	defer unlock()
+	unlock()
+	s.serve()
+}
+
+func (s *listener) startThroughReceiver() {
+	unlock := s.unlocker()
+	s.mu.Lock()
+	unlock()
+	s.serve()
+}
+
+type database struct{ readers sync.RWMutex }
+
+func (db *database) Begin() { db.readers.RLock() }
+
+func (db *database) Commit(wrote bool) {
+	if wrote {
+		db.readers.Lock()
+		println()
+		db.readers.Unlock()
+	} else {
+		db.readers.RUnlock()
+	}
+}

@@ -238,3 +238,15 @@ func namesThatTakeNoValue(list []int) (n int) {
 	lib.Use(func(n int) {}, struct{ n int }{})
 	return n
 }
+
+func countedFromZero(runs []int) (length int) {
+	longest := 0
+	for _, run := range runs {
+		length := run + 1
+		longest = max(longest, length)
+	}
+	for range longest {
+		length++
+	}
+	return
+}
