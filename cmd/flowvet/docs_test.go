@@ -32,7 +32,8 @@ func TestDocsShowWhatTheirCommandsPrint(t *testing.T) {
 			cmd := exec.Command("flowvet", strings.Fields(shown[1])...)
 			cmd.Dir, cmd.Env = "../../"+dir, append(os.Environ(), "FLOWVET_CACHE=off")
 			got, _ := cmd.Output() // findings give status 1
-			if strings.ReplaceAll(string(got), `\`, "/") != shown[2] {
+			text := strings.ReplaceAll(string(got), `\`, "/")
+			if end, abridged := strings.CutPrefix(shown[2], "...\n"); text != shown[2] && !(abridged && strings.HasSuffix(text, end)) {
 				t.Errorf("%s: flowvet %s prints:\n%s", page, shown[1], got)
 			}
 		}

@@ -47,5 +47,6 @@
 // request, and a response that a helper has closed already. It honours //nolint
 // comments for bodyclose, sqlclosecheck and govet.
 //
-// There is no fix, since any would change what the program does.
+// There is no safe fix, since any would change what the program does. -unsafe-fixes
+// adds the missing release.
 package leak

@@ -36,5 +36,6 @@
 // that the function calls or defers. Other calls through function values, and
 // through interfaces whose callee is not known, are taken to leave mutexes alone.
 //
-// There is no fix, since any would change what the program does.
+// There is no safe fix, since any would change what the program does. -unsafe-fixes
+// adds a missing unlock.
 package locks

@@ -26,7 +26,7 @@
 //     comes after a branch for nil that does not leave;
 //   - a branch or a callee assigns it nil, and goes on to the use;
 //   - it is a field that a literal or a constructor leaves nil, or a private map that
-//     nothing in the package makes;
+//     nothing in the package makes, although it makes such structs;
 //   - a comma-ok assertion, lookup or receive fails;
 //   - the call that gave it returns an error or false, which is tested too late
 //     or does not stop the function. The entry that filepath.Walk and WalkDir pass

@@ -118,6 +118,12 @@ func TestPreCommit(t *testing.T) {
 
 func TestGoTool(t *testing.T) {
 	f := fixture(t, offline(t, newProxy(t).dir)...)
-	out := f.run(1, "sh", "-c", documented(t, "go get -tool"))
+	out := f.run(1, "sh", "-c", documented(t, "@latest\ngo tool"))
+	same(t, f.findings(out, ownFormat), standalone(t))
+}
+
+func TestGoToolFromCheckout(t *testing.T) {
+	f := fixture(t, append(offline(t), "FLOWVET="+checkout)...)
+	out := f.run(1, "sh", "-ec", documented(t, "$FLOWVET\"\ngo get -tool"))
 	same(t, f.findings(out, ownFormat), standalone(t))
 }

@@ -106,7 +106,9 @@ func (t *Trace) followReceiver(call *flow.Step, callee calls.Callee, o ownership
 		t.settle(Released, call, o)
 	case models.TypeIs(sig.Recv().Type(), models.SharedByResults):
 		t.followShared(call, sig, o)
-	case o == wraps || t.onlyBorrows(method) || t.shapeOf(sig.Recv().Type()) == unrelated && t.ofAnyType:
+	case o == wraps: // a builder passes it along, as in zerolog.New(w).With().Logger()
+		t.apply(call, param{Treatment: borrows, Results: t.streamsOf(sig) | resultsWhere(sig, t.hasStreamField)}, o)
+	case t.onlyBorrows(method) || t.shapeOf(sig.Recv().Type()) == unrelated && t.ofAnyType:
 		t.apply(call, param{Treatment: borrows, Results: t.streamsOf(sig)}, o)
 	default:
 		t.apply(call, t.table.Of(method).param(0), o)

@@ -2,6 +2,7 @@ package resources
 
 import (
 	"go/types"
+	"slices"
 	"strings"
 
 	"github.com/flowvet/flowvet/internal/models"
@@ -49,6 +50,11 @@ func (r *Result) findShape(t types.Type) shape {
 		return stream
 	}
 	return unrelated
+}
+
+func (r *Result) hasStreamField(t types.Type) bool {
+	fields, ok := typesx.Deref(t).Underlying().(*types.Struct)
+	return ok && slices.ContainsFunc(slices.Collect(fields.Fields()), func(field *types.Var) bool { return r.shapeOf(field.Type()) == stream })
 }
 
 // movesData reports whether t reads or writes through something by that method. An http.Header writes itself to what it is given.
