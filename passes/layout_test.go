@@ -11,7 +11,10 @@ import (
 const module = "github.com/flowvet/flowvet/"
 
 // layers lists the folders from the bottom up. A package is in the first that holds it.
-var layers = []string{"internal/typesx", "internal/must", "framework/lattice", "framework/solver", "framework/flow", "internal/search", "framework/", "internal/claim", "internal/models", "passes", "cmd/", "internal/tools/", "docs/"}
+var layers = []string{
+	"internal/typesx", "internal/must", "framework/lattice", "framework/solver", "framework/flow", "internal/search", "framework/",
+	"internal/claim", "internal/models", "passes", "cmd/", "internal/tools/", "docs/",
+}
 
 func layerOf(path string) int {
 	return slices.IndexFunc(layers, func(layer string) bool { return strings.HasPrefix(path, module+layer) })

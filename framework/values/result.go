@@ -40,7 +40,10 @@ func Analyze[V comparable](f *flow.Func, domain Domain[V], options Options) (*Re
 // AnalyzeCall is like [Analyze], for the calls of f whose arguments have the given values.
 func AnalyzeCall[V comparable](f *flow.Func, domain Domain[V], options Options, arguments map[*types.Var]V) (*Result[V], error) {
 	relater := relaterOf(domain)
-	e := &engine[V]{layout: newLayout(f, relater != nil), domain: domain, relater: relater, options: options, arguments: arguments, top: domain.Top(), bottom: domain.Bottom()}
+	e := &engine[V]{
+		layout: newLayout(f, relater != nil), domain: domain, relater: relater, options: options, arguments: arguments,
+		top: domain.Top(), bottom: domain.Bottom(),
+	}
 	e.completer, _ = domain.(Completer[V])
 	r := &Result[V]{engine: e, states: lattice.Lift(lattice.Map[V](domain))}
 	p := &point[V]{engine: e} // reused, since it escapes to the domain

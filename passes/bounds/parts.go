@@ -39,7 +39,8 @@ func (c *checker) checkParts(requirements []requirement) {
 			continue
 		}
 		p, index := part{r, c, c.splitterOf(r.list())}, fixedValue(r.x.step)
-		if p.split == nil || r.list().Kind == flow.Read && slices.ContainsFunc(r.list().Var.Steps, func(s *flow.Step) bool { return s.Index < r.access.Index && isLookedAt(s) }) ||
+		looksFirst := func(s *flow.Step) bool { return s.Index < r.access.Index && isLookedAt(s) }
+		if p.split == nil || r.list().Kind == flow.Read && slices.ContainsFunc(r.list().Var.Steps, looksFirst) ||
 			!c.Intervals().Runs(r.access) || c.Intervals().Value(r.list()).Within(intervals.AtLeast(index-r.most)) || index == 0 && intervals.Splits(p.split) {
 			continue
 		}
@@ -62,7 +63,9 @@ func (c *checker) splitterOf(list *flow.Step) *flow.Step {
 	splits := func(s *flow.Step) bool { return models.Is(s.Callee(), models.SplitsText) }
 	if list.Kind != flow.Call || list.Callee() == nil || !list.Cursor.Valid() {
 		return nil
-	} else if callee := c.Declared(list.Callee()); splits(list) || callee != nil && slices.ContainsFunc(callee.Steps, splits) && !slices.ContainsFunc(callee.Steps, panics) {
+	}
+	callee := c.Declared(list.Callee())
+	if splits(list) || callee != nil && slices.ContainsFunc(callee.Steps, splits) && !slices.ContainsFunc(callee.Steps, panics) {
 		return list
 	}
 	return nil
@@ -89,6 +92,7 @@ func (p part) isOfKnownText() bool {
 		text = p.split.Args[2]
 	}
 	return p.c.InTest() || text.Kind == flow.Const || text.Expr != nil && slices.ContainsFunc(text.Expr.Steps, func(s *flow.Step) bool {
-		return s.Index < p.split.Index && s.User != nil && s.User != p.split && s.User.Kind == flow.Call && s.User.Builtin() == "" && !values.HasLength(s.User.Type())
+		isArgument := s.User != nil && s.User != p.split && s.User.Kind == flow.Call && s.User.Builtin() == ""
+		return s.Index < p.split.Index && isArgument && !values.HasLength(s.User.Type())
 	})
 }

@@ -68,8 +68,9 @@ func (c *checker) witness(b boundary, suspects func(*flow.Step) []finding) (foun
 		return finding{}, false
 	}
 	found.forced, found.always = c.isForced(solved, found), c.alwaysFails(found.requirement)
-	if i := slices.IndexFunc(c.Steps[b.test().Index:max(found.access.Index, b.test().Index)], func(s *flow.Step) bool { return b.isChangedBy(s) && b.isCutBy(s) }); i >= 0 {
-		found.cut = c.Steps[b.test().Index+i]
+	between := c.Steps[b.test().Index:max(found.access.Index, b.test().Index)]
+	if i := slices.IndexFunc(between, func(s *flow.Step) bool { return b.isChangedBy(s) && b.isCutBy(s) }); i >= 0 {
+		found.cut = between[i]
 	}
 	found.assumed = found.forced && (b.length != nil || solved != c.Intervals() && !c.isForced(c.Intervals(), found))
 	found.c = c

@@ -16,7 +16,9 @@ import (
 func isBookkeeping(fn *check.Func, store *flow.Step) bool {
 	if endsSeries(fn, store) {
 		return true
-	} else if store.Assigned() == nil || store.Initializes || store.Partial || doesWork(store) || typesx.IsError(store.Var.Type) || shadowedBy(fn, store.Var.Root) != nil {
+	}
+	isPlainCopy := store.Assigned() != nil && !store.Initializes && !store.Partial && !doesWork(store)
+	if !isPlainCopy || typesx.IsError(store.Var.Type) || shadowedBy(fn, store.Var.Root) != nil {
 		return false
 	}
 	if isPartOfLiveAssignment(fn, store) {
@@ -41,7 +43,8 @@ func isLive(fn *check.Func, s *flow.Step) bool {
 // isPartOfLiveAssignment reports whether store is in an assignment such as a, b = b, a, of which another part is read.
 func isPartOfLiveAssignment(fn *check.Func, store *flow.Step) bool {
 	statement := statementOf(store)
-	return copyOf(store) == "" && !readsItself(store) && slices.ContainsFunc(near(store), func(s *flow.Step) bool { return isLive(fn, s) && statementOf(s) == statement })
+	isLivePart := func(s *flow.Step) bool { return isLive(fn, s) && statementOf(s) == statement }
+	return copyOf(store) == "" && !readsItself(store) && slices.ContainsFunc(near(store), isLivePart)
 }
 
 // repeatsLiveStore reports whether nothing overwrites store, and an earlier statement makes the same store, to be read.

@@ -23,7 +23,8 @@ func isDefault(fn *check.Func, store *flow.Step) bool {
 		return false
 	}
 	overwrites := endIn(fn, store).overwrites
-	return !doesWork(store) && len(overwrites) > 0 && !slices.ContainsFunc(overwrites, func(s *flow.Step) bool { return blockOf(s) == blockOf(store) && !assignsNil(fn, s) })
+	replacesAtOnce := func(s *flow.Step) bool { return blockOf(s) == blockOf(store) && !assignsNil(fn, s) }
+	return !doesWork(store) && len(overwrites) > 0 && !slices.ContainsFunc(overwrites, replacesAtOnce)
 }
 
 // isFilledFromVariables reports whether e is a literal with a value in it that is not constant.

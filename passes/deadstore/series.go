@@ -24,7 +24,8 @@ func endsSeries(fn *check.Func, store *flow.Step) bool {
 // isUsedBetween reports whether a position serves for more than its next step.
 func isUsedBetween(first, last *flow.Step) bool {
 	own := check.Reads(last)
-	return slices.ContainsFunc(append([]*flow.Step{last.Args[0]}, last.Args[0].Args...), func(s *flow.Step) bool { return s.Clobbers }) || slices.ContainsFunc(last.Var.Steps, func(s *flow.Step) bool {
+	writes := func(s *flow.Step) bool { return s.Clobbers }
+	return writes(last.Args[0]) || slices.ContainsFunc(last.Args[0].Args, writes) || slices.ContainsFunc(last.Var.Steps, func(s *flow.Step) bool {
 		return s.Kind == flow.Read && first.Index < s.Index && s.Index < last.Index && !slices.Contains(own, s)
 	})
 }

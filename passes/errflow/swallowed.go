@@ -48,7 +48,8 @@ func (s swallowed) isOfState() bool {
 func (s swallowed) isEmptyYet(e ast.Expr) bool {
 	if name, ok := e.(*ast.Ident); ok && s.fn.Info.Uses[name].Pkg() != nil && typesx.CanBeNil(s.fn.Info.TypeOf(e)) {
 		return !slices.ContainsFunc(s.fn.Steps, func(read *flow.Step) bool {
-			return read.Var != nil && read.Var.Object == s.fn.Info.Uses[name] && (read.Var.Role == flow.Parameter || read.Kind == flow.Read && read.Pos() < s.branch.condition.Pos())
+			isEarlierRead := read.Kind == flow.Read && read.Pos() < s.branch.condition.Pos()
+			return read.Var != nil && read.Var.Object == s.fn.Info.Uses[name] && (read.Var.Role == flow.Parameter || isEarlierRead)
 		})
 	}
 	return isZeroLiteral(s.fn, e) && !typesx.IsBasic(s.fn.Info.TypeOf(e), types.IsBoolean)

@@ -64,7 +64,11 @@ func reportBlockedSends(fn *check.Func, made *flow.Step) {
 			Statement:   "this send may block for ever, and its goroutine with it",
 			Cause:       fmt.Sprintf("%s has no buffer, and its only receiver can %s on %s without receiving", name, way, fn.LineFrom(s.send.Pos(), at.Pos())),
 			UnsafeFixes: c.addBuffer(s),
-			Notes:       []claim.Note{{At: c.made, Text: "made here"}, {Step: s.start, Text: "the sender starts here"}, {Role: claim.Exit, Step: w.End, At: at, Text: "nothing receives after this"}},
+			Notes: []claim.Note{
+				{At: c.made, Text: "made here"},
+				{Step: s.start, Text: "the sender starts here"},
+				{Role: claim.Exit, Step: w.End, At: at, Text: "nothing receives after this"},
+			},
 		})
 		return
 	}
@@ -147,7 +151,8 @@ func (c *channel) addSender(start *flow.Step, body *flow.Func, name *types.Var) 
 		}
 	}
 	for _, s := range body.Steps {
-		if _, sends := s.SSA.(*ssa.Send); sends && s.Args[0].Var != nil && s.Args[0].Var.Object == name && s.Cursor.Valid() && s.Cursor.ParentEdgeKind() != edge.CommClause_Comm {
+		if _, sends := s.SSA.(*ssa.Send); sends && s.Args[0].Var != nil && s.Args[0].Var.Object == name &&
+			s.Cursor.Valid() && s.Cursor.ParentEdgeKind() != edge.CommClause_Comm {
 			c.senders = append(c.senders, sender{start, s, body})
 			break
 		}
@@ -160,7 +165,8 @@ func (c *channel) visit(from sender) func(*flow.Step, *trail) values.Verdict {
 	return func(s *flow.Step, _ *trail) values.Verdict {
 		op, _ := s.SSA.(*ssa.UnOp)
 		switch {
-		case op != nil && op.Op == token.ARROW && (c.receives[s.Args[0]] || c.isRangedOver(s) || from.mayAnswerOn(s.Args[0])), s.Kind == flow.Call && check.WaitsForEvent(s):
+		case op != nil && op.Op == token.ARROW && (c.receives[s.Args[0]] || c.isRangedOver(s) || from.mayAnswerOn(s.Args[0])),
+			s.Kind == flow.Call && check.WaitsForEvent(s):
 			return values.Abandon
 		case s.Kind == flow.Return || s == c.made:
 			return values.Found

@@ -52,7 +52,8 @@ func (f *function) leftLocked(m *mutex, p held.Path, way held.WayOut) claim.Clai
 func (f *function) misuse(m *mutex, p held.Path, kind fault) claim.Claim {
 	c := f.about(m, p)
 	next, last := f.ops[p.Next], f.ops[p.Last]
-	sure := f.Holds(held.Fact{Object: m.Object, Released: kind == unlockedAgain}, p.End) && (kind != lockedAgain || next.Waits == mutexes.Always) && !p.Last.Deferred
+	sure := f.Holds(held.Fact{Object: m.Object, Released: kind == unlockedAgain}, p.End) &&
+		(kind != lockedAgain || next.Waits == mutexes.Always) && !p.Last.Deferred
 	does := func(verb string) string {
 		if sure {
 			return verb + "s"

@@ -230,7 +230,9 @@ func (fn *function) pathNotes(f finding, edge flow.Edge) (notes []claim.Note) {
 	case unfilled, leftNil:
 		notes = append(notes, claim.Note{Role: claim.Cause, Step: f.start, Text: "this leaves " + f.name() + " nil"})
 	case nilByCallee:
-		notes = append(notes, claim.Note{Role: claim.Cause, Step: f.start, Text: "this sets " + f.name() + " to nil"}, claim.Note{At: f.elsewhere, Text: "it is set to nil here"})
+		notes = append(notes,
+			claim.Note{Role: claim.Cause, Step: f.start, Text: "this sets " + f.name() + " to nil"},
+			claim.Note{At: f.elsewhere, Text: "it is set to nil here"})
 	default:
 		notes = append(notes, claim.Note{Role: claim.Cause, Step: f.write, Text: f.name() + " gets its value here"})
 	}

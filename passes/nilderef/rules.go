@@ -60,7 +60,7 @@ var pathRules = check.Rules[finding]{
 	{Name: "guarded", Level: check.Suspect, Applies: check.Any(finding.mayBeRefilled, finding.isGuarded),
 		Doc:     "another condition guards the use, or a later branch may give the value another",
 		Example: "p = nil; ...; if ready { use(p.n) }"},
-	{Name: "status-unread", Level: check.Strict, YieldsTo: "deadstore", Applies: func(f finding) bool { return f.isOfFailure() && f.status != nil && !f.fn.isLookedAt(f.status) },
+	{Name: "status-unread", Level: check.Strict, YieldsTo: "deadstore", Applies: finding.hasUnreadStatus,
 		Doc:     "nothing reads the error or the ok, which deadstore reports",
 		Example: "f, err := open(); use(f.n); err = next()"},
 	{Name: "known-input", Level: check.Strict, Applies: finding.hasKnownInput,
@@ -78,6 +78,10 @@ var pathRules = check.Rules[finding]{
 func (o *origin) isOfFailure() bool { return o.kind == failedCall || o.kind == failedCommaOK }
 
 func (f finding) dropsStatus() bool { return f.isOfFailure() && f.status == nil }
+
+func (f finding) hasUnreadStatus() bool {
+	return f.isOfFailure() && f.status != nil && !f.fn.isLookedAt(f.status)
+}
 
 // mayFailOnItsOwn reports whether the origin is a call that can fail for what happens outside the program.
 func (f finding) mayFailOnItsOwn() bool {

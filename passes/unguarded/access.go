@@ -117,7 +117,8 @@ func isNew(s *flow.Step) bool {
 		}
 		source := cmp.Or(check.TupleOf(write.Args[0]), write.Args[0])
 		_, isLiteral := write.Assigned().(*ast.UnaryExpr)
-		return isLiteral && source.Kind != flow.Compute && source.Kind != flow.Effect || names.Maker.Matches(names.Called(source.Syntax())) || names.Called(write.Assigned()) == "new"
+		isMade := names.Maker.Matches(names.Called(source.Syntax())) || names.Called(write.Assigned()) == "new"
+		return isMade || isLiteral && source.Kind != flow.Compute && source.Kind != flow.Effect
 	})
 }
 

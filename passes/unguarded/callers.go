@@ -169,9 +169,14 @@ func (f *function) alwaysHolds(guard mutexes.Class) bool {
 
 var saysLocked = regexp.MustCompile(`(?i)\b(held|holds?|holding|locked|(thread|goroutine|concurrency).safe|concurrent(ly)?)\b|checklocks`)
 
+func saysCallerLocks(decl *ast.FuncDecl) bool {
+	return names.HoldsLock.Matches(decl.Name.Name) || saysLocked.MatchString(decl.Doc.Text()) ||
+		decl.Recv != nil && names.HoldsLock.Matches(types.ExprString(decl.Recv.List[0].Type))
+}
+
 // expectsLock reports whether f's name, its receiver's, its comment or an unlock that comes first says that its caller has guard.
 func (f *function) expectsLock(guard mutexes.Class) bool {
-	if decl, ok := f.Cursor.Node().(*ast.FuncDecl); ok && (names.HoldsLock.Matches(decl.Name.Name) || decl.Recv != nil && names.HoldsLock.Matches(types.ExprString(decl.Recv.List[0].Type)) || saysLocked.MatchString(decl.Doc.Text())) {
+	if decl, ok := f.Cursor.Node().(*ast.FuncDecl); ok && saysCallerLocks(decl) {
 		return true
 	}
 	sites := f.Locksets().Sites

@@ -76,7 +76,8 @@ func (w loopWrite) isWaitedFor() bool {
 	return slices.ContainsFunc(w.fn.Steps, func(s *flow.Step) bool {
 		_, sends := s.SSA.(*ssa.Send)
 		isLimit := s.Callee() != nil && s.Callee().Name() == "SetLimit" && s.Args[len(s.Args)-1].Kind == flow.Const && s.Args[len(s.Args)-1].Text() == "1"
-		return isLimit || loop.Contains(s.Block) && (s.Index > w.start.Index && (check.WaitsForEvent(s) || models.Is(s.Callee(), models.Waits)) || sends && isOneAtATime(s.Args[0]))
+		waitsAfterStart := s.Index > w.start.Index && (check.WaitsForEvent(s) || models.Is(s.Callee(), models.Waits))
+		return isLimit || loop.Contains(s.Block) && (waitsAfterStart || sends && isOneAtATime(s.Args[0]))
 	})
 }
 
@@ -102,7 +103,9 @@ func (w loopWrite) followsSynchronization() bool {
 	return slices.ContainsFunc(w.body.Steps[:w.write.Index], func(s *flow.Step) bool {
 		_, sends := s.SSA.(*ssa.Send)
 		name := names.Called(s.Syntax())
-		return s.Kind == flow.Call && (names.Locking.Matches(name) || names.Claiming.Matches(name) && s.User != nil) || sends && !s.Block.IsLoopHeader() || check.WaitsForEvent(s) && (s.Block.Loop == nil || receivesToken(s))
+		takesTurn := s.Kind == flow.Call && (names.Locking.Matches(name) || names.Claiming.Matches(name) && s.User != nil)
+		waits := check.WaitsForEvent(s) && (s.Block.Loop == nil || receivesToken(s))
+		return takesTurn || waits || sends && !s.Block.IsLoopHeader()
 	})
 }
 

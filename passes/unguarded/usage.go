@@ -118,7 +118,7 @@ func (u *usage) findings() (found []finding) {
 	for _, a := range u.all {
 		f := finding{access: a, usage: u}
 		switch {
-		case a.write && len(a.held.Must) == 1 && len(a.held.May) == 1 && a.held.Must[0].Read && (a.candidates[a.held.Must[0].Class] || a.held.Must[0].Class == guard):
+		case a.write && a.holdsOnlyReadLock() && (a.candidates[a.held.Must[0].Class] || a.held.Must[0].Class == guard):
 			f.kind, f.guard = sharedWrite, a.held.Must[0].Class
 			f.example = u.find(func(other *access) bool { return other.in != a.in && other.holds(f.guard) })
 			if f.entry = a.in; isDeclared {
@@ -142,6 +142,10 @@ func (u *usage) findings() (found []finding) {
 		}
 	}
 	return found
+}
+
+func (a *access) holdsOnlyReadLock() bool {
+	return len(a.held.Must) == 1 && len(a.held.May) == 1 && a.held.Must[0].Read
 }
 
 func (u *usage) find(match func(*access) bool) *access {

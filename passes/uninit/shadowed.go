@@ -29,7 +29,8 @@ func reportShadowed(fn *check.Func, read shadow.Read) {
 	case read.Loop != nil:
 		c.Statement = fmt.Sprintf("the loop never changes %s", v)
 		c.Notes[0].Text = "declared here"
-		c.Evidence, c.Proposition = claim.Evidence{Var: v, Facts: claim.Reaching, Avoid: claim.AvoidNothing}, claim.Invariant{Expr: read.At.(ast.Expr), Loop: read.Loop}
+		c.Evidence = claim.Evidence{Var: v, Facts: claim.Reaching, Avoid: claim.AvoidNothing}
+		c.Proposition = claim.Invariant{Expr: read.At.(ast.Expr), Loop: read.Loop}
 	case !read.Certain:
 		c.Statement = fmt.Sprintf("%s may still be %s here", v, zero)
 		c.Certainty, c.Proposition = claim.May, claim.OnSomePath

@@ -12,9 +12,6 @@ var (
 		whole: "fail now, fatal, fatalf, fatalln, skip, skipf, skip now",
 	})
 
-	Skip = define("a function that ends a test which is not to run, given that it never returns", Guess{
-		first: "skip, skipf",
-	})
 	Assertion = define("a function that may refuse its argument", Guess{
 		anywhere: "assert, assertf, require, must, check, checkf, ensure, expect, verify, validate, not nil",
 	})
@@ -61,7 +58,8 @@ var (
 	})
 
 	Lifecycle = define("a method that sets an object up or tears it down, while nothing else uses it", Guess{
-		first: "new, make, init, initialize, setup, set up, configure, open, start, load, restore, unmarshal, reset, close, stop, shutdown, destroy, cleanup, teardown",
+		first: "new, make, init, initialize, setup, set up, configure, open, start, load, restore, unmarshal, " +
+			"reset, close, stop, shutdown, destroy, cleanup, teardown",
 	})
 
 	HoldsLock = define("a function whose caller holds the lock", Guess{

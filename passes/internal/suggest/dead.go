@@ -55,7 +55,9 @@ func (f *function) onlySets(statement, target inspector.Cursor) bool {
 	}
 	return !contains(statement.Node(), func(n ast.Node) bool {
 		if call, ok := n.(*ast.CallExpr); ok {
-			return !f.Info.Types[call.Fun].IsType() && !(f.Info.Types[call.Fun].IsBuiltin() && slices.Contains([]string{"append", "len", "cap", "make", "min", "max"}, names.Called(call)))
+			callee := f.Info.Types[call.Fun]
+			onlyComputes := callee.IsBuiltin() && slices.Contains([]string{"append", "len", "cap", "make", "min", "max"}, names.Called(call))
+			return !callee.IsType() && !onlyComputes
 		}
 		receive, ok := n.(*ast.UnaryExpr)
 		return ok && receive.Op == token.ARROW

@@ -52,7 +52,10 @@ func Select(s passes.Selection) []*analysis.Analyzer {
 	stock := func(names []string) []string {
 		return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !slices.Contains(passes.Names(), name) })
 	}
-	own := passes.Selection{Checks: stock(s.Checks), Suspect: stock(s.Suspect), Strict: stock(s.Strict), Custom: slices.Concat(Names()[len(passes.Names()):], s.Custom)}
+	own := passes.Selection{
+		Checks: stock(s.Checks), Suspect: stock(s.Suspect), Strict: stock(s.Strict),
+		Custom: slices.Concat(Names()[len(passes.Names()):], s.Custom),
+	}
 	analyzers, _ := own.Analyzers() // it knows all those names
 	if len(own.Checks) == 0 {       // which it takes to mean all
 		analyzers = analyzers[len(analyzers)-1:]

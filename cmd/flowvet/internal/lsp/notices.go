@@ -41,8 +41,10 @@ func errorNotices(result *driver.Result, failure error) []notice {
 func leftOutNotices(j *job, result *driver.Result) (notices []notice) {
 	for _, path := range j.files {
 		hasIt := func(p *driver.Package) bool { return slices.Contains(p.Files, path) }
-		if len(result.Packages) > 0 && !j.settings.Excludes(path) && !(j.settings.SkipTests && strings.HasSuffix(path, "_test.go")) && !slices.ContainsFunc(result.Packages, hasIt) {
-			notices = append(notices, notice{messageWarning, filepath.Base(path) + " is not analyzed: its name or its build constraint leaves it out for every target. If it needs a build tag, add that to the setting tags"})
+		isLeftOut := j.settings.Excludes(path) || j.settings.SkipTests && strings.HasSuffix(path, "_test.go")
+		if len(result.Packages) > 0 && !isLeftOut && !slices.ContainsFunc(result.Packages, hasIt) {
+			notices = append(notices, notice{messageWarning, filepath.Base(path) + " is not analyzed: its name or its build constraint " +
+				"leaves it out for every target. If it needs a build tag, add that to the setting tags"})
 		}
 	}
 	return notices
