@@ -13,8 +13,8 @@ const (
 	vetHeapFloor = 64 << 20 // go vet runs many of us at once
 )
 
-// relaxGC lets the heap grow to floor bytes or to twice what is live, whichever
-// is more, unless the user has set GOGC or GOMEMLIMIT.
+// relaxGC lets the heap grow to floor bytes, and a large one by half of what
+// is live, unless the user has set GOGC or GOMEMLIMIT.
 //
 // Little is live at a time and much is allocated, so the default setting wastes
 // time on collecting. A fixed high GOGC would instead multiply the memory of a
@@ -38,6 +38,6 @@ func gcSettings(live, floor int64) (percent int, limit int64) {
 	// The runtime scales its smallest heap, which is this, by the percentage too.
 	const smallestHeap = 4 << 20
 	live = max(live, smallestHeap)
-	goal := max(floor, 2*live)
+	goal := max(floor, live+floor/2, live+live/2)
 	return int(100*goal/live) - 100, goal + goal/4
 }

@@ -187,7 +187,7 @@ func (u *unit) typeCheck(imports importMap) (errs []Error) {
 		dropCgoBodies(u.Files)
 		// That leaves imports unused, and the toolchain's own code has no other errors.
 		cfg.FakeImportC, cfg.Error = true, func(error) {}
-	} else if u.run.cfg.SkipsUnneeded && u.node.skipsRuntime() {
+	} else if u.run.cfg.SkipsUnneeded && u.node.skipsInternals() {
 		dropUnexportedBodies(u.Files)
 		cfg.Error = func(error) {}
 	}

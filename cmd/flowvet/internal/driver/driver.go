@@ -46,7 +46,7 @@ type Config struct {
 	Models models.List
 
 	// SkipsUnneeded leaves out code that flowvet's own checks learn nothing from: the
-	// data in the large tables of imports and generated files, and the runtime's insides.
+	// data in the large tables of imports and generated files, and the insides of the runtime and of crypto.
 	SkipsUnneeded bool
 
 	Cache *cache.Cache // may be nil

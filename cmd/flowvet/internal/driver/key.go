@@ -115,7 +115,7 @@ func (r *run) sourceKey(n *node) (Digest, error) {
 			h.digest(digest)
 		}
 	}
-	h.strings(strconv.FormatBool(n.skipsRuntime()))
+	h.strings(strconv.FormatBool(n.skipsInternals()))
 	if l := r.graph.cgo[p]; l != nil && !r.skipsCgo(n) {
 		h.digest(r.cgoKey(l))
 	}

@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/build/constraint"
 	"slices"
+	"strings"
 )
 
 // Nearly every program imports net or os/user, and running cgo on them would
@@ -18,10 +19,12 @@ func (r *run) skipsCgo(n *node) bool {
 	return l != nil && l.Standard && !n.root
 }
 
-// skipsRuntime reports whether n is the runtime, and is only imported. Every program imports it, and it
-// is most of a small one's first run. Its own functions end in assembly, which says nothing to a summary.
-func (n *node) skipsRuntime() bool {
-	return n.pkg.PkgPath == "runtime" && n.pkg.Module == nil && !n.root
+// skipsInternals reports whether n is only imported, and is the runtime or the arithmetic behind crypto. These are
+// most of a small program's first run, and their own functions end in assembly, which says nothing to a summary.
+func (n *node) skipsInternals() bool {
+	path := n.pkg.PkgPath
+	isInternal := path == "runtime" || strings.HasPrefix(path, "internal/runtime/") || strings.HasPrefix(path, "crypto/internal/")
+	return isInternal && n.pkg.Module == nil && !n.root
 }
 
 // dropUnexportedBodies leaves the bodies that an importer can call.
