@@ -38,7 +38,8 @@
 // The body of a callee or a closure shows which results are nil beside an error. For
 // an interface's method or a function value, that is only the convention, so the message
 // says "may". It covers only the first result, and not one that is a function or of type any.
-// If the package has just one implementation of its interface, that one's "return nil, nil" counts.
+// If the interface has just one implementation in its own package, that one's "return nil, nil"
+// counts, and so does a result that it always gives beside an error.
 //
 // Each finding has a path that the known values do not refute. A path ends at a call
 // that may fill in the field or the package-level variable, at one that seems not

@@ -17,6 +17,22 @@ func newImplementations(p *Package) *implementations {
 	return &implementations{Package: p}
 }
 
+// findExported looks at the methods that importers can call, whether or not the package does.
+func (x *implementations) findExported() {
+	scope := x.Types.Scope()
+	for _, name := range scope.Names() {
+		declared, isType := scope.Lookup(name).(*types.TypeName)
+		if !isType || !typesx.IsInterface(declared.Type()) {
+			continue
+		}
+		for method := range declared.Type().Underlying().(*types.Interface).ExplicitMethods() {
+			if method.Exported() && !x.mentioned[method] {
+				x.find(method)
+			}
+		}
+	}
+}
+
 func (x *implementations) find(method *types.Func) {
 	if method.Pkg() != x.Types || !typesx.IsAbstract(method) {
 		return

@@ -133,6 +133,7 @@ func (p *Package) findMentions() {
 			}
 		}
 	}
+	implementations.findExported()
 }
 
 // Files returns the package's files, without its tests.

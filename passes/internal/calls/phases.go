@@ -38,6 +38,7 @@ func (p *Package) Export(pass *analysis.Pass) {
 		for _, f := range roots[i] {
 			t.export(pass, f)
 		}
+		t.exportImplementations(pass)
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"go/types"
 
 	"golang.org/x/tools/go/analysis"
+
+	"github.com/flowvet/flowvet/internal/typesx"
 )
 
 // An Aspect is one thing to know about calls, with summaries of type S.
@@ -20,6 +22,8 @@ type Aspect[S any] struct {
 	// function, and Fact returns what they get of it, or nil. A fact holds no positions.
 	Exports func(f *Function) bool
 	Fact    func(summary *S) *S
+	// ThroughInterfaces says that importers get the facts for [Table.OfImplementation] too.
+	ThroughInterfaces bool
 }
 
 // A Need is what it takes to summarize a function.
@@ -46,6 +50,7 @@ type table interface {
 	exports(*Function) bool
 	summarize(*Function)
 	export(*analysis.Pass, *Function)
+	exportImplementations(*analysis.Pass)
 }
 
 // NewTable adds an aspect to p, and imports its facts if *S is an analysis.Fact.
@@ -68,11 +73,22 @@ func (t *Table[S]) Of(fn *types.Func) *S {
 	if fn == nil {
 		return nil
 	}
-	fn = fn.Origin()
-	if known := t.known[fn]; known != nil {
-		return known
+	if fn = fn.Origin(); t.Imported(fn) {
+		return t.known[fn]
 	}
 	return t.of(t.pkg.declared[fn])
+}
+
+// OfImplementation returns the summary of the only implementation that an interface's method has in its
+// own package, which may be an imported one. It returns nil for any other callee. See [Callee.Assumed].
+func (t *Table[S]) OfImplementation(callee Callee) *S {
+	switch {
+	case callee.Assumed:
+		return t.Of(callee.Func)
+	case callee.Func != nil && typesx.IsAbstract(callee.Func):
+		return t.known[callee.Func.Origin()]
+	}
+	return nil
 }
 
 // OfCallee is like [Table.Of], for a function literal too.
@@ -84,7 +100,7 @@ func (t *Table[S]) OfCallee(callee Callee) *S {
 }
 
 // Imported reports whether fn is of another package, and has a summary.
-func (t *Table[S]) Imported(fn *types.Func) bool { return t.known[fn] != nil }
+func (t *Table[S]) Imported(fn *types.Func) bool { return t.known[fn] != nil && !typesx.IsAbstract(fn) }
 
 func (t *Table[S]) of(f *Function) *S {
 	if f != nil && t.pkg.graphOf != nil {
@@ -121,10 +137,20 @@ func (t *Table[S]) exports(f *Function) bool {
 	return t.aspect.Exports != nil && f.Object.Exported() && t.aspect.Exports(f) && t.need(f) != Nothing
 }
 
-func (t *Table[S]) export(pass *analysis.Pass, f *Function) {
+func (t *Table[S]) export(pass *analysis.Pass, f *Function) { t.exportAs(pass, f.Object, f) }
+
+func (t *Table[S]) exportImplementations(pass *analysis.Pass) {
+	for method, sole := range t.pkg.sole {
+		if f := t.pkg.declared[sole]; t.aspect.ThroughInterfaces && t.exports(f) {
+			t.exportAs(pass, method, f)
+		}
+	}
+}
+
+func (t *Table[S]) exportAs(pass *analysis.Pass, object *types.Func, f *Function) {
 	if summary := t.of(f); summary != nil {
 		if fact := t.aspect.Fact(summary); fact != nil {
-			pass.ExportObjectFact(f.Object, any(fact).(analysis.Fact))
+			pass.ExportObjectFact(object, any(fact).(analysis.Fact))
 		}
 	}
 }

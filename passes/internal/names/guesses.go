@@ -11,6 +11,9 @@ var (
 	FatalMethod = define("an interface's method that does not return, as those of testing.T do not", Guess{
 		whole: "fail now, fatal, fatalf, fatalln, skip, skipf, skip now",
 	})
+	FatalField = define("a field with a function that does not return, so that a helper which ends in it does not either", Guess{
+		whole: "panic, exit, os exit, fatal, fatalf, throw, panic func, exit func, fatal func, panic fn, exit fn, fatal fn",
+	})
 
 	Assertion = define("a function that may refuse its argument", Guess{
 		anywhere: "assert, assertf, require, must, check, checkf, ensure, expect, verify, validate, not nil",

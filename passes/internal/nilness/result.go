@@ -23,7 +23,7 @@ func New(pass *analysis.Pass, p *calls.Package) *Result {
 	r := &Result{pkg: p}
 	in := &inference{Result: r, info: p.Info, bodies: make(map[*calls.Function]*body)}
 	r.table = calls.NewTable(pass, p, calls.Aspect[Summary]{
-		Needs: in.needs, Infer: in.infer, Exports: func(*calls.Function) bool { return true }, Fact: factOf,
+		Needs: in.needs, Infer: in.infer, Exports: func(*calls.Function) bool { return true }, Fact: factOf, ThroughInterfaces: true,
 	})
 	return r
 }
@@ -46,19 +46,27 @@ func (r *Result) OfCall(f *flow.Func, s *flow.Step) Summary {
 		return Summary{}
 	}
 	callee := r.pkg.Callee(f, s)
-	if named := s.Callee(); named != callee.Func && r.pkg.Models.Func(named).Is(modelled) {
+	if named := s.Callee(); r.pkg.Models.Func(named).Is(modelled) {
 		return r.Of(named)
+	}
+	results := call.Common().Signature().Results()
+	if sole := r.table.OfImplementation(callee); sole != nil {
+		return throughInterface(*sole, results)
 	} else if callee.Func != nil && !callee.Assumed {
 		return r.Of(callee.Func)
-	}
-	own := r.table.OfCallee(callee)
-	if own != nil && !callee.Assumed {
+	} else if own := r.table.OfCallee(callee); own != nil {
 		return *own
 	}
-	usual := byConvention(call.Common().Signature().Results())
-	if own != nil {
-		usual.Missing = own.Missing
+	return byConvention(results)
+}
+
+// throughInterface describes an interface's method by the convention, and by what its only implementation does otherwise.
+func throughInterface(sole Summary, results *types.Tuple) Summary {
+	usual := byConvention(results)
+	if failure, _ := Failure(results); sole.Partial.Has(0) && !sole.MayBeNil(0, failure) {
+		usual = Summary{}
 	}
+	usual.Missing = sole.Missing
 	return usual
 }
 

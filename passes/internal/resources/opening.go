@@ -71,7 +71,9 @@ func (r *Result) Opens(f *flow.Func, call *flow.Step, result int) Opening {
 		}
 	case typesx.ReturnsError(sig) && callee.Literal == nil:
 		name := names.Called(call.Syntax())
-		if o.Evidence = r.guess(name, sig, t, callee.InView() && !callee.Assumed); o.Evidence != Closes {
+		sole := r.table.OfImplementation(callee)
+		inView := callee.InView() && !callee.Assumed || sole != nil && sole.Shares&(1<<result) != 0
+		if o.Evidence = r.guess(name, sig, t, inView); o.Evidence != Closes {
 			o.Basis = "That " + name + " opens its result is a guess from its name."
 		}
 	}

@@ -31,8 +31,9 @@ func New(pass *analysis.Pass, p *calls.Package) *Result {
 		Needs: r.needs, Infer: r.infer,
 		Exports: func(*calls.Function) bool { return true },
 		Fact: func(s *Summary) *Summary {
-			return &Summary{Opens: s.Opens, Assumed: s.Assumed, Chain: s.Chain.WithoutPositions(), Basis: s.Basis, Params: s.Params}
+			return &Summary{Opens: s.Opens, Shares: s.Shares, Assumed: s.Assumed, Chain: s.Chain.WithoutPositions(), Basis: s.Basis, Params: s.Params}
 		},
+		ThroughInterfaces: true,
 	})
 	return r
 }
@@ -42,7 +43,8 @@ func (r *Result) Of(fn *types.Func) *Summary { return r.table.Of(fn) }
 
 // A Summary says which results of a function its caller must close, and what it does with each argument.
 type Summary struct {
-	Opens uint8 // a bit for each result
+	Opens  uint8 // a bit for each result
+	Shares uint8 // and for each that it opens, but keeps as well
 	// Assumed says that this rests on a convention, and Chain leads to where one of them is opened.
 	Assumed bool
 	Chain   calls.Chain
@@ -60,6 +62,8 @@ func (s *Summary) String() string {
 	for result := range maxResults {
 		if s.Opens&(1<<result) != 0 {
 			words = append(words, fmt.Sprint("opens result ", result))
+		} else if s.Shares&(1<<result) != 0 {
+			words = append(words, fmt.Sprint("shares result ", result))
 		}
 	}
 	for i, p := range s.Params {

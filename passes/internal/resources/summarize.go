@@ -69,7 +69,7 @@ func (r *Result) infer(f *calls.Function) *Summary {
 	if closable := resultsWhere(f.Signature, r.IsClosable); closable != 0 && !models.Is(f.Object, models.OpensNothing) {
 		body().findOpened(f, closable, s)
 	}
-	if s.Opens == 0 && s.Params == nil && s.captures == nil {
+	if s.Opens|s.Shares == 0 && s.Params == nil && s.captures == nil {
 		return nil
 	}
 	return s
@@ -167,11 +167,12 @@ type exit struct {
 func (b *Body) findOpened(f *calls.Function, closable uint8, s *Summary) {
 	carries := make(map[exit]bool)
 	consider := func(t *Trace, origin *flow.Step, o Opening) {
-		if slices.ContainsFunc(t.Uses, func(use Use) bool { return t.retains(use) && (origin != nil || !t.isSettingUp(use)) }) {
-			return
-		}
+		retained := slices.ContainsFunc(t.Uses, func(use Use) bool { return t.retains(use) && (origin != nil || !t.isSettingUp(use)) })
 		for _, use := range t.Uses {
 			if use.Kind != Returned {
+				continue
+			} else if retained {
+				s.Shares |= 1 << use.result
 				continue
 			}
 			carries[exit{use.Step, use.result}] = true

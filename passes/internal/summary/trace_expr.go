@@ -7,6 +7,7 @@ import (
 
 	"github.com/flowvet/flowvet/internal/models"
 	"github.com/flowvet/flowvet/internal/typesx"
+	"github.com/flowvet/flowvet/passes/internal/names"
 )
 
 // eval traces expressions that are certainly evaluated. They may be nil.
@@ -105,7 +106,7 @@ func (t *tracer) call(call *ast.CallExpr) {
 		return
 	}
 	callee := t.callee(target)
-	if initial := t.initialCallee(call); initial != nil && t.factOf(initial).Return != mayReturn {
+	if target.fn == nil && target.builtin == nil && t.seemsToStop(call) {
 		callee = override(models.NoReturn).apply(unknownFunc)
 	}
 	t.dereference(t.operands(call) | t.param(call.Fun) | t.passed(call, target, callee))
@@ -116,6 +117,15 @@ func (t *tracer) call(call *ast.CallExpr) {
 	if callee.Return >= t.trusted || target.isBuiltin("panic") {
 		t.here = path{}
 	}
+}
+
+// seemsToStop judges the call of a function value: by what a variable starts out with, or by the name of a field such as l.exit.
+func (t *tracer) seemsToStop(call *ast.CallExpr) bool {
+	if initial := t.initialCallee(call); initial != nil {
+		return t.factOf(initial).Return != mayReturn
+	}
+	v, ok := objectNamed(t.info, call.Fun).(*types.Var)
+	return ok && v.IsField() && t.info.Types[call].IsVoid() && names.FatalField.Matches(v.Name())
 }
 
 // skipsOperand reports whether a builtin may need only its operand's type.

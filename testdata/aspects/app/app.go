@@ -30,7 +30,7 @@ var (
 // Resources.
 var (
 	_ = lib.Open     // is: nil on failure; opens result 0
-	_ = lib.OpenOnce // is: nil on failure
+	_ = lib.OpenOnce // is: nil on failure; shares result 0
 	_ = lib.OpenLog  // is: nil on failure; opens result 0
 	_ = lib.Adopt    // is: never nil; adopts argument 0 for results 1
 	_ = lib.Size     // is: borrows argument 0

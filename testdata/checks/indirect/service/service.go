@@ -1,0 +1,76 @@
+package service
+
+import (
+	"encoding/json"
+	"io"
+	"log"
+
+	"checks/indirect/store"
+)
+
+func nilWithoutError(users store.Users, name string) (string, error) {
+	u, err := users.Find(name)
+	if err != nil {
+		return "", err
+	}
+	return u.Name, nil // want `nilderef: u may be nil here when users.Find returns no error`
+}
+
+func nilBesideError(users store.Users, name string) {
+	u, err := users.Load(name)
+	if err != nil {
+		log.Print(u.Name, err) // want `nilderef: u may be nil here when users.Load fails`
+	}
+}
+
+func resultBesideError(users store.Users, names []string) {
+	report, err := users.Import(names)
+	if err != nil {
+		log.Print(report.Done, err)
+	}
+}
+
+func fileThatItsMakerKeeps(text string) error {
+	drafts := store.NewDrafts()
+	file, err := drafts.CreateDraft()
+	if err != nil {
+		return err
+	}
+	file.WriteString(text)
+	return drafts.Publish()
+}
+
+func fileThatNobodyKeeps(text string) error {
+	file, err := store.NewDrafts().CreateCopy() // want `leak: file from .* may not be closed`
+	if err != nil {
+		return err
+	}
+	_, err = file.WriteString(text)
+	return err
+}
+
+func helperEndsInFatalHook(s *store.Script, v any) string {
+	u, ok := v.(*store.User)
+	if !ok {
+		s.Refuse("user")
+	}
+	return u.Name
+}
+
+func helperEndsInOtherHook(s *store.Script, v any) string {
+	u, ok := v.(*store.User)
+	if !ok {
+		s.Complain("user")
+	}
+	return u.Name // want `nilderef: u is nil here when the type assertion`
+}
+
+func keyOfObject(r io.Reader) (string, error) {
+	d := json.NewDecoder(r)
+	d.Token()
+	key, err := d.Token()
+	if err != nil {
+		return "", err
+	}
+	return key.(string), nil
+}
