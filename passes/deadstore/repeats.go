@@ -52,7 +52,7 @@ var repeatRules = check.Rules[storeAmongOthers]{
 		Doc:     "it is the error of a walk's callback, and nilderef reports the use that it should guard",
 		Example: "func(p string, info fs.FileInfo, err error) error { err = f(info.Name()); ... }"},
 	{Name: "same-mistake", Level: check.Strict, Applies: check.Any(storeAmongOthers.followsLostError, storeAmongOthers.repeatsMistake),
-		Doc:     "a store just like it is reported: an error that it overwrites, another field of the same struct, or the same constant",
+		Doc:     "a store just like it is reported: an error that it overwrites, another field of the same struct, the same constant, or another update",
 		Example: "err = a(); err = b(); err = c()"},
 }
 
@@ -75,10 +75,12 @@ func (s storeAmongOthers) followsLostError() bool {
 	return s.lost.later[s.Step] || s.lost.calls[tupleOf(s.Step)] && !assignsError(s.fn, s.Step)
 }
 
-// repeatsMistake reports whether a variable has a finding already, and s sets it to the same
-// constant again, or fills one more field, as when a header is decoded and only partly used.
+// repeatsMistake reports whether a variable has a finding already, and s updates it again, sets it to
+// the same constant, or fills one more field, as when a header is decoded and only partly used.
 func (s storeAmongOthers) repeatsMistake() bool {
 	switch {
+	case s.feedsItself && s.Var == s.Var.Root:
+		return !s.fn.Blame([2]any{s.Var, flow.Write})
 	case s.Partial:
 		return !s.fn.Blame([2]any{s.Var, flow.Elements})
 	case s.Var != s.Var.Root:

@@ -1,6 +1,7 @@
 package deadstore
 
 import (
+	"go/ast"
 	"go/types"
 	"slices"
 
@@ -61,6 +62,23 @@ func isRepeatedStepOfTest(fn *check.Func, store uselessStore) bool {
 		return tupleOf(store.Step) != nil
 	}
 	return !store.feedsItself && (store.Implicit || doesWork(store.Step))
+}
+
+// testsCopy reports whether a test sets a field of a struct that it has read whole before,
+// or goes on to look at that field of another struct.
+func testsCopy(fn *check.Func, store *flow.Step) bool {
+	whole := store.Var.Root
+	field, selects := store.Syntax().(*ast.SelectorExpr)
+	if !fn.InTest() || store.Var == whole || !selects || describeCopy(store) != "" {
+		return false
+	}
+	for c := range fn.Cursor.Preorder((*ast.SelectorExpr)(nil)) {
+		later := c.Node().(*ast.SelectorExpr)
+		if later.Pos() > field.End() && check.Same(fn.Info, later.Sel, field.Sel) && !check.Same(fn.Info, later.X, field.X) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(whole.Steps, func(s *flow.Step) bool { return s.Kind == flow.Read && s.Var == whole && s.Index < store.Index })
 }
 
 // doesWork reports whether the value of store comes of a call or a channel operation.

@@ -64,7 +64,7 @@ var pathRules = check.Rules[finding]{
 		Doc:     "nothing reads the error or the ok, which deadstore reports",
 		Example: "f, err := open(); use(f.n); err = next()"},
 	{Name: "known-input", Level: check.Strict, Applies: finding.hasKnownInput,
-		Doc:     "the function itself supplies all that can fail: a constant URL or pattern, a text that it has encoded, or a key that it has stored",
+		Doc:     "the function itself supplies all that can fail: a constant URL or pattern, a text that it has encoded, or a key that it has stored, or has given to the same object before",
 		Example: `req, err := http.NewRequest("GET", "https://example.com", nil); req.Header.Set(k, v)`},
 	{Name: "partial-result", Level: check.Suspect, Applies: finding.mayBeUsable,
 		Doc:     "some failures leave the result usable, and the function has seen the error and goes on",
@@ -126,7 +126,7 @@ func (f finding) hasKnownInput() bool {
 	case failedCall:
 		return f.fn.validatesConstants(f.start)
 	}
-	return f.kind == missingResult && f.decodesOwnText()
+	return f.kind == missingResult && (f.decodesOwnText() || f.missing.Model == "" && check.ReadsBack(f.fn.Func, f.start))
 }
 
 // validatesConstants reports whether a call can fail only over a text or a level, which

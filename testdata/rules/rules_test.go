@@ -18,6 +18,25 @@ func TestSteps(t *testing.T) {
 	use(got)
 }
 
+type settings struct{ retries, limit int }
+
+func (s settings) clone() settings { return s }
+
+func TestClone(t *testing.T) {
+	original := settings{retries: count()}
+	cloned := original.clone()
+	use(cloned.limit)
+	cloned.retries = 9 // held by deadstore/copy-test
+	use(original.retries)
+}
+
+func TestOriginal(t *testing.T) {
+	original := settings{retries: count()}
+	cloned := original.clone()
+	original.retries = 9 // held by deadstore/copy-test
+	use(cloned)
+}
+
 func BenchmarkWork(b *testing.B) {
 	sum, s, pattern := 0, b.Name(), b.Name()
 	for range b.N {

@@ -1,6 +1,9 @@
 package check
 
 import (
+	"go/ast"
+	"slices"
+
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/framework/values"
 	"github.com/flowvet/flowvet/internal/search"
@@ -45,6 +48,33 @@ func Witness[V comparable](fn *Func, solved *values.Result[V], q values.Query[V]
 		return false
 	})
 	return first, answer
+}
+
+// Plausible adds an assumption to [buildflow.Func.Plausible]: within one switch
+// or one chain of else-ifs, the same call gives the same answer.
+func (fn *Func) Plausible(path []flow.Edge) bool {
+	var asked []flow.Edge
+	for _, e := range path {
+		if e.Branch() != nil && e.Branch().Args[0].Kind == flow.Call {
+			if len(asked) > 0 && !SameChain(asked[0].Branch(), e.Branch()) {
+				asked = nil
+			}
+			if slices.ContainsFunc(asked, func(earlier flow.Edge) bool { return fn.contradict(earlier, e) }) {
+				return false
+			}
+			asked = append(asked, e)
+		}
+		if e.To().Index <= e.From.Index {
+			asked = nil // the next pass asks anew
+		}
+	}
+	return fn.Func.Plausible(path)
+}
+
+func (fn *Func) contradict(a, b flow.Edge) bool {
+	first, isCall := a.Branch().Args[0].Syntax().(*ast.CallExpr)
+	second, _ := b.Branch().Args[0].Syntax().(*ast.CallExpr)
+	return isCall && second != nil && a.Outcome() != b.Outcome() && Same(fn.Info, first, second)
 }
 
 // LastDefinitions returns, for each path to s, the last step that defines its variable.

@@ -1,8 +1,6 @@
 package service
 
 import (
-	"encoding/json"
-	"io"
 	"log"
 
 	"checks/indirect/store"
@@ -65,12 +63,67 @@ func helperEndsInOtherHook(s *store.Script, v any) string {
 	return u.Name // want `nilderef: u is nil here when the type assertion`
 }
 
-func keyOfObject(r io.Reader) (string, error) {
-	d := json.NewDecoder(r)
-	d.Token()
-	key, err := d.Token()
+func readBack(users store.Users, u *store.User) (string, error) {
+	if _, err := users.Load(u.Name); err != nil {
+		return "", err
+	}
+	saved, err := users.Refresh(u.Name)
 	if err != nil {
 		return "", err
 	}
-	return key.(string), nil
+	return saved.Name, nil
+}
+
+func readAnother(users store.Users, name, other string) (string, error) {
+	if _, err := users.Load(name); err != nil {
+		return "", err
+	}
+	saved, err := users.Find(other)
+	if err != nil {
+		return "", err
+	}
+	return saved.Name, nil // want `nilderef: saved may be nil`
+}
+
+type options interface {
+	Enabled() bool
+	Forced() bool
+}
+
+func sameQuestionInOneSwitch(o options, u *store.User, gone bool) string {
+	if gone {
+		u = nil
+	}
+	switch {
+	case !o.Enabled() && u == nil:
+		return "off"
+	case o.Enabled() && u == nil:
+		return "new"
+	}
+	return u.Name
+}
+
+func anotherQuestionInOneSwitch(o options, u *store.User, gone bool) string {
+	if gone {
+		u = nil
+	}
+	switch {
+	case !o.Enabled() && u == nil:
+		return "off"
+	case o.Forced() && u == nil:
+		return "new"
+	}
+	return u.Name // want `nilderef: u may be nil`
+}
+
+func countedForNothing(names []string) {
+	open := 0
+	for _, name := range names {
+		switch name {
+		case "(":
+			open++ // want `deadstore: open is only updated`
+		case ")":
+			open--
+		}
+	}
 }

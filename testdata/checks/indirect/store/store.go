@@ -10,6 +10,7 @@ type User struct{ Name string }
 
 type Users interface {
 	Find(name string) (*User, error)
+	Refresh(name string) (*User, error)
 	Load(name string) (*User, error)
 	Import(names []string) (*Report, error)
 }
@@ -31,6 +32,8 @@ func (u users) Find(name string) (*User, error) {
 	}
 	return nil, nil
 }
+
+func (u users) Refresh(name string) (*User, error) { return u.Find(name) }
 
 func (u users) Load(name string) (*User, error) {
 	if u[name] == nil {
