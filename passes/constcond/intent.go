@@ -2,6 +2,7 @@ package constcond
 
 import (
 	"go/ast"
+	"go/token"
 	"slices"
 
 	"golang.org/x/tools/go/ast/edge"
@@ -119,6 +120,20 @@ func (c condition) cutsCodeOff(fn *check.Func) bool {
 	return last.Kind != flow.Return || !last.Implicit || slices.ContainsFunc(untaken.Steps, func(s *flow.Step) bool {
 		return !s.Implicit && s.Cursor.Valid() && s.Pos() > c.step.Pos()
 	})
+}
+
+// onlyFills reports whether c is the whole of "if x == nil { x = ... }".
+func (c condition) onlyFills(fn *check.Func) bool {
+	test, ok := c.test().Syntax().(*ast.BinaryExpr)
+	if !ok || test.Op != token.EQL || !fn.Info.Types[test.Y].IsNil() || c.test().Cursor.ParentEdgeKind() != edge.IfStmt_Cond {
+		return false
+	}
+	statement := c.test().Cursor.Parent().Node().(*ast.IfStmt)
+	if statement.Else != nil || len(statement.Body.List) != 1 {
+		return false
+	}
+	fill, ok := statement.Body.List[0].(*ast.AssignStmt)
+	return ok && len(fill.Lhs) == 1 && check.Same(fn.Info, fill.Lhs[0], test.X)
 }
 
 func (c condition) untaken() *flow.Block {

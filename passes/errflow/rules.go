@@ -13,8 +13,10 @@ import (
 )
 
 const (
-	inTest        = "it is in a test, and does not pass on one error in the branch for another"
-	inTestExample = `if got != want { t.Fatalf("got %v: %v", got, err) }`
+	inTest          = "it is in a test, and does not pass on one error in the branch for another"
+	inTestExample   = `if got != want { t.Fatalf("got %v: %v", got, err) }`
+	repeated        = "the branch, or another deferred closure, has a finding about the variable already"
+	repeatedExample = "if e != nil { log(err); return err }"
 )
 
 var useRules = check.Rules[finding]{
@@ -31,9 +33,7 @@ var useRules = check.Rules[finding]{
 	{Name: "nothing-returned", Level: check.Suspect, Applies: finding.mayBeOptional,
 		Doc:     "a branch that is not for an error returns the nil one, and only zeros beside it",
 		Example: "if user == nil { return nil, err }"},
-	{Name: "same-mistake", Level: check.Strict, Applies: finding.repeatsMistake,
-		Doc:     "the branch has a finding about the variable already",
-		Example: "if e != nil { log(err); return err }"},
+	{Name: "same-mistake", Level: check.Strict, Applies: finding.repeatsMistake, Doc: repeated, Example: repeatedExample},
 }
 
 var missedRules = check.Rules[missedFailure]{
@@ -44,6 +44,8 @@ var missedRules = check.Rules[missedFailure]{
 		Doc:     "a deferred closure tests the variable only to assign it, and deadstore reports that this is lost",
 		Example: "defer func() { if e := f.Close(); err == nil { err = e } }()"},
 	{Name: "test", Level: check.Strict, Applies: func(m missedFailure) bool { return m.fn.InTest() && m.cleanedUp() == nil }, Doc: inTest, Example: inTestExample},
+	{Name: "same-mistake", Level: check.Strict, Applies: func(m missedFailure) bool { return !m.fn.Blame([2]any{m.variable, flow.Return}) },
+		Doc: repeated, Example: repeatedExample},
 }
 
 func (f finding) isSetToNil() bool {

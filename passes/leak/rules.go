@@ -31,6 +31,11 @@ var leakRules = check.Rules[*resource]{
 	{Name: "ends-with-owner", Level: check.Strict, Applies: check.Any((*resource).isKeptBySibling, (*resource).endsWithOwner),
 		Doc:     "it ends with a transaction or a context that the function ends, or is dropped beside another result that can be closed",
 		Example: "defer tx.Rollback(); rows, _ := tx.Query(q)"},
+	{Name: "dropped-stop", Level: check.Strict, Applies: func(r *resource) bool {
+		return models.Is(r.call.Callee(), models.OutlivesContext) && len(r.trace.Holders) == 0
+	},
+		Doc:     "the stop function of signal.NotifyContext is dropped, so the signals are meant to stay diverted",
+		Example: "ctx, _ := signal.NotifyContext(parent, os.Interrupt)"},
 	{Name: "encoder", Level: check.Strict, Applies: func(r *resource) bool { return r.Evidence == resources.Encoder && len(r.trace.Uses) > 0 },
 		Doc:     "an encoder is closed on some paths, as it is usual not to close one after a failure",
 		Example: "z := gzip.NewWriter(w); if err := fill(z); err != nil { return err }; return z.Close()"},

@@ -29,7 +29,7 @@ var testRules = check.Rules[*check.Func]{
 
 var invariantRules = check.Rules[invariant]{
 	{Name: "little-gain", Level: check.Strict, Applies: invariant.gainsLittle,
-		Doc:     "the expression is cheap, reads like a constant, is part of a text that each pass builds anyway, or is in a loop over a short literal",
+		Doc:     "the expression is cheap, reads like a constant, is part of a text that each pass builds anyway, or is in a loop over a short literal or a package-level list",
 		Example: "for i := range n { sum += w * h }"},
 	{Name: "in-branch", Level: check.Strict, Applies: func(v invariant) bool { return check.InBranchOfLoop(v.Step) && (!v.compiles() || isKept(v.Step)) },
 		Doc:     "the call is in a branch of the loop, and may seldom run; unless it compiles a regular expression and does not keep it",
@@ -77,7 +77,7 @@ func isPieceOfNewValue(fn *check.Func, s *flow.Step) bool {
 }
 
 // rangesOverLiteral reports whether the function spells out the few passes of a loop,
-// in the loop itself or in the only assignment to what it ranges over.
+// in the loop itself or in the only assignment to what it ranges over. A package-level list is taken for such a table too.
 func rangesOverLiteral(fn *check.Func, loop *flow.Loop) bool {
 	statement, ok := loop.Cursor.Node().(*ast.RangeStmt)
 	if !ok {
@@ -87,7 +87,8 @@ func rangesOverLiteral(fn *check.Func, loop *flow.Loop) bool {
 	if name, ok := list.(*ast.Ident); ok {
 		i := slices.IndexFunc(fn.Vars, func(v *flow.Var) bool { return v == v.Root && v.Object == fn.Info.Uses[name] })
 		if i < 0 {
-			return false
+			v, isVar := fn.Info.Uses[name].(*types.Var)
+			return isVar && v.Kind() == types.PackageVar
 		}
 		if write := fn.Vars[i].OnlyWrite(); write != nil && write.Initializes {
 			list = write.Assigned()

@@ -4,6 +4,8 @@ import (
 	"go/types"
 	"slices"
 
+	"golang.org/x/tools/go/ssa"
+
 	"github.com/flowvet/flowvet/framework/constants"
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/typesx"
@@ -95,11 +97,20 @@ func (f finding) argumentsRuleOut() bool {
 			if !value.IsZero() && (arg.Type() == nil || typesx.CanBeNil(arg.Type())) {
 				return true // few arguments are nil
 			}
-		case f.missing.Tested.Has(i) && !needed.NonZero.Has(i) && value.IsConstant():
+		case f.missing.Tested.Has(i) && !needed.NonZero.Has(i) && (value.IsConstant() || isPackageValue(arg)):
 			return true
 		}
 	}
 	return false
+}
+
+// isPackageValue reports whether s reads a package-level struct, which serves as a constant.
+func isPackageValue(s *flow.Step) bool {
+	if !isLoad(s) {
+		return false
+	}
+	_, isGlobal := s.Args[0].SSA.(*ssa.Global)
+	return isGlobal && typesx.Is[*types.Struct](s.Type())
 }
 
 // isTestedBefore reports whether a branch has looked at an argument, or at its length or a field of it.

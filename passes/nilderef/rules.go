@@ -69,6 +69,9 @@ var pathRules = check.Rules[finding]{
 	{Name: "partial-result", Level: check.Suspect, Applies: finding.mayBeUsable,
 		Doc:     "some failures leave the result usable, and the function has seen the error and goes on",
 		Example: "t, err := parseSome(); if err != nil { log(err) }; use(t.n)"},
+	{Name: "read-on-failure", Level: check.Suspect, Applies: finding.isReadOnFailure,
+		Doc:     "the branch for an interface's error reads the result, so the author may know that there is one; unless it is an HTTP response",
+		Example: "r, err := api.Delete(id); if err != nil { log(r.ID, err) }"},
 	{Name: "trusted-by-callers", Level: check.Strict, Applies: finding.isTrustedByCallers,
 		Doc:     "the result is nil only at times, and most of the package's calls, and more than two, do not test it",
 		Example: "c, err := config(); if err != nil { return }; use(c.name)"},
@@ -116,6 +119,11 @@ func (f finding) isNilOnSome() bool {
 
 func (f finding) mayBeUsable() bool {
 	return f.isNilOnSome() && f.failureEdge().From != nil && !f.isWithin(f.failureEdge()) && f.use.Kind != harm.Closure
+}
+
+func (f finding) isReadOnFailure() bool {
+	return f.kind == failedCall && f.fn.Calls.Nil.OfCall(f.fn.Graph(), f.start).Unseen && f.failureEdge().From != nil &&
+		f.isWithin(f.failureEdge()) && f.use.Kind != harm.Closure && typesx.Name(f.use.Operand.Type()) != "net/http.Response"
 }
 
 // hasKnownInput reports whether the function itself supplies all that the lookup or the call can fail over.

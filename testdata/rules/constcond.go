@@ -144,3 +144,14 @@ func staleFlag() {
 		use()
 	}
 }
+
+func fillsTwice(m map[string]int) map[string]int {
+	if m == nil {
+		m = make(map[string]int)
+	}
+	m["a"] = count()
+	if m == nil { // held by constcond/fills-if-nil
+		m = make(map[string]int)
+	}
+	return m
+}

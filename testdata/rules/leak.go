@@ -2,9 +2,12 @@ package rules
 
 import (
 	"compress/gzip"
+	"context"
 	"database/sql"
 	"io"
 	"net"
+	"os"
+	"os/signal"
 )
 
 type conn interface{ Close() error }
@@ -62,4 +65,9 @@ func dialsEither(local bool) {
 		return
 	}
 	c.Close()
+}
+
+func untilInterrupt(parent context.Context) {
+	ctx, _ := signal.NotifyContext(parent, os.Interrupt) // held by leak/dropped-stop
+	<-ctx.Done()
 }

@@ -205,3 +205,12 @@ func filledAtTimes(names []string, logged bool) {
 		s.logs.n = 1 // held by nilderef/guarded
 	}
 }
+
+type remote interface{ Delete(id int) (*T, error) }
+
+func deletes(api remote) {
+	t, err := api.Delete(1)
+	if err != nil {
+		log.Print(t.n, err) // held by nilderef/read-on-failure
+	}
+}

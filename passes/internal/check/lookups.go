@@ -33,7 +33,7 @@ func ReadsBack(fn *Func, lookup *flow.Step) bool {
 	}
 	return slices.ContainsFunc(fn.Steps[:lookup.Index], func(s *flow.Step) bool {
 		other, given := methodCall(fn, s)
-		return other == receiver && s.Callee() != lookup.Callee() && slices.ContainsFunc(given, hasKey) && dominates(s, lookup)
+		return other == receiver && slices.ContainsFunc(given, hasKey) && dominates(s, lookup)
 	})
 }
 

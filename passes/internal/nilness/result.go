@@ -35,6 +35,7 @@ func (r *Result) Of(fn *types.Func) Summary {
 		s = *own
 	} else if fn.Pkg() == r.pkg.Types || fn.Pkg() != nil && typesx.IsAbstract(fn) {
 		s = byConvention(fn.Origin().Signature().Results())
+		s.Unseen = typesx.IsAbstract(fn)
 	}
 	return withModel(s, fn, r.pkg.Models.Func(fn))
 }
@@ -63,8 +64,9 @@ func (r *Result) OfCall(f *flow.Func, s *flow.Step) Summary {
 // throughInterface describes an interface's method by the convention, and by what its only implementation does otherwise.
 func throughInterface(sole Summary, results *types.Tuple) Summary {
 	usual := byConvention(results)
-	if failure, _ := Failure(results); sole.Partial.Has(0) && !sole.MayBeNil(0, failure) {
-		usual = Summary{}
+	failure, _ := Failure(results)
+	if usual.Unseen = !sole.MayBeNil(0, failure); usual.Unseen && sole.Partial.Has(0) {
+		usual.Outcomes = nil
 	}
 	usual.Missing = sole.Missing
 	return usual

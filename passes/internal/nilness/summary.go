@@ -22,6 +22,8 @@ type Summary struct {
 	// Exact says that this is proved, for every build. Otherwise it rests on a
 	// convention of Go, on this build's files, or on no panic being recovered.
 	Exact bool
+	// Unseen says that it is of an interface's method, and that no implementation in view gives nil beside an error.
+	Unseen bool
 
 	// Partial holds the results that some path seems to give beside an error, as
 	// a parser gives the tree so far.

@@ -54,7 +54,8 @@ func (r *Result) Opens(f *flow.Func, call *flow.Step, result int) Opening {
 		m = r.pkg.Models.Func(callee.Func)
 	}
 	o := Opening{Evidence: Closes, Methods: r.typeModel(t).Methods}
-	switch known := r.table.OfCallee(callee); {
+	sole := r.table.OfImplementation(callee)
+	switch known := cmp.Or(sole, r.table.OfCallee(callee)); {
 	case m.Methods != nil && !hasAny(t, m.Methods), m.Methods == nil && m.Is(models.OpensNothing) && !r.hasClose(t), sendsHead(callee.Args):
 		return Opening{}
 	case lastsForTransaction(t) && slices.ContainsFunc(callee.Args, isTransaction):
@@ -66,12 +67,11 @@ func (r *Result) Opens(f *flow.Func, call *flow.Step, result int) Opening {
 	case m.Is(models.OpensNothing):
 	case known != nil && known.Opens&(1<<result) != 0:
 		o.Evidence, o.Chain, o.Basis = Known, known.Chain, known.Basis
-		if callee.Assumed || known.Assumed {
+		if sole != nil || known.Assumed {
 			o.Evidence = Usual
 		}
 	case typesx.ReturnsError(sig) && callee.Literal == nil:
 		name := names.Called(call.Syntax())
-		sole := r.table.OfImplementation(callee)
 		inView := callee.InView() && !callee.Assumed || sole != nil && sole.Shares&(1<<result) != 0
 		if o.Evidence = r.guess(name, sig, t, inView); o.Evidence != Closes {
 			o.Basis = "That " + name + " opens its result is a guess from its name."
@@ -82,12 +82,13 @@ func (r *Result) Opens(f *flow.Func, call *flow.Step, result int) Opening {
 
 // guess is Opens by the name of what is called, for a result of type t.
 func (r *Result) guess(name string, sig *types.Signature, t types.Type, inView bool) Evidence {
+	isResponse := slices.Contains(r.typeModel(t).Methods, models.ByBody)
 	// With more results, one of them is probably the body, read and closed.
-	isRequest := names.Request.Matches(name) && slices.Contains(r.typeModel(t).Methods, models.ByBody) && sig.Results().Len() == 2
+	isRequest := names.Request.Matches(name) && isResponse && sig.Results().Len() == 2
 	// A type that is shared by results mostly comes from a client that has been open for long.
 	isUsual := r.isModelled(t) && !inView && !models.TypeIs(t, models.SharedByResults)
 	switch opens := names.Opening.Matches(name); {
-	case isUsual && (opens || isRequest), opens && strings.HasPrefix(typesx.Name(t), "io."):
+	case isUsual && (opens && !isResponse || isRequest), opens && strings.HasPrefix(typesx.Name(t), "io."):
 		return Usual
 	case opens:
 		return Named

@@ -45,7 +45,7 @@ func (r *Result) findShape(t types.Type) shape {
 		return closer
 	case r.typeModel(t).Methods != nil:
 		return closable
-	case movesData(t, "Read"), movesData(t, "Write"), movesData(t, "ReadAt"),
+	case movesData(t, "Read"), movesData(t, "Write"), movesData(t, "ReadAt"), movesData(t, "RecvMsg"),
 		isNarrowView(t), models.TypeIs(t, models.View):
 		return stream
 	}

@@ -1,7 +1,12 @@
 package service
 
 import (
+	"encoding/json"
+	"io"
 	"log"
+	"net"
+	"net/http"
+	"strings"
 
 	"checks/indirect/store"
 )
@@ -126,4 +131,87 @@ func countedForNothing(names []string) {
 			open--
 		}
 	}
+}
+
+type kind struct{ group, name string }
+
+var pods = kind{"core", "pods"}
+
+func ownerOf(k kind, u *store.User) (*store.User, error) {
+	if k != pods {
+		return nil, nil
+	}
+	return u, nil
+}
+
+func packageValueSelectsThePath(u *store.User) (string, error) {
+	owner, err := ownerOf(pods, u)
+	if err != nil {
+		return "", err
+	}
+	return owner.Name, nil
+}
+
+// A client of a service commonly returns the response with its body read and closed.
+type records interface {
+	CreateRecord(name string) (*http.Response, error)
+	Do(*http.Request) (*http.Response, error)
+}
+
+func responseOfAction(r records) error {
+	_, err := r.CreateRecord("a")
+	return err
+}
+
+func responseOfRequest(r records, req *http.Request) error {
+	resp, err := r.Do(req) // want `leak: resp.Body from r.Do`
+	if err != nil {
+		log.Print(resp.Status) // want `nilderef: resp may be nil`
+	}
+	return err
+}
+
+type messages interface{ RecvMsg(any) error }
+
+type stub struct{ conn io.Reader }
+
+func (s *stub) Watch() messages { return s }
+
+func (s *stub) RecvMsg(v any) error { return json.NewDecoder(s.conn).Decode(v) }
+
+func streamOutlivesTheCall(address string) (messages, error) {
+	conn, err := net.Dial("tcp", address)
+	if err != nil {
+		return nil, err
+	}
+	return (&stub{conn}).Watch(), nil
+}
+
+func twoCleanUpsMissOneReturn(start, stop, finish func() error) error {
+	err := start()
+	defer func() {
+		if err != nil { // want `errflow: err is nil here when the return`
+			log.Print("undo")
+		}
+	}()
+	defer func() {
+		if err != nil {
+			stop()
+		}
+	}()
+	if err != nil {
+		return err
+	}
+	return finish()
+}
+
+var algorithms = []string{"MD5", "SHA1"}
+
+func searchOfTable(name string) bool {
+	for _, known := range algorithms {
+		if known == strings.ToUpper(name) {
+			return true
+		}
+	}
+	return false
 }
