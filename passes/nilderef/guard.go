@@ -75,13 +75,15 @@ func (fn *function) retestsAlong(f finding, e flow.Edge) bool {
 
 func otherWay(e flow.Edge) flow.Edge { return flow.Edge{From: e.From, Succ: 1 - e.Succ} }
 
-// isFreshError reports whether e is taken for an error that its own block has just got.
+// isFreshError reports whether e is taken for an error that its own block has just got, and not from the caller.
 func isFreshError(e flow.Edge) bool {
 	tested, isNil := nilness.TestedAlong(e)
 	if tested == nil || isNil || !typesx.IsError(tested.Type()) {
 		return false
 	}
-	return tested.Kind == flow.Call || slices.ContainsFunc(e.From.Steps, func(s *flow.Step) bool { return s.Kind == flow.Write && s.Var == tested.Var })
+	return tested.Kind == flow.Call || slices.ContainsFunc(e.From.Steps, func(s *flow.Step) bool {
+		return s.Kind == flow.Write && s.Var == tested.Var && !(s.Initializes && s.Var.Role == flow.Parameter)
+	})
 }
 
 // maxBlocks bounds how far avoidsUse looks. A path that gets further is taken to avoid the use.

@@ -29,11 +29,12 @@ func New(pass *analysis.Pass, p *calls.Package) *Result {
 }
 
 // Of describes the calls of fn: by its model, else by its body, and else by the convention.
+// A recursive call claims nothing, since it ends in one of the function's other ways.
 func (r *Result) Of(fn *types.Func) Summary {
 	var s Summary
 	if own := r.table.Of(fn); own != nil {
 		s = *own
-	} else if fn.Pkg() == r.pkg.Types || fn.Pkg() != nil && typesx.IsAbstract(fn) {
+	} else if fn.Pkg() == r.pkg.Types && r.pkg.Declared(fn.Origin()) == nil || fn.Pkg() != nil && typesx.IsAbstract(fn) {
 		s = byConvention(fn.Origin().Signature().Results())
 		s.Unseen = typesx.IsAbstract(fn)
 	}

@@ -58,7 +58,7 @@ func (in *inference) addOutcomes(graph *flow.Func, solved *values.Result[constan
 }
 
 // sourceOf follows a value back through variables to one of several results of
-// a call. It returns nil if there is none, or if paths join on the way.
+// a call. It returns nil if there is none, or if paths that may assign it join on the way.
 func sourceOf(value *flow.Step) (call *flow.Step, index int) {
 	for value != nil {
 		if extract, ok := value.SSA.(*ssa.Extract); ok && value.Args[0].Kind == flow.Call {
@@ -74,6 +74,9 @@ func sourceOf(value *flow.Step) (call *flow.Step, index int) {
 
 // lastWritten returns the value that the variable of a read was given last, or nil.
 func lastWritten(read *flow.Step) *flow.Step {
+	if write := read.Var.OnlyWrite(); write != nil && write.Initializes && !write.Implicit && write.Var == read.Var {
+		return write.Args[0]
+	}
 	for b := read.Block; ; b = b.Preds[0] {
 		for _, s := range slices.Backward(b.Steps) {
 			if s.Index < read.Index && s.Defines() && s.Var.Overlaps(read.Var) {

@@ -215,3 +215,53 @@ func searchOfTable(name string) bool {
 	}
 	return false
 }
+
+func expectName(u *store.User, err error, want string) error {
+	if err != nil {
+		return err
+	}
+	if u.Name != want {
+		return io.EOF
+	}
+	return nil
+}
+
+func helperGetsTheErrorToo(users store.Users) error {
+	u, err := users.Load("root")
+	return expectName(u, err, "root")
+}
+
+type command struct {
+	name   string
+	parent *command
+	run    func() error
+}
+
+func (c *command) execute() (*command, error) {
+	if c.parent != nil {
+		return c.parent.execute()
+	}
+	return c, c.run()
+}
+
+func recursionGivesNoNil(c *command) {
+	failed, err := c.execute()
+	if err != nil {
+		log.Print(failed.name, err)
+	}
+}
+
+func loadWithRetry(users store.Users, name string, tries int) (*store.User, error) {
+	u, err := users.Load(name)
+	if err == io.EOF && tries > 0 {
+		return loadWithRetry(users, name, tries-1)
+	}
+	return u, err
+}
+
+func recursionKeepsWhatOtherPathsGive(users store.Users) {
+	u, err := loadWithRetry(users, "root", 3)
+	if err != nil {
+		log.Print(u.Name, err) // want `nilderef: u may be nil here when loadWithRetry fails`
+	}
+}
