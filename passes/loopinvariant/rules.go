@@ -11,6 +11,7 @@ import (
 
 	"github.com/flowvet/flowvet/framework/flow"
 	"github.com/flowvet/flowvet/internal/models"
+	"github.com/flowvet/flowvet/internal/typesx"
 	"github.com/flowvet/flowvet/passes/internal/check"
 	"github.com/flowvet/flowvet/passes/internal/shadow"
 )
@@ -29,7 +30,7 @@ var testRules = check.Rules[*check.Func]{
 
 var invariantRules = check.Rules[invariant]{
 	{Name: "little-gain", Level: check.Strict, Applies: invariant.gainsLittle,
-		Doc:     "the expression is cheap, reads like a constant, is part of a text that each pass builds anyway, or is in a loop over a short literal or a package-level list",
+		Doc:     "the expression is cheap, reads like a constant, is part of a text that each pass builds anyway, only prepares a text for a comparison, or is in a loop over a short literal",
 		Example: "for i := range n { sum += w * h }"},
 	{Name: "in-branch", Level: check.Strict, Applies: func(v invariant) bool { return check.InBranchOfLoop(v.Step) && (!v.compiles() || isKept(v.Step)) },
 		Doc:     "the call is in a branch of the loop, and may seldom run; unless it compiles a regular expression and does not keep it",
@@ -43,12 +44,18 @@ var repeatRules = check.Rules[invariant]{
 }
 
 func (v invariant) gainsLittle() bool {
-	return v.isCheap() || !v.compiles() && (!v.hasInput() || rangesOverLiteral(v.fn, v.Block.Loop) || isPieceOfNewValue(v.fn, v.Step))
+	return v.isCheap() || !v.compiles() && (!v.hasInput() || rangesOverLiteral(v.fn, v.Block.Loop) || isPieceOfNewValue(v.fn, v.Step) || v.preparesComparison())
 }
 
 // isCheap also holds of the functions on paths, which make one short scan and seldom a copy.
 func (v invariant) isCheap() bool {
 	return v.Callee() == nil || !v.fn.Summary(v.Step).Costly || models.Is(v.Callee(), models.Cheap)
+}
+
+// preparesComparison holds of strings.ToLower(a) in ToLower(a) == ToLower(b), which reads best in one piece.
+func (v invariant) preparesComparison() bool {
+	from := v.Callee().Pkg()
+	return from != nil && (from.Path() == "strings" || from.Path() == "bytes") && v.User != nil && v.User.Kind != flow.Write && typesx.IsBool(v.User.Type())
 }
 
 // compiles reports whether v compiles a pattern, which is so dear that even some of the passes are too many.
@@ -77,7 +84,7 @@ func isPieceOfNewValue(fn *check.Func, s *flow.Step) bool {
 }
 
 // rangesOverLiteral reports whether the function spells out the few passes of a loop,
-// in the loop itself or in the only assignment to what it ranges over. A package-level list is taken for such a table too.
+// in the loop itself or in the only assignment to what it ranges over.
 func rangesOverLiteral(fn *check.Func, loop *flow.Loop) bool {
 	statement, ok := loop.Cursor.Node().(*ast.RangeStmt)
 	if !ok {
@@ -87,8 +94,7 @@ func rangesOverLiteral(fn *check.Func, loop *flow.Loop) bool {
 	if name, ok := list.(*ast.Ident); ok {
 		i := slices.IndexFunc(fn.Vars, func(v *flow.Var) bool { return v == v.Root && v.Object == fn.Info.Uses[name] })
 		if i < 0 {
-			v, isVar := fn.Info.Uses[name].(*types.Var)
-			return isVar && v.Kind() == types.PackageVar
+			return false
 		}
 		if write := fn.Vars[i].OnlyWrite(); write != nil && write.Initializes {
 			list = write.Assigned()

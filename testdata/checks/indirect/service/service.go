@@ -205,9 +205,7 @@ func twoCleanUpsMissOneReturn(start, stop, finish func() error) error {
 	return finish()
 }
 
-var algorithms = []string{"MD5", "SHA1"}
-
-func searchOfTable(name string) bool {
+func comparisonThatIgnoresCase(algorithms []string, name string) bool {
 	for _, known := range algorithms {
 		if known == strings.ToUpper(name) {
 			return true

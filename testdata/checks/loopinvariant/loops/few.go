@@ -8,7 +8,7 @@ import (
 
 func fewPasses(name string) bool {
 	for _, extension := range []string{".pem", ".crt"} {
-		if strings.HasSuffix(strings.ToLower(name), extension) {
+		if lower := strings.ToLower(name); strings.HasSuffix(lower, extension) {
 			return true
 		}
 	}
@@ -19,7 +19,7 @@ func oneMistake(target string, groups [][]string) {
 	for _, group := range groups {
 		lib.Use(strings.ToLower(target)) // want `gives the same result on every pass`
 		for _, name := range group {
-			lib.Use(name == strings.ToLower(target))
+			lib.Use(name, strings.ToLower(target))
 		}
 	}
 }
@@ -44,14 +44,15 @@ func pieceOfLiteral(schema string, tables []string) {
 
 func operandOfSearch(query string, lines []string) {
 	for _, line := range lines {
-		lib.Use(strings.Contains(line, strings.ToLower(query))) // want `gives the same result on every pass`
+		lib.Use(strings.Contains(line, strings.ToLower(query)))
+		lib.Use(strings.Count(line, strings.ToUpper(query))) // want `gives the same result on every pass`
 	}
 }
 
 func fewPassesByName(name string) bool {
 	extensions := []string{".pem", ".crt"}
 	for _, extension := range extensions {
-		if strings.HasSuffix(strings.ToLower(name), extension) {
+		if lower := strings.ToLower(name); strings.HasSuffix(lower, extension) {
 			return true
 		}
 	}
@@ -62,7 +63,7 @@ func literalThatGrows(name string, more []string) bool {
 	extensions := []string{".pem", ".crt"}
 	extensions = append(extensions, more...)
 	for _, extension := range extensions {
-		if strings.HasSuffix(strings.ToLower(name), extension) { // want `gives the same result on every pass`
+		if lower := strings.ToLower(name); strings.HasSuffix(lower, extension) { // want `gives the same result on every pass`
 			return true
 		}
 	}

@@ -21,7 +21,7 @@ func compiled(lines []string) {
 
 func lowered(lines []string, word string) (n int) {
 	for _, line := range lines {
-		if strings.ToLower(line) == strings.ToLower(word) { // want `strings.ToLower\(word\)`
+		if lower := strings.ToLower(word); strings.ToLower(line) == lower { // want `strings.ToLower\(word\)`
 			n++
 			lib.Use(strings.ToUpper(word))
 		}
@@ -152,7 +152,7 @@ func setAfterTheLoop(done bool) bool {
 
 func behindAnotherOperand(lines []string, word string) (n int) {
 	for _, line := range lines {
-		if line != "" && line == strings.ToLower(word) {
+		if line != "" && strings.Count(line, strings.ToLower(word)) > 1 {
 			n++
 		}
 	}
