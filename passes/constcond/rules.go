@@ -104,8 +104,8 @@ var rules = check.Rules[finding]{
 	{Name: "first-of-series", Level: check.Strict, Applies: func(f finding) bool { return f.kind == assigned && f.wrapsPointer() == nil && f.isFirstOfSeries() },
 		Doc:     "it is the first of a series of like tests, while a flag still has its first value",
 		Example: "first := true; if !first { sep() }; first = false; if !first { sep() }"},
-	{Name: "fills-if-nil", Level: check.Strict, Applies: func(f finding) bool { return f.kind >= retested && f.onlyFills(f.fn) && !f.isResetEachPass() },
-		Doc:     "it only gives a value to what is nil, as each user of the variable does so that their order is free",
+	{Name: "fills-if-nil", Level: check.Strict, Applies: finding.fillsAgain,
+		Doc:     "it only gives a value to what is nil, and an earlier assignment decides it",
 		Example: "if m == nil { m = make(M) }; ...; if m == nil { m = make(M) }"},
 	{Name: "cuts-nothing-off", Level: check.Strict, Applies: finding.isHarmless,
 		Doc:     "no code depends on the outcome that it never has",
@@ -137,6 +137,10 @@ func (f finding) isAssertionOfTest() bool {
 	}
 	isOfOneVariable := len(f.why.causes) == 1 && len(f.why.reads) == 1 && f.isBranch()
 	return !isOfOneVariable || f.failsTest() || f.kind == assigned || f.fn.InExample() && f.why.neverAssigned()
+}
+
+func (f finding) fillsAgain() bool {
+	return f.kind >= retested && len(f.why.writes) > 0 && f.onlyFills(f.fn) && !f.isResetEachPass()
 }
 
 func (f finding) readsBack() bool {

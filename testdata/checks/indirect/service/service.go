@@ -263,3 +263,13 @@ func recursionKeepsWhatOtherPathsGive(users store.Users) {
 		log.Print(u.Name, err) // want `nilderef: u may be nil here when loadWithRetry fails`
 	}
 }
+
+func fillAfterTestAlone(u, fallback *store.User) *store.User {
+	if u == nil {
+		return nil
+	}
+	if u == nil { // want `constcond: u == nil is always false`
+		u = fallback
+	}
+	return u
+}
