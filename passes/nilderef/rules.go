@@ -122,8 +122,11 @@ func (f finding) mayBeUsable() bool {
 }
 
 func (f finding) isReadOnFailure() bool {
-	return f.kind == failedCall && f.fn.Calls.Nil.OfCall(f.fn.Graph(), f.start).Unseen && f.failureEdge().From != nil &&
-		f.isWithin(f.failureEdge()) && f.use.Kind != harm.Closure && typesx.Name(f.use.Operand.Type()) != "net/http.Response"
+	if f.kind != failedCall || f.use.Kind == harm.Closure || !f.fn.Calls.Nil.OfCall(f.fn.Graph(), f.start).Unseen {
+		return false
+	}
+	failure := f.failureEdge()
+	return failure.From != nil && f.isWithin(failure) && typesx.Name(f.use.Operand.Type()) != "net/http.Response"
 }
 
 // hasKnownInput reports whether the function itself supplies all that the lookup or the call can fail over.

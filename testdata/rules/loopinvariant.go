@@ -45,3 +45,12 @@ func shadowedCondition() {
 		use(err)
 	}
 }
+
+func comparesIgnoringCase(lines []string, word string) (n int) {
+	for _, line := range lines {
+		if strings.ToLower(line) == strings.ToLower(word) { // held by loopinvariant/little-gain
+			n++
+		}
+	}
+	return n
+}

@@ -140,8 +140,11 @@ func (t *Table[S]) exports(f *Function) bool {
 func (t *Table[S]) export(pass *analysis.Pass, f *Function) { t.exportAs(pass, f.Object, f) }
 
 func (t *Table[S]) exportImplementations(pass *analysis.Pass) {
+	if !t.aspect.ThroughInterfaces {
+		return
+	}
 	for method, sole := range t.pkg.sole {
-		if f := t.pkg.declared[sole]; t.aspect.ThroughInterfaces && t.exports(f) {
+		if f := t.pkg.declared[sole]; t.exports(f) {
 			t.exportAs(pass, method, f)
 		}
 	}

@@ -44,7 +44,10 @@ func dominates(call, later *flow.Step) bool {
 
 // methodCall returns the receiver and the other arguments of s, if it calls a method.
 func methodCall(fn *Func, s *flow.Step) (receiver *flow.Path, args []*flow.Step) {
-	if target := fn.Target(s); s.Kind == flow.Call && target.Func != nil && target.Func.Signature().Recv() != nil && len(target.Args) > 0 {
+	if s.Kind != flow.Call {
+		return nil, nil
+	}
+	if target := fn.Target(s); target.Func != nil && target.Func.Signature().Recv() != nil && len(target.Args) > 0 {
 		return fn.PathOf(target.Args[0]), target.Args[1:]
 	}
 	return nil, nil

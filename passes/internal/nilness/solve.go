@@ -74,7 +74,7 @@ func sourceOf(value *flow.Step) (call *flow.Step, index int) {
 
 // lastWritten returns the value that the variable of a read was given last, or nil.
 func lastWritten(read *flow.Step) *flow.Step {
-	if write := read.Var.OnlyWrite(); write != nil && write.Initializes && !write.Implicit && write.Var == read.Var {
+	if write := read.Var.OnlyWrite(); write != nil && write.Initializes && !write.Implicit {
 		return write.Args[0]
 	}
 	for b := read.Block; ; b = b.Preds[0] {
